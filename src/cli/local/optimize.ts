@@ -8,6 +8,7 @@ import {
   settingsOfFlags,
   withAlgorithmOptions,
   withReadOptions,
+  withStrictOption,
   type ReadFlags,
 } from '../support/options.js';
 import { answering, note, printWarning, reportAnswer } from '../support/output.js';
@@ -21,7 +22,8 @@ export function optimizeCommand(): Command {
     .description('optimize a design, without a server')
     .argument('<FILE...>', "the design's files, in any order")
     .option('--out <DIR>', 'write what "export" writes');
-  return answering(withReadOptions(withAlgorithmOptions(command)), async (paths: string[], flags: Flags) => {
+  withStrictOption(withReadOptions(withAlgorithmOptions(command)));
+  return answering(command, async (paths: string[], flags: Flags) => {
     const { readDesign, optimize, findOptimizer, exportFiles } = await import('../../index.js');
     const { algorithm } = flags;
     const parameters = resolveParameters(findOptimizer(algorithm).parameters, settingsOfFlags(flags.set));

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { EARLY, LATE } from '../../design/corners.js';
 import { METRIC_NAMES } from '../../design/metrics.js';
 import type { CriticalPath } from '../../timing/criticalPaths.js';
-import { designInput, numberIn, withReadOptions, type ReadFlags } from '../support/options.js';
+import { designInput, numberIn, withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
 import { answering, formatNumber, metricLabel, printWarning, table } from '../support/output.js';
 
 type Flags = ReadFlags & { paths: number; hold?: boolean };
@@ -15,7 +15,7 @@ export function timingCommand(): Command {
   )
     .option('--paths <N>', 'show this many critical paths, pin by pin', numberIn(0, 10_000), 0)
     .option('--hold', 'show hold paths instead');
-  return answering(command, async (paths: string[], flags: Flags) => {
+  return answering(withStrictOption(command), async (paths: string[], flags: Flags) => {
     const [{ readDesign }, { measure }, { criticalPaths }] = await Promise.all([
       import('../../formats/readDesign.js'),
       import('../../timing/measure.js'),

@@ -1,11 +1,12 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { LOAD_MODELS, WIRE_MODELS } from '../../design/design.js';
+import { castsDoubt } from '../../design/warningKinds.js';
 import { diskFile } from '../../diskFile.js';
 import { excerpt } from '../../formats/input/excerpt.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
 import type { SourceFile } from '../../formats/input/sourceFile.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
-import { UsageError } from './output.js';
+import { note, printedWarnings, UsageError } from './output.js';
 
 export function numberIn(least: number, most: number, isWhole = true): (text: string) => number {
   return (text) => {
@@ -70,6 +71,19 @@ export function designInput(
     files: [...paths, ...(minLiberty ?? [])].map((path) => diskFile(path, nameOf(path))),
     options: { wireRc, dontUse, minLiberty: minLiberty?.map(nameOf), top, sdcUnits, wireModel, loadModel, seed, scale },
   };
+}
+
+/** Gives a command `--strict`, which judges all that it printed with `printWarning`, once its work is done. */
+export function withStrictOption(command: Command): Command {
+  return command
+    .option('--strict', 'exit 1 after a warning that the figures may be wrong or incomplete')
+    .hook('postAction', () => {
+      const doubts = printedWarnings().filter(castsDoubt);
+      if (!command.opts().strict || doubts.length === 0) return;
+      const codes = [...new Set(doubts.map(({ code }) => code))].join(', ');
+      note(`Error: the figures may be wrong or incomplete, as these warnings say: ${codes} [STRICT]`);
+      process.exitCode = 1;
+    });
 }
 
 export function withAlgorithmOptions(command: Command): Command {

@@ -16,8 +16,17 @@ export function note(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
+const printed = new Map<string, Warning>();
+
+/** A revision and its solution may carry the same warning; it is printed once. */
 export function printWarning(warning: Warning): void {
-  note(`Warning: ${formatWarning(warning)}`);
+  const text = formatWarning(warning);
+  if (!printed.has(text)) note(`Warning: ${text}`);
+  printed.set(text, warning);
+}
+
+export function printedWarnings(): Warning[] {
+  return [...printed.values()];
 }
 
 /** What a command has to say, for programs and for people. */
