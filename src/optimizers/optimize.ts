@@ -63,7 +63,7 @@ export function optimize(design: Design, request: OptimizeRequest, hooks: RunHoo
   warnOfSetup(work, common.nets, optimizer.name);
   let outcome: Outcome = {};
   let stopReason: StopReason | null = null;
-  let countReused = (): number => 0;
+  let countReused: ReturnType<typeof carryOver> = () => 0;
   try {
     if (request.from) countReused = carryOver(work, request.from);
     outcome = optimizer.run(work, values);
@@ -82,7 +82,7 @@ export function optimize(design: Design, request: OptimizeRequest, hooks: RunHoo
     report: { algorithm: optimizer.name, seconds, stopReason, before, after, buffers, warnings },
     edits,
     evaluation,
-    reusedNets: countReused(),
+    reusedNets: countReused(evaluation.design.netlist),
     curve: outcome.curve ?? null,
     details: outcome.details ?? [],
     plan: outcome.plan ?? null,

@@ -21,9 +21,9 @@ export interface EarlierSolution {
 /**
  * Makes an earlier solution's edits where they still fit, and narrows the run to the nets that were changed since
  * and to the paths that lost slack. Where nothing differs, the run goes on from there over all nets.
- * Returns a count of the nets that still have their earlier repeaters.
+ * Returns a count of the nets of a result that still have their earlier repeaters.
  */
-export function carryOver(work: Workspace, earlier: EarlierSolution): () => number {
+export function carryOver(work: Workspace, earlier: EarlierSolution): (result: Netlist) => number {
   const { netlist, original } = work;
   const touched = touchedNets(earlier.design.netlist, original.netlist);
   const edits = fittingEdits(work, earlier.design.netlist, earlier.edits, touched);
@@ -66,9 +66,11 @@ export function carryOver(work: Workspace, earlier: EarlierSolution): () => numb
   const differs = focus.size > 0 || !isDeepStrictEqual(earlier.design.floorplan, original.floorplan);
   work.focus = differs ? focus : null;
 
-  const stands = ({ name, cell }: Edits['addedInstances'][number]): boolean =>
-    netlist.findInstance(name) !== NONE && netlist.cellOf(netlist.findInstance(name)).name === cell;
-  return () => [...carried].filter(([net, buffers]) => !touched.has(net) && buffers.every(stands)).length;
+  return (result) => {
+    const stands = ({ name, cell }: Edits['addedInstances'][number]): boolean =>
+      result.findInstance(name) !== NONE && result.cellOf(result.findInstance(name)).name === cell;
+    return [...carried].filter(([net, buffers]) => !touched.has(net) && buffers.every(stands)).length;
+  };
 }
 
 /** By name: the nets of the later design that are new, have other pins, or have a pin that moved. */

@@ -1,4 +1,5 @@
 import type { Edits } from '../../design/edits.js';
+import { NameGroups } from '../../design/nameGroups.js';
 import { Netlist, NONE } from '../../design/netlist.js';
 import { Workspace } from '../workspace.js';
 
@@ -83,28 +84,4 @@ export function hasSamePins(old: Netlist, now: Netlist, name: string): boolean {
     if (now.pinNet[twin] !== b) return false;
   }
   return surplus === 0;
-}
-
-class NameGroups {
-  private readonly leaders = new Map<string, string>();
-
-  members(): Iterable<string> {
-    return this.leaders.keys();
-  }
-
-  leaderOf(name: string): string {
-    let leader = name;
-    while ((this.leaders.get(leader) ?? leader) !== leader) leader = this.leaders.get(leader)!;
-    if (leader !== name) this.leaders.set(name, leader);
-    return leader;
-  }
-
-  join(names: (string | null | undefined)[]): void {
-    let first: string | undefined;
-    for (const name of names) {
-      if (name == null) continue;
-      const leader = this.leaderOf(name);
-      this.leaders.set(leader, (first ??= leader));
-    }
-  }
 }
