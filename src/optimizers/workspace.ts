@@ -38,6 +38,8 @@ export class Workspace {
   touched = new Set<NetId>();
   /** After `carryOver`: the slack that each endpoint had in the earlier solution. */
   earlierSlacks = new Map<PinId, number>();
+  /** After `oblige`: the design with the changes that must stay, and why they must. */
+  obliged: { design: Design; reason: string } | null = null;
   private readonly equals: CellId[][];
   private namedPins: Set<PinId> | null = null;
   private fraction = 0;
@@ -114,6 +116,11 @@ export class Workspace {
       totalNegativeSlack: isConstrained ? (estimate?.totalNegativeSlack ?? this.timer.totalNegativeSlack()) : null,
       bufferCount: this.budget.buffers + (estimate?.moreBuffers ?? 0),
     });
+  }
+
+  /** Says that the input will not do as it is, so that the changes until now stay even if they cost slack. */
+  oblige(reason: string): void {
+    this.obliged = { design: cloneDesign(this.design), reason };
   }
 
   /** All that has changed so far. */

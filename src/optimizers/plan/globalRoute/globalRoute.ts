@@ -45,8 +45,10 @@ export const globalRoute = declareOptimizer({
     const { design, netlist } = work;
     const congestion = trackCongestion(design, values);
     const chip = new RoutedChip(work, new TileRouter(congestion));
+    const isCongested = chip.router.overflow > 0;
     chip.relieve(values.ripUpRounds);
     for (const net of chip.nets) if (net.isFree) buildTree(work, net);
+    if (isCongested) work.oblige("the input's estimated wires do not fit the tiles");
     work.report('timing the routes', 0.45);
     const mostBuffers = Math.ceil(values.bufferShare * Math.max(netlist.instanceCount, chip.nets.length));
     new TimingRounds(work, chip, {
