@@ -16,7 +16,7 @@ export class IllegalEdit extends InputError {
 
 /** Makes the edits as they are. Whether they keep the logic and the placement legal is for the evaluator to say. */
 export function applyEdits(editor: Editor, edits: Edits): void {
-  const { netlist } = editor.design;
+  const { netlist, floorplan } = editor.design;
   const instanceOf = (name: string): number => known(netlist.findInstance(name), 'instance', name);
   const netOf = (name: string): NetId => known(netlist.findNet(name), 'net', name);
   const cellOf = (name: string): number => known(netlist.findCell(name), 'library cell', name);
@@ -27,10 +27,13 @@ export function applyEdits(editor: Editor, edits: Edits): void {
     if (netlist.findNet(name) !== NONE) throw new IllegalEdit(`The design has a net ${name} already`);
     editor.addNet(name);
   }
-  for (const { name, cell, position } of edits.addedInstances) {
+  for (const { net, rule } of edits.wireRules ?? []) editor.setWireRule(netOf(net), rule);
+  for (const { name, cell, position, region } of edits.addedInstances) {
     if (netlist.findInstance(name) !== NONE) throw new IllegalEdit(`The design has an instance ${name} already`);
     const [x, y, orientation] = position ? coordinates(name, position) : [NaN, NaN, 0];
-    editor.addInstance(name, cellOf(cell), x, y, orientation);
+    if (region !== undefined && !floorplan.regions?.some((each) => each.name === region))
+      throw new IllegalEdit(`The design has no region ${region}`);
+    editor.setRegion(editor.addInstance(name, cellOf(cell), x, y, orientation), region);
   }
   for (const { instance, cell } of edits.resized) {
     if (!haveSamePins(netlist.library.cells[cellOf(cell)], netlist.cellOf(instanceOf(instance)))) {

@@ -32,7 +32,7 @@ export function repeaterOf(cell: Cell): Repeater | null {
 
 /**
  * By cell id: the cells that can stand in for it, itself included, in the order of their ids. They have the same pin
- * names, functions, stored state and kinds of timing arcs. Cells marked `dontUse` are listed too.
+ * and supply names, functions, stored state and kinds of timing arcs. Cells marked `dontUse` are listed too.
  */
 export function interchangeableCells(library: Library): CellId[][] {
   const classes = new Map<string, CellId[]>();
@@ -88,6 +88,7 @@ function behaviourOf(cell: Cell): string | null {
   return JSON.stringify([
     cell.pins.map((pin) => [pin.name, pin.direction, truthTable(pin.function), truthTable(pin.threeState)]),
     cell.storage,
+    cell.supplyPins,
     [...new Set([...arcs, ...checks])].sort(),
   ]);
 }

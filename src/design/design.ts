@@ -36,6 +36,10 @@ export interface Design {
   /** A net is timed with its parasitics, else with its route, else with a Steiner tree of its placed pins. */
   parasitics: Map<NetId, Parasitics>;
   routes: Map<NetId, Route>;
+  /** By instance name: the region that it belongs to. */
+  regionOf: Map<string, string>;
+  /** By net name: its non-default rule. */
+  wireRuleOf: Map<string, string>;
   verbatim: Verbatim;
 }
 
@@ -50,6 +54,8 @@ export function makeDesign(name: string, netlist: Netlist, rest: Partial<Design>
     delayModel: { wire: 'single-pole', load: 'effective' },
     parasitics: new Map(),
     routes: new Map(),
+    regionOf: new Map(),
+    wireRuleOf: new Map(),
     verbatim: { passages: new Map(), instances: new Map(), nets: new Map(), wiring: new Map() },
     ...rest,
   };
@@ -62,6 +68,8 @@ export function cloneDesign(design: Design): Design {
     netlist: design.netlist.clone(),
     parasitics: new Map(design.parasitics),
     routes: new Map(design.routes),
+    regionOf: new Map(design.regionOf),
+    wireRuleOf: new Map(design.wireRuleOf),
     verbatim: { ...design.verbatim, wiring: new Map(design.verbatim.wiring) },
   };
 }

@@ -22,7 +22,14 @@ export function diffDesigns(original: Design, changed: Design): Edits {
     const cell = after.cellOf(instance);
     if (!existed) {
       const position = positionOf(after, instance);
-      edits.addedInstances.push({ name, cell: cell.name, net: originOf(instance), position });
+      const region = changed.regionOf.get(name);
+      edits.addedInstances.push({
+        name,
+        cell: cell.name,
+        net: originOf(instance),
+        position,
+        ...(region && { region }),
+      });
       continue;
     }
     if (cell !== before.cellOf(instance)) edits.resized.push({ instance: name, cell: cell.name });
@@ -44,7 +51,11 @@ export function diffDesigns(original: Design, changed: Design): Edits {
       if (existed) edits.removedNets.push(after.netNames[net]);
       continue;
     }
-    if (!existed) edits.addedNets.push(after.netNames[net]);
+    if (!existed) {
+      const rule = changed.wireRuleOf.get(after.netNames[net]);
+      edits.addedNets.push(after.netNames[net]);
+      if (rule) (edits.wireRules ??= []).push({ net: after.netNames[net], rule });
+    }
     const rewired =
       changed.routes.get(net) !== original.routes.get(net) ||
       changed.parasitics.has(net) !== original.parasitics.has(net);

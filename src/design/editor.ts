@@ -59,12 +59,14 @@ export class Editor {
     }
   }
 
-  addNet(name: string): NetId {
+  /** A net that is split off from another keeps that one's non-default rule. */
+  addNet(name: string, splitFrom: NetId = NONE): NetId {
     const net = this.netlist.addNet(name);
     this.onUndo(() => {
       this.netlist.removeNet(net);
       this.netlist.forgetLastNet();
     });
+    this.setWireRule(net, this.design.wireRuleOf.get(this.netlist.netNames[splitFrom]));
     return net;
   }
 
@@ -72,6 +74,7 @@ export class Editor {
   removeNet(net: NetId): void {
     for (const pin of this.netlist.pinsOf(net)) this.connect(pin, NONE);
     this.dropWiring(net);
+    this.setWireRule(net, undefined);
     this.netlist.removeNet(net);
     this.onUndo(() => this.netlist.restoreNet(net));
   }
@@ -91,6 +94,7 @@ export class Editor {
   removeInstance(instance: InstanceId): void {
     const cell = this.netlist.instanceCell[instance];
     for (const pin of this.pinsOf(instance)) this.connect(pin, NONE);
+    this.setRegion(instance, undefined);
     this.tellLeaving(instance);
     this.netlist.removeInstance(instance);
     this.onUndo(() => {
@@ -120,6 +124,18 @@ export class Editor {
     this.onUndo(() => this.place(instance, oldX, oldY, oldOrientation, oldStatus));
     for (const [port, block] of this.design.floorplan.blockOfPort ?? [])
       if (block === netlist.instanceNames[instance]) this.shiftPort(netlist.findPort(port), x - oldX, y - oldY);
+  }
+
+  setRegion(instance: InstanceId, region: string | undefined): void {
+    const old = exchange(this.design.regionOf, this.netlist.instanceNames[instance], region);
+    if (old !== region) this.onUndo(() => this.setRegion(instance, old));
+  }
+
+  setWireRule(net: NetId, rule: string | undefined): void {
+    const old = exchange(this.design.wireRuleOf, this.netlist.netNames[net], rule);
+    if (old === rule) return;
+    for (const observer of this.observers) observer.wiringChanged?.(net);
+    this.onUndo(() => this.setWireRule(net, old));
   }
 
   /** Enlarges a floorplan of blocks to the right and upwards. The pads on those edges go along. */

@@ -22,8 +22,13 @@ export interface Edits {
   die?: Rect;
   removedInstances: string[];
   addedNets: string[];
-  /** `net` is the net of the original design that the new cell repeats. Without a placement, `position` is null. */
-  addedInstances: { name: string; cell: string; net: string; position: Position | null }[];
+  /** The non-default rules of those added nets that have one. */
+  wireRules?: { net: string; rule: string }[];
+  /**
+   * `net` is the net of the original design that the new cell repeats, and `region` the fence that it joins. Without a
+   * placement, `position` is null.
+   */
+  addedInstances: { name: string; cell: string; net: string; position: Position | null; region?: string }[];
   resized: { instance: string; cell: string }[];
   moved: ({ instance: string } & Position)[];
   /** Pins, named as `Netlist.pinName` does, and their new nets; null disconnects. */

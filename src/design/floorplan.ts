@@ -36,7 +36,17 @@ export interface BufferSite extends Point {
   capacity: number;
 }
 
+/** A part of the die that keeps its members inside. A fence also keeps all other cells out. */
+export interface Region {
+  name: string;
+  rects: Rect[];
+  isFence: boolean;
+  /** The DEF group that a new member joins; null where cells name the region themselves. */
+  group: string | null;
+}
+
 export interface Floorplan {
+  regions?: Region[];
   graph?: GivenGraph;
   bufferSites?: BufferSite[];
   /** Only in a floorplan of blocks, which may be pushed apart: by port name, the block that carries the port. */

@@ -13,6 +13,8 @@ export interface CellPin {
   /** µm from the lower left corner of the cell in orientation N. */
   x: number;
   y: number;
+  /** The highest routing layer that it has metal on, unless that is the lowest of all. */
+  layer?: string;
   function: Logic | null;
   /** When this is true, the output floats. */
   threeState: Logic | null;
@@ -96,6 +98,8 @@ export interface Cell {
   leakage: number | null;
   /** Why optimizers may not use this cell, such as `dont_use in the library`; null if they may. */
   dontUse: string | null;
+  /** Liberty's `dont_touch`: its instances stay as they are. */
+  dontTouch?: true;
 }
 
 export interface Library {
@@ -156,6 +160,11 @@ export function makeCell(name: string, rest: Partial<Cell> = {}): Cell {
 /** The order of cells and pins. It compares code units, so that no locale can change an id. */
 export function byName(a: { name: string }, b: { name: string }): number {
   return a.name < b.name ? -1 : a.name > b.name ? 1 : 0;
+}
+
+/** Whether an instance that changes its cell may not fit where it stands. */
+export function needsOtherRoom(was: Cell, is: Cell): boolean {
+  return is.width > was.width || is.height !== was.height || is.site !== was.site;
 }
 
 export function haveSamePins(a: Cell, b: Cell): boolean {

@@ -22,6 +22,10 @@ export interface Port {
   x: number;
   y: number;
   pin: PinId;
+  /** The layer of its metal, where a DEF gives it. */
+  layer?: string;
+  /** Of a name that ends in an index: it is no bit of a bus, or it is a bit of one that is declared from low to high. */
+  declared?: 'scalar' | 'ascending';
 }
 
 /**

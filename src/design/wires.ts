@@ -13,8 +13,13 @@ export interface WireLayer {
   direction: 'horizontal' | 'vertical' | null;
 }
 
+/** A non-default rule: by layer name, how many times as wide as usual it draws a wire. */
+export type WireRule = Map<string, number>;
+
 export interface Wires {
   layers: WireLayer[];
+  /** By name. */
+  rules?: Map<string, WireRule>;
   /** The layers that wires without a route are estimated on; indices into `layers`. */
   signalLayer: number;
   clockLayer: number;

@@ -44,7 +44,10 @@ export function readCircuit(files: FilesByFormat, options: ReadOptions, warn: Wa
     : readNetlist(files, libraryFiles, options, warn);
   if (needsLibrary) design.delayModel = { wire: 'elmore', load: 'lumped' };
   const takesLefLayers = isBench ? technology.layers.some(hasFigures) : technology.layers.length > 0;
-  return { design: takesLefLayers ? { ...design, wires: lefWires(technology.layers) } : design, libraryFiles };
+  return {
+    design: takesLefLayers ? { ...design, wires: { ...design.wires, ...lefWires(technology.layers) } } : design,
+    libraryFiles,
+  };
 }
 
 function checkCombination(files: FilesByFormat): void {

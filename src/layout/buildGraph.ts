@@ -2,6 +2,7 @@ import { InputError } from '../design/diagnostics.js';
 import type { Point, Rect } from '../design/geometry.js';
 import { NONE } from '../design/netlist.js';
 import { RectSet } from '../design/rectSet.js';
+import type { Home } from './homes.js';
 import { RoutingGraph } from './routingGraph.js';
 import { SiteMap } from './siteMap.js';
 
@@ -10,6 +11,7 @@ export interface GraphRecipe {
   points: Point[];
   pinCount: number;
   layers: number[];
+  homes: readonly Home[];
   /** µm between sites. */
   spacing: number;
   /** `lines` cuts the whole plane at that spacing, `edges` only the edges of the Hanan graph. */
@@ -40,7 +42,7 @@ export function buildGraph(sites: SiteMap, recipe: GraphRecipe): NetGraph {
   const isClear = (a: Point, b: Point): boolean => !obstacles.blocksWire(a.x, a.y, b.x, b.y);
   const at = (vertex: number): Point => ({ x: graph.x[vertex], y: graph.y[vertex] });
   const add = (x: number, y: number, mayBeSite = true): number =>
-    graph.addVertex(x, y, mayBeSite && !sites.isBlocked(x, y));
+    graph.addVertex(x, y, mayBeSite && !sites.isBlocked(x, y, recipe.homes));
   const links: [number, number][] = [];
   const lattice = (xs: number[], ys: number[]): void => {
     for (const [row, y] of ys.entries()) {

@@ -10,12 +10,17 @@ export function footprint(netlist: Netlist, instance: InstanceId): Rect {
   return { x0, y0, x1: x0 + (rotated ? height : width), y1: y0 + (rotated ? width : height) };
 }
 
-/** Whether an instance keeps others off its footprint. A filler gives way, and a cover lies above the cells. */
+/** Whether an instance is a filler that makes room for other cells. A fixed one may be there as a tap. */
+export function givesWay(netlist: Netlist, instance: InstanceId): boolean {
+  return netlist.cellOf(instance).placement === 'filler' && netlist.instanceStatus[instance] === PlacementStatus.placed;
+}
+
+/** Whether an instance keeps others off its footprint. A cover lies above the cells. */
 export function takesRoom(netlist: Netlist, instance: InstanceId): boolean {
   if (netlist.instanceCell[instance] === NONE) return false;
   if (netlist.instanceStatus[instance] === PlacementStatus.unplaced) return false;
   const { placement, width } = netlist.cellOf(instance);
-  return width > 0 && placement !== 'filler' && placement !== 'cover';
+  return width > 0 && placement !== 'cover' && !givesWay(netlist, instance);
 }
 
 /** Macros, pads and fixed cells. */

@@ -1,6 +1,7 @@
 import { Editor } from '../design/editor.js';
 import type { InstanceId } from '../design/netlist.js';
 import { isImmovable, takesRoom } from './footprint.js';
+import { homeOf } from './homes.js';
 import { SAME_POSITION } from './rowBands.js';
 import { RowSegment } from './rowSegment.js';
 import { agreesWithRow, SiteMap } from './siteMap.js';
@@ -47,16 +48,23 @@ export function legalise(editor: Editor, sites: SiteMap, mayMove: (instance: Ins
     const [x, y] = [netlist.instanceX[instance], netlist.instanceY[instance]];
     let best = null as { lane: Lane; cluster: Cluster; swallowed: number } | null;
     let least = Infinity;
-    sites.searchSegments(cell, x + cell.width / 2, y + cell.height / 2, Infinity, (segment, rise) => {
-      const width = segment.sitesFor(cell.width);
-      for (const lane of lanes.get(segment)!) {
-        if (lane.used + width > lane.to - lane.from) continue;
-        const { cluster, swallowed } = appended(lane, segment.siteAt(x), width);
-        const distance = rise + Math.abs(segment.xOf(cluster.start + cluster.width - width) - x);
-        if (distance < least) [best, least] = [{ lane, cluster, swallowed }, distance];
-      }
-      return least;
-    });
+    sites.searchSegments(
+      cell,
+      homeOf(editor.design, instance),
+      x + cell.width / 2,
+      y + cell.height / 2,
+      Infinity,
+      (segment, rise) => {
+        const width = segment.sitesFor(cell.width);
+        for (const lane of lanes.get(segment)!) {
+          if (lane.used + width > lane.to - lane.from) continue;
+          const { cluster, swallowed } = appended(lane, segment.siteAt(x), width);
+          const distance = rise + Math.abs(segment.xOf(cluster.start + cluster.width - width) - x);
+          if (distance < least) [best, least] = [{ lane, cluster, swallowed }, distance];
+        }
+        return least;
+      },
+    );
     if (!best) {
       homeless.push(instance);
       continue;

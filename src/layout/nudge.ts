@@ -1,6 +1,7 @@
 import { Editor } from '../design/editor.js';
 import { leastBy } from '../design/leastBy.js';
 import type { InstanceId } from '../design/netlist.js';
+import { homeOf } from './homes.js';
 import { moveToSite } from './legalise.js';
 import { SAME_POSITION } from './rowBands.js';
 import { RowSegment, SITE_TOLERANCE } from './rowSegment.js';
@@ -31,11 +32,12 @@ export function squeezeIn(
 ): boolean {
   const { netlist } = editor.design;
   const cell = netlist.cellOf(instance);
+  const home = homeOf(editor.design, instance);
   const [left, y] = [netlist.instanceX[instance], netlist.instanceY[instance] + cell.height / 2];
   const mayPush = (other: InstanceId): boolean => netlist.cellOf(other).height === cell.height && mayMove(other);
   let best = null as Opening | null;
   if (sites.hasRows) {
-    sites.searchSegments(cell, left + cell.width / 2, y, 12 * cell.height, (segment, rise) => {
+    sites.searchSegments(cell, home, left + cell.width / 2, y, 12 * cell.height, (segment, rise) => {
       const opening = openingIn(segment, segment.siteAt(left), segment.sitesFor(cell.width), instance, mayPush);
       if (opening && (opening.cost += rise) < (best?.cost ?? Infinity)) best = opening;
       return Math.min(best?.cost ?? Infinity, 12 * cell.height);
@@ -44,7 +46,7 @@ export function squeezeIn(
   const gap =
     best?.cost === 0
       ? null
-      : sites.nearestFree(cell, left + cell.width / 2, y, best ? best.cost - SAME_POSITION : Infinity, instance);
+      : sites.nearestFree(cell, home, left + cell.width / 2, y, best ? best.cost - SAME_POSITION : Infinity, instance);
   if (gap) editor.move(instance, gap.x, gap.y, gap.orientation);
   else if (best)
     for (const [each, site] of [...best.pushes, [instance, best.site]])

@@ -5,6 +5,7 @@ import { footprint, takesRoom } from './footprint.js';
 
 /** µm: how far outside a closed rectangle a point is put. */
 const CLEARANCE = 1e-3;
+const ROW_CELLS = new Set(['core', 'filler']);
 
 /** Where no buffer, and where no wire, may go. */
 export class Obstacles {
@@ -16,7 +17,7 @@ export class Obstacles {
   constructor({ netlist, floorplan }: Design) {
     const rects: Rect[] = floorplan.blockages.filter(({ blocks }) => blocks !== 'layer');
     for (let instance = 0; instance < netlist.instanceCount; instance++) {
-      if (takesRoom(netlist, instance) && netlist.cellOf(instance).placement !== 'core') {
+      if (takesRoom(netlist, instance) && !ROW_CELLS.has(netlist.cellOf(instance).placement)) {
         rects.push(footprint(netlist, instance));
       }
     }

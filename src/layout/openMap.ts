@@ -1,11 +1,12 @@
 import type { Point, Rect } from '../design/geometry.js';
 import { NONE } from '../design/netlist.js';
+import type { Home } from './homes.js';
 import { SiteMap } from './siteMap.js';
 
 /** The die is cut into about this many tiles. */
 const TILES = 250_000;
 
-/** Where repeaters may stand, on a coarse grid that answers at once. */
+/** Where repeaters of these homes may stand, on a coarse grid that answers at once. */
 export class OpenMap {
   /** By tile: the nearest open tile. Null where nothing is blocked. */
   private readonly nearest: Int32Array | null = null;
@@ -14,7 +15,7 @@ export class OpenMap {
   private readonly columns: number = 0;
   private readonly rows: number = 0;
 
-  constructor(sites: SiteMap) {
+  constructor(sites: SiteMap, homes: readonly Home[]) {
     const { die } = sites.design.floorplan;
     if (!die || !(die.x1 > die.x0 && die.y1 > die.y0)) return;
     this.area = die;
@@ -29,7 +30,7 @@ export class OpenMap {
     const nearest = new Int32Array(count).fill(NONE);
     const reached: number[] = [];
     for (let tile = 0; tile < count; tile++)
-      if (!sites.isBlocked(this.xOf(tile), this.yOf(tile))) reached.push((nearest[tile] = tile));
+      if (!sites.isBlocked(this.xOf(tile), this.yOf(tile), homes)) reached.push((nearest[tile] = tile));
     if (reached.length === 0 || reached.length === count) return;
     for (const tile of reached) {
       const column = tile % columns;

@@ -1,8 +1,8 @@
 import { hasMoved } from '../design/diffDesigns.js';
 import type { Editor } from '../design/editor.js';
-import { NONE, PlacementStatus, type Netlist } from '../design/netlist.js';
+import { NONE, type Netlist } from '../design/netlist.js';
 import { RectSet } from '../design/rectSet.js';
-import { footprint, takesRoom } from './footprint.js';
+import { footprint, givesWay, takesRoom } from './footprint.js';
 import { SAME_POSITION as MARGIN } from './rowBands.js';
 
 /** Takes out the fillers that lie under cells which are new, moved or resized since `before`. */
@@ -17,8 +17,7 @@ export function removeCoveredFillers(editor: Editor, before: Netlist): void {
     instances.filter((each) => takesRoom(netlist, each) && isChanged(each)).map((each) => footprint(netlist, each)),
   );
   for (const instance of instances) {
-    if (netlist.cellOf(instance).placement !== 'filler') continue;
-    if (netlist.instanceStatus[instance] === PlacementStatus.unplaced) continue;
+    if (!givesWay(netlist, instance)) continue;
     const { x0, y0, x1, y1 } = footprint(netlist, instance);
     if (changed.touches(x0 + MARGIN, y0 + MARGIN, x1 - MARGIN, y1 - MARGIN)) editor.removeInstance(instance);
   }

@@ -1,10 +1,11 @@
-import type { Row } from '../design/floorplan.js';
+import type { Region, Row } from '../design/floorplan.js';
 import { NONE, type InstanceId } from '../design/netlist.js';
+import type { Home } from './homes.js';
 
 /** A share of a site. Positions that went through a file are off by less. */
 export const SITE_TOLERANCE = 1e-4;
 
-/** A stretch of a row between things that never move, with the cells on it. Sites count from its left end. */
+/** A stretch of a row between things that never move and the edges of regions, with the cells on it. Sites count from its left end. */
 export class RowSegment {
   /** By occupant, from left to right: its first site, the site after its last, and itself. They may overlap. */
   readonly starts: number[] = [];
@@ -17,7 +18,15 @@ export class RowSegment {
     /** µm. */
     readonly x0: number,
     readonly siteCount: number,
+    /** Those that it lies in. */
+    private readonly regions: Region[],
   ) {}
+
+  /** Whether a member of this region, or of none, may stand here. */
+  admits(home: Home): boolean {
+    const { regions } = this;
+    return (home === null || regions.includes(home)) && regions.every((each) => each === home || !each.isFence);
+  }
 
   get x1(): number {
     return this.xOf(this.siteCount);

@@ -28,6 +28,8 @@ const NAMES_SHOWN = 5;
 export class NetRules {
   private readonly reasons: (SkipReason | null)[];
   private readonly untouchable: Set<InstanceId>;
+  private readonly givenInstances: number;
+  private readonly selectsAll: boolean;
 
   constructor(
     private readonly timer: Timer,
@@ -44,6 +46,8 @@ export class NetRules {
     this.reasons = netlist.netNames.map((name, net) =>
       isSelected(name) ? (named.get(net) ?? this.classify(net)) : 'unselected',
     );
+    this.givenInstances = netlist.instanceCount;
+    this.selectsAll = !this.reasons.includes('unselected');
   }
 
   /** Null if the net may be changed. */
@@ -54,7 +58,16 @@ export class NetRules {
   /** Whether the instance may be resized or removed. */
   mayChange(instance: InstanceId): boolean {
     const { netlist } = this.timer.design;
-    return !this.untouchable.has(instance) && netlist.instanceStatus[instance] !== PlacementStatus.fixed;
+    if (this.untouchable.has(instance) || netlist.instanceStatus[instance] === PlacementStatus.fixed) return false;
+    return instance >= this.givenInstances || !netlist.library.cells[netlist.instanceCell[instance]]?.dontTouch;
+  }
+
+  /** Whether the run's `nets` take in all nets, or one of this instance's. */
+  isSelected(instance: InstanceId): boolean {
+    const { netlist } = this.timer.design;
+    const first = netlist.instanceFirstPin[instance];
+    const isOnSelected = (net: NetId): boolean => net !== NONE && this.reasons[net] !== 'unselected';
+    return this.selectsAll || netlist.cellOf(instance).pins.some((_, at) => isOnSelected(netlist.pinNet[first + at]));
   }
 
   /** One warning for each reason. */

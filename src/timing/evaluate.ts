@@ -26,15 +26,28 @@ export interface Evaluation extends Measurement {
 
 /** Applies edits to a copy of the design, refuses them with an `IllegalEdit` if they break it, and times it afresh. */
 export function evaluate(original: Design, edits: Edits, warn?: Warn): Evaluation {
-  const design = cloneDesign(original);
-  const { netlist } = design;
-  applyEdits(new Editor(design), edits);
+  const design = withEdits(original, edits);
   if (!isDeepStrictEqual(edits, noEdits())) {
-    checkUntouched(original, netlist);
-    checkLogic(original.netlist, netlist);
+    checkUntouched(original, design.netlist);
+    checkLogic(original.netlist, design.netlist);
     checkLayout(original, design, edits);
   }
+  return measureEdited(design, edits, warn);
+}
 
+/** Times a stored solution again. It was judged when it was made, and a rule that came later must not lock it away. */
+export function replay(original: Design, edits: Edits): Evaluation {
+  return measureEdited(withEdits(original, edits), edits);
+}
+
+function withEdits(original: Design, edits: Edits): Design {
+  const design = cloneDesign(original);
+  applyEdits(new Editor(design), edits);
+  return design;
+}
+
+function measureEdited(design: Design, edits: Edits, warn?: Warn): Evaluation {
+  const { netlist } = design;
   const buffers = edits.addedInstances.map(({ name, net, cell, position }) => ({
     name,
     net,

@@ -60,7 +60,7 @@ it('finds the nearest free site that a scan of all sites finds', () => {
     .filter(({ x, y }) => taken.every(([from, to, row]) => row !== y || x + 1.5 <= from || x >= to));
   const check = ({ x, y }: Point) => {
     const wanted = { x: 3.1 * x - 0.75, y: y / 15 - 1 };
-    const found = sites.nearestFree(cell, 3.1 * x, y / 15)!;
+    const found = sites.nearestFree(cell, null, 3.1 * x, y / 15)!;
     expect(free).toContainEqual({ x: found.x, y: found.y });
     expect(distance(found, wanted)).toBeCloseTo(Math.min(...free.map((each) => distance(each, wanted))));
   };

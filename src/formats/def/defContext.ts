@@ -12,6 +12,8 @@ export interface DefContext {
   outline: Outline;
   /** The LEF's vias and the DEF's own: the layers of each. */
   vias: Map<string, string[]>;
+  /** The LEF's non-default rules and the DEF's own. */
+  ruleWidths: Technology['ruleWidths'];
   /** As placed. */
   portShapes: Map<PinId, Shape[]>;
   /** The PINS that are no port of their own, by name: a port's further pin gives that port, a supply pin NONE. */

@@ -4,6 +4,7 @@ import { placedShape } from '../lef/shapes.js';
 import type { DefContext } from './defContext.js';
 import { CLOSE, OPEN, PLUS } from './defReader.js';
 import { keepItem } from './keptText.js';
+import { readRegionName } from './readRegions.js';
 
 export function readComponent(context: DefContext): void {
   const { words, design, outline } = context;
@@ -35,6 +36,11 @@ export function readComponent(context: DefContext): void {
     } else if (keyword === 'HALO') {
       options += words.keepOption(keyword, () => {
         if (!words.acceptKeyword('SOFT')) halo = [words.length(), words.length(), words.length(), words.length()];
+      });
+    } else if (keyword === 'REGION') {
+      options += words.keepOption(keyword, () => {
+        const region = readRegionName(context);
+        if (region) design.regionOf.set(name, region.name);
       });
     } else {
       options += words.keepOption(keyword);

@@ -16,12 +16,14 @@ import { readComponent } from './readComponent.js';
 import { readBlockage, readDieArea, readRow, readVia } from './readFloorplan.js';
 import { readNet, readSpecialNet } from './readNet.js';
 import { readPort } from './readPort.js';
+import { readGroup, readRegion } from './readRegions.js';
+import { addWireRules, readWireRule } from './readWireRules.js';
 
 /** The writer makes these anew; all else is kept as text. */
 const REWRITTEN_SECTIONS = ['COMPONENTS', 'PINS', 'NETS', 'SPECIALNETS'] as const;
 const SECTIONS_THAT_NAME_INSTANCES = ['BLOCKAGES', 'GROUPS', 'SCANCHAINS', 'PINPROPERTIES'];
 const OTHER_SECTIONS =
-  /^(PROPERTYDEFINITIONS|STYLES|NONDEFAULTRULES|REGIONS|PINPROPERTIES|SLOTS|FILLS|SCANCHAINS|GROUPS|IOTIMINGS|CONSTRAINTS|ASSERTIONS|DEFAULTCAP|TIMINGDISABLES|PARTITIONS|FLOORPLANCONSTRAINTS)$/;
+  /^(PROPERTYDEFINITIONS|STYLES|PINPROPERTIES|SLOTS|FILLS|SCANCHAINS|IOTIMINGS|CONSTRAINTS|ASSERTIONS|DEFAULTCAP|TIMINGDISABLES|PARTITIONS|FLOORPLANCONSTRAINTS)$/;
 const OTHER_STATEMENTS =
   /^(VERSION|NAMESCASESENSITIVE|TECHNOLOGY|TRACKS|GCELLGRID|COMPONENTMASKSHIFT|ARRAY|FLOORPLAN|CANPLACE|CANNOTOCCUPY)$/;
 
@@ -40,6 +42,7 @@ export function readDef(file: SourceFile, library: Library, technology: Technolo
       design: makeDesign('design', new Netlist(library)),
       outline: emptyOutline(),
       vias: new Map(technology.vias),
+      ruleWidths: new Map(technology.ruleWidths),
       portShapes: new Map(),
       otherPins: new Map(),
       undirectedPorts: [],
@@ -50,6 +53,9 @@ export function readDef(file: SourceFile, library: Library, technology: Technolo
     const { words, design, outline } = context;
     readParts(context);
     finishNets(context);
+    addWireRules(context);
+    if (design.floorplan.regions && design.floorplan.rows.length === 0)
+      words.warnOfFile('REGIONS_IGNORED', 'there are no rows, so new cells are placed without regard to the regions');
     design.floorplan.databaseUnits = words.units;
     const { divider, busBits } = words.naming;
     keepOutline(design.verbatim, { ...outline, divider, busBits, instanceCount: design.netlist.instanceCount });
@@ -103,6 +109,9 @@ function readStatement(keyword: string, context: DefContext): void {
   else if (keyword === 'DIEAREA') readDieArea(context);
   else if (keyword === 'VIAS') words.section(keyword, () => readVia(context));
   else if (keyword === 'BLOCKAGES') words.section(keyword, () => readBlockage(context));
+  else if (keyword === 'REGIONS') words.section(keyword, () => readRegion(context));
+  else if (keyword === 'GROUPS') words.section(keyword, () => readGroup(context));
+  else if (keyword === 'NONDEFAULTRULES') words.section(keyword, () => readWireRule(context));
   else if (keyword === 'DIVIDERCHAR' || keyword === 'BUSBITCHARS')
     words.naming = readNaming(words, keyword, words.naming);
   else if (keyword === 'BEGINEXT') words.skipPast('ENDEXT');

@@ -30,6 +30,8 @@ export function readNet(context: DefContext, connections: ConnectionReader): voi
     const keyword = words.keyword();
     if (keyword === 'USE') {
       options += ` + USE ${readUse(name, context)}`;
+    } else if (keyword === 'NONDEFAULTRULE') {
+      design.wireRuleOf.set(name, words.word());
     } else if (WIRING_OPTIONS.has(keyword) || keyword === 'SUBNET' || keyword === 'VPIN') {
       const paths = (wiring ??= { segments: [], isUnderstood: true });
       wiringText += words.keepOption(keyword, () => WIRING_OPTIONS.has(keyword) && readWiring(paths, context));

@@ -42,6 +42,8 @@ export function readPort({
   } else {
     const { x, y } = shapes.length > 0 ? meanCentre([shapes[0]]) : { x: NaN, y: NaN };
     port = netlist.addPort(name, direction ?? 'input', x, y);
+    if (shapes.at(0)?.layer) netlist.portOf(port).layer = shapes[0].layer;
+    if (words.naming.isEscapedBit(spelling)) netlist.portOf(port).declared = 'scalar';
     if (!direction) undirectedPorts.push(port);
   }
   if (port !== NONE) portShapes.set(port, (portShapes.get(port) ?? []).concat(shapes));

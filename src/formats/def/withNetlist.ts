@@ -52,10 +52,11 @@ function copyPlacement(placed: Netlist, netlist: Netlist, file: string): void {
       placed.instanceStatus[from],
     );
   });
-  for (const { name, direction, x, y } of placed.ports) {
-    const pin = netlist.findPort(name);
-    if (pin === NONE) netlist.addPort(name, direction, x, y);
-    else Object.assign(netlist.portOf(pin), { x, y });
+  for (const port of placed.ports) {
+    const { name, direction, x, y, layer } = port;
+    const known = netlist.findPort(name);
+    const pin = known === NONE ? netlist.addPort(name, direction) : known;
+    Object.assign(netlist.portOf(pin), known === NONE ? { ...port, pin } : { x, y, ...(layer && { layer }) });
   }
 }
 

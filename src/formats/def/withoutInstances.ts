@@ -1,17 +1,8 @@
-const ITEM = /(?<=;)\s*-\s[^;]*;/g;
+export const ITEM = /(?<=;)\s*-\s[^;]*;/g;
 
 /** A kept section without its mentions of removed instances, given as they are spelled: these would make it invalid. */
 export function withoutInstances(section: string, text: string, removed: Set<string>): string {
   if (removed.size === 0) return text;
-  if (section === 'GROUPS') {
-    // - group member ... + REGION ...
-    return text.replace(ITEM, (item) =>
-      item.replace(
-        /^(\s*-\s+\S+)([^+;]*)/,
-        (_, start: string, members: string) => start + withoutWords(members, removed),
-      ),
-    );
-  }
   if (section === 'SCANCHAINS') {
     // + ORDERED member ( IN pin ) ( OUT pin ) member ...
     return text.replace(/(\+\s*(?:ORDERED|FLOATING))([^+;]*)/gi, (_, start: string, members: string) => {

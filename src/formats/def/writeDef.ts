@@ -5,6 +5,7 @@ import { emptyOutline, keptOutline, type Outline } from './keptText.js';
 import { updateConnections } from './updateConnections.js';
 import { withoutInstances } from './withoutInstances.js';
 import { writeBlockages, writeHeader } from './writeFloorplan.js';
+import { writeGroups } from './writeGroups.js';
 import { writeNets, writeSpecialNets } from './writeNets.js';
 import { writeComponents, writePins } from './writePlacement.js';
 
@@ -36,7 +37,8 @@ export function* writeDef(design: Design): Generator<string> {
   for (const [index, part] of outline.parts.entries()) {
     if (part.kind === 'text') {
       const text = design.verbatim.passages.get(`part ${index}`) ?? '';
-      yield part.section ? withoutInstances(part.section, text, removed) : text;
+      if (part.section === 'GROUPS') yield writeGroups(text, design, outline, names);
+      else yield part.section ? withoutInstances(part.section, text, removed) : text;
       continue;
     }
     yield* addIfMissing('COMPONENTS');

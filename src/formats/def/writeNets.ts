@@ -7,7 +7,11 @@ import { writeSection } from './writeSection.js';
 
 const CONNECTIONS_IN_A_LINE = 8;
 
-export function writeNets({ netlist, verbatim }: Design, outline: Outline, names: DefNames): Iterable<string> {
+export function writeNets(
+  { netlist, verbatim, wireRuleOf }: Design,
+  outline: Outline,
+  names: DefNames,
+): Iterable<string> {
   const supplies = new Map(outline.supplyConnections);
   const furtherPins = new Map<string, DefConnection[]>();
   for (const { spelling, port } of outline.pins) {
@@ -23,7 +27,8 @@ export function writeNets({ netlist, verbatim }: Design, outline: Outline, names
     const pins = netlist.pinsOf(net);
     const further = pins.flatMap((pin) => (netlist.isPort(pin) && furtherPins.get(netlist.portOf(pin).name)) || []);
     const others = further.concat(supplies.get(name) ?? []).map((connection) => names.connection(connection));
-    const options = keptItem(verbatim.nets, name).options || useOption(netlist.netUse[net]);
+    const rule = wireRuleOf.has(name) ? ` + NONDEFAULTRULE ${wireRuleOf.get(name)}` : '';
+    const options = (keptItem(verbatim.nets, name).options || useOption(netlist.netUse[net])) + rule;
     const wiring = verbatim.wiring.get(name);
     return `${names.net(name)}${listText(pins.map((pin) => names.pin(pin)).concat(others))}${options}${wiring ? `\n     ${wiring}` : ''}`;
   });

@@ -6,7 +6,7 @@ import { keptItem, type KeptPin, type Outline } from './keptText.js';
 import { pointText, writeSection } from './writeSection.js';
 
 export function writeComponents(
-  { netlist, verbatim }: Design,
+  { netlist, verbatim, floorplan, regionOf }: Design,
   outline: Outline,
   names: DefNames,
   units: number,
@@ -16,7 +16,10 @@ export function writeComponents(
   const instances = [...netlist.instanceNames.keys()].filter((instance) => netlist.instanceCell[instance] !== NONE);
   return writeSection('COMPONENTS', instances, (instance) => {
     const name = netlist.instanceNames[instance];
-    const start = `${names.instance(name)} ${cellNames[netlist.instanceCell[instance]]}${keptItem(verbatim.instances, name).options}`;
+    const region = floorplan.regions?.find((each) => each.name === regionOf.get(name));
+    const options =
+      keptItem(verbatim.instances, name).options || (region?.group === null ? ` + REGION ${region.name}` : '');
+    const start = `${names.instance(name)} ${cellNames[netlist.instanceCell[instance]]}${options}`;
     const status = netlist.instanceStatus[instance];
     if (status === PlacementStatus.unplaced) return `${start} + UNPLACED`;
     const keyword = status === PlacementStatus.placed ? 'PLACED' : covers.has(name) ? 'COVER' : 'FIXED';

@@ -36,6 +36,11 @@ export class Naming {
     return index ? `${stem}${busBits[0]}${index[1]}${busBits[1]}` : stem;
   }
 
+  /** Whether a spelling ends in an index only because its brackets are escaped. */
+  isEscapedBit(spelling: string): boolean {
+    return /\[-?\d+\]$/.test(this.canonical(spelling)) && spelling.at(-2) === '\\';
+  }
+
   /** A spelling that `spell` would not give back; else nothing. One that was in quotes cannot be written bare. */
   unusual(spelling: string, name: string, mayBeBit: boolean): string {
     return this.spell(name, mayBeBit) === spelling || /^[#"]|[\0- ;]/.test(spelling) ? '' : spelling;

@@ -26,6 +26,7 @@ export function readLef(files: SourceFile[], warn: Warn): Technology {
     all.layers = all.layers.concat(part.layers.filter(({ name }) => !all.layers.some((layer) => layer.name === name)));
     for (const [name, via] of part.vias) if (!all.vias.has(name)) all.vias.set(name, via);
     for (const [name, site] of part.sites) if (!all.sites.has(name)) all.sites.set(name, site);
+    for (const [name, widths] of part.ruleWidths) if (!all.ruleWidths.has(name)) all.ruleWidths.set(name, widths);
     for (const [name, definition] of part.macros) {
       const other = all.macros.get(name);
       if (!other) all.macros.set(name, definition);
@@ -85,6 +86,8 @@ function readBlock(words: WordReader, keyword: string, naming: Naming, lef: Tech
     lef.sites.set(name, readSite(words));
   } else if (keyword === 'VIA') {
     lef.vias.set(name, readViaLayers(words));
+  } else if (keyword === 'NONDEFAULTRULE') {
+    lef.ruleWidths.set(name, readRuleWidths(words));
   } else {
     return words.skipBlock(name);
   }
@@ -110,6 +113,24 @@ function readViaLayers(words: WordReader): string[] {
     words.skipStatement();
   }
   return layers;
+}
+
+function readRuleWidths(words: WordReader): Map<string, number> {
+  const widths = new Map<string, number>();
+  for (let keyword = words.keyword(); keyword !== 'END'; keyword = words.keyword()) {
+    if (keyword === 'VIA') words.skipBlock(words.word());
+    else if (keyword === 'SPACING') words.skipBlock(keyword);
+    else if (keyword !== 'LAYER') words.skipStatement();
+    else {
+      const layer = words.word();
+      for (let inner = words.keyword(); inner !== 'END'; inner = words.keyword()) {
+        if (inner === 'WIDTH') widths.set(layer, words.number());
+        words.skipStatement();
+      }
+      readEndName(words, layer);
+    }
+  }
+  return widths;
 }
 
 function tooManyLayers(file: string): InputError {

@@ -33,9 +33,11 @@ export interface Technology {
   /** By name: the layers that a via has shapes on. */
   vias: Map<string, string[]>;
   sites: Map<string, { width: number; height: number }>;
+  /** By name: the widths that a non-default rule gives to layers, in µm. */
+  ruleWidths: Map<string, Map<string, number>>;
   macros: Map<string, { macro: Macro; place: Place }>;
 }
 
 export function emptyTechnology(): Technology {
-  return { layers: [], vias: new Map(), sites: new Map(), macros: new Map() };
+  return { layers: [], vias: new Map(), sites: new Map(), ruleWidths: new Map(), macros: new Map() };
 }

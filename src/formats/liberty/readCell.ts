@@ -39,6 +39,7 @@ export function readCell(cell: Group, library: LibraryContext): Cell {
     thresholds: header.thresholds,
     leakage: readLeakage(context),
     dontUse: reasonNotToUse(cell),
+    ...(cell.isTrue('dont_touch') && { dontTouch: true }),
   });
 }
 

@@ -2,6 +2,7 @@ import { EARLY } from '../../design/corners.js';
 import { leastBy } from '../../design/leastBy.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import type { RepeaterModel } from '../../design/repeaterLibrary.js';
+import { repeaterHomes } from '../../layout/homes.js';
 import { addCell } from '../net/placeCells.js';
 import { Workspace } from '../workspace.js';
 
@@ -67,11 +68,13 @@ export class HoldGuard {
   }
 
   private delay(pin: PinId, { cell, input, output }: RepeaterModel): boolean {
-    const { netlist, editor, names } = this.work;
+    const { design, netlist, editor, names } = this.work;
     const { instance: name, net: netName } = names.repeater();
-    const instance = addCell(this.work, name, cell, netlist.pinX(pin), netlist.pinY(pin));
+    const old = netlist.pinNet[pin];
+    const homes = repeaterHomes(design, netlist.pinsOf(old));
+    const instance = addCell(this.work, name, cell, netlist.pinX(pin), netlist.pinY(pin), homes);
     if (instance === NONE) return false;
-    const [first, old, added] = [netlist.instanceFirstPin[instance], netlist.pinNet[pin], editor.addNet(netName)];
+    const [first, added] = [netlist.instanceFirstPin[instance], editor.addNet(netName, old)];
     // A port keeps its net, so there all the other pins move.
     const isPort = netlist.isPort(pin);
     for (const moved of isPort ? netlist.pinsOf(old).filter((each) => each !== pin) : [pin])

@@ -33,11 +33,18 @@ export function applyBuffering(work: Workspace, problem: NetProblem, buffering: 
     if (repeater[node] === NONE) continue;
     const model = problem.repeaters[repeater[node]];
     const names = work.names.repeater();
-    const instance = addCell(work, names.instance, model.cell, isPlaced ? tree.x[node] : NaN, tree.y[node]);
+    const instance = addCell(
+      work,
+      names.instance,
+      model.cell,
+      isPlaced ? tree.x[node] : NaN,
+      tree.y[node],
+      problem.homes,
+    );
     if (instance === NONE) return false;
     const first = netlist.instanceFirstPin[instance];
     gates.set(node, { input: first + model.input, output: first + model.output });
-    nets.set(node === keeper ? 0 : node, editor.addNet(names.net));
+    nets.set(node === keeper ? 0 : node, editor.addNet(names.net, netlist.pinNet[driverPin]));
   }
   for (const [node, { input, output }] of gates) {
     editor.connect(output, nets.get(node)!);

@@ -1,7 +1,9 @@
 import { FALL, RISE } from '../../design/corners.js';
+import { layersOfNet } from '../../design/layersOfNet.js';
 import { NONE, type CellId, type NetId, type PinId } from '../../design/netlist.js';
 import type { LinearGate, RepeaterModel } from '../../design/repeaterLibrary.js';
 import { layerModel, type LayerModel } from '../../design/wires.js';
+import { repeaterHomes, type Home } from '../../layout/homes.js';
 import type { Workspace } from '../workspace.js';
 import { driverModels } from './driverModels.js';
 
@@ -36,6 +38,8 @@ export interface NetProblem {
   drivers: DriverModel[];
   sinks: SinkModel[];
   repeaters: RepeaterModel[];
+  /** The fences that its repeaters may stand in. */
+  homes: readonly Home[];
   /** As in `design.wires`; an estimate lies on `defaultLayer`. */
   layers: LayerModel[];
   defaultLayer: number;
@@ -75,7 +79,8 @@ export function netProblem(work: Workspace, driverPin: PinId, sinkPins: PinId[],
     drivers,
     sinks,
     repeaters: repeaters.models,
-    layers: design.wires.layers.map(layerModel),
+    homes: repeaterHomes(design, [driverPin, ...sinkPins]),
+    layers: layersOfNet(design, netlist.pinNet[driverPin]).map(layerModel),
     defaultLayer: design.wires.signalLayer,
   };
 }

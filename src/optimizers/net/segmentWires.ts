@@ -24,7 +24,7 @@ export function segmentWires(work: Workspace, problem: NetProblem, spacing: numb
       );
   // What a DEF holds is timed from its placement when it is read again, so no gain may rest on a route.
   const course = fits ? 'given' : work.design.floorplan.databaseUnits === null ? 'routed' : 'estimated';
-  const isOpen = (x: number, y: number): boolean => !work.sites.isBlocked(x, y);
+  const isOpen = (x: number, y: number): boolean => !work.sites.isBlocked(x, y, problem.homes);
   return siteTreeOf(route, problem, course, spacing ?? bestStageLength(problem) / SITES_PER_STAGE, isOpen);
 }
 

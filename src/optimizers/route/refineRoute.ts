@@ -19,6 +19,6 @@ export function refineRoute({ work, problem, spacing }: RouteJob, { tree, layer 
     pin: Int32Array.from(tree.sink, (sink) => (sink === NONE ? NONE : problem.sinks[sink].pin)),
     site: null,
   };
-  const finer = siteTreeOf(route, problem, 'routed', spacing / 2, (x, y) => !work.sites.isBlocked(x, y));
+  const finer = siteTreeOf(route, problem, 'routed', spacing / 2, (x, y) => !work.sites.isBlocked(x, y, problem.homes));
   return fastestBufferings(work, problem, finer, null);
 }

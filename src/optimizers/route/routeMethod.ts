@@ -81,6 +81,7 @@ export function reachableGraph(
     points: [source, ...ends, ...more],
     pinCount: ends.length + 1,
     layers,
+    homes: problem.homes,
     spacing,
     cuts,
   });

@@ -1,5 +1,6 @@
-import type { Design } from '../../design/design.js';
+import { makeDesign, type Design } from '../../design/design.js';
 import type { Library } from '../../design/library.js';
+import { rereadKeptText } from '../../formats/def/rereadKeptText.js';
 import { shortHash } from '../hashes.js';
 import { netlistFromColumns, netlistToColumns, type NetlistColumns } from './netlistColumns.js';
 import { checkPackFormat, PACK_FORMAT } from './packedValue.js';
@@ -38,6 +39,8 @@ export function unpackDesign({ manifest, chunks }: PackedDesign, library: Librar
     field,
     decodePlainData(Buffer.concat(hashes.map((hash) => chunks.get(hash)!))),
   ]);
-  const plain = Object.fromEntries(fields) as Omit<Design, 'netlist'> & { netlist: NetlistColumns };
-  return { ...plain, netlist: netlistFromColumns(plain.netlist, library) };
+  const { netlist, ...plain } = Object.fromEntries(fields) as Omit<Design, 'netlist'> & { netlist: NetlistColumns };
+  const design = makeDesign(plain.name, netlistFromColumns(netlist, library), plain);
+  if (!('regionOf' in manifest.parts)) rereadKeptText(design);
+  return design;
 }

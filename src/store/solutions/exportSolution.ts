@@ -1,7 +1,7 @@
 import { metricsOf } from '../../design/metrics.js';
 import { exportFiles } from '../../export/exportFiles.js';
 import { asSourceFile } from '../../formats/input/sourceFile.js';
-import { evaluate } from '../../timing/evaluate.js';
+import { replay } from '../../timing/evaluate.js';
 import { Database } from '../database.js';
 import { storeFile } from '../files/storeFile.js';
 import { loadEdits } from '../packing/loadPacked.js';
@@ -16,7 +16,7 @@ export async function exportSolution(
   const [design, edits] = [await loadDesign(database, solution.revisionId), await loadEdits(database, solutionId)];
   const data = [];
   for (const [position, file] of exportFiles(design, edits, {
-    ...evaluate(design, edits),
+    ...replay(design, edits),
     metrics: metricsOf(solution),
   }).entries()) {
     const { id: fileId } = await storeFile(database, teamId, asSourceFile(file).chunks());

@@ -2,6 +2,7 @@ import { IllegalEdit } from '../../design/applyEdits.js';
 import type { Design } from '../../design/design.js';
 import { hasMoved } from '../../design/diffDesigns.js';
 import type { Edits } from '../../design/edits.js';
+import { needsOtherRoom } from '../../design/library.js';
 import { NONE, PlacementStatus, type Netlist, type PinId } from '../../design/netlist.js';
 import type { Route } from '../../design/wires.js';
 import { footprint, isImmovable } from '../../layout/footprint.js';
@@ -24,8 +25,8 @@ export function checkLayout(original: Design, edited: Design, edits: Edits): voi
       continue;
     }
     if (!isNew) {
-      const [was, is] = [before.cellOf(instance), after.cellOf(instance)];
-      if (!hasMoved(before, after, instance) && is.width <= was.width && is.height === was.height) continue;
+      if (!hasMoved(before, after, instance) && !needsOtherRoom(before.cellOf(instance), after.cellOf(instance)))
+        continue;
       if (isImmovable(before, instance)) throw new IllegalEdit(`${name} is fixed, and may not move or grow`);
     }
     const fault = sites.faultOf(instance);

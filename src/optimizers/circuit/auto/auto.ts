@@ -55,7 +55,7 @@ export const auto = declareOptimizer({
     }
     const holdFloor = work.timer.worstSlack(EARLY);
     const given = netlist.clone();
-    const homeless = legalise(editor, sites, (instance) => rules.mayChange(instance));
+    const homeless = legalise(editor, sites, (instance) => rules.mayChange(instance) && rules.isSelected(instance));
     if (given.instanceNames.some((_, instance) => hasMoved(given, netlist, instance)))
       work.oblige("the input's placement was not legal");
     if (homeless.length > 0)

@@ -1,4 +1,5 @@
 import type { Point } from '../../../design/geometry.js';
+import { needsOtherRoom } from '../../../design/library.js';
 import {
   NONE,
   PlacementStatus,
@@ -7,6 +8,7 @@ import {
   type NetId,
   type PinId,
 } from '../../../design/netlist.js';
+import { chooseHome } from '../../../layout/homes.js';
 import { squeezeIn } from '../../../layout/nudge.js';
 import type { Signal } from './sketch/signal.js';
 import { Sketch } from './sketch/sketch.js';
@@ -41,14 +43,10 @@ export function buildSketch(sketch: Sketch, urgencyOf: (signal: Signal) => numbe
       pending.push({ instance, cell: sketch.cell[instance], at: null, urgency: urgencyOf(signal) });
   }
 
-  const needsRoom = ({ instance, cell, at }: Pending): boolean => {
-    const [was, is] = [netlist.cellOf(instance), netlist.library.cells[cell]];
-    return (
-      at !== null ||
-      (netlist.instanceStatus[instance] !== PlacementStatus.unplaced &&
-        (is.width > was.width || is.height !== was.height))
-    );
-  };
+  const needsRoom = ({ instance, cell, at }: Pending): boolean =>
+    at !== null ||
+    (netlist.instanceStatus[instance] !== PlacementStatus.unplaced &&
+      needsOtherRoom(netlist.cellOf(instance), netlist.library.cells[cell]));
   const growing = pending.filter(needsRoom).sort((a, b) => b.urgency - a.urgency);
   for (const each of pending) if (!needsRoom(each)) work.editor.resize(each.instance, each.cell);
   return growing.every(({ instance, cell, at }) => {
@@ -60,7 +58,12 @@ export function buildSketch(sketch: Sketch, urgencyOf: (signal: Signal) => numbe
 }
 
 /** Returns the nets that the signal no longer needs. */
-function rewire(sketch: Sketch, { driver, tree, built, sinks }: Signal, urgency: number, pending: Pending[]): NetId[] {
+function rewire(
+  sketch: Sketch,
+  { driver, tree, built, sinks, homes }: Signal,
+  urgency: number,
+  pending: Pending[],
+): NetId[] {
   const { work, netlist, facts } = sketch;
   const { editor } = work;
   const pinsOf = (instance: InstanceId): { input: PinId; output: PinId } => {
@@ -89,10 +92,11 @@ function rewire(sketch: Sketch, { driver, tree, built, sinks }: Signal, urgency:
     if (node === 0 || cell !== NONE) {
       let instance = tree.instance[node];
       const names = !nets.has(node) || (node > 0 && instance === NONE) ? work.names.repeater() : null;
-      if (!nets.has(node)) nets.set(node, editor.addNet(names!.net));
+      if (!nets.has(node)) nets.set(node, editor.addNet(names!.net, netlist.pinNet[driver]));
       if (node > 0) {
         const at = instance === NONE && isPlaced ? { x: tree.x[node], y: tree.y[node] } : null;
         if (instance === NONE) instance = editor.addInstance(names!.instance, cell, NaN, NaN, 0);
+        if (at) editor.setRegion(instance, chooseHome(work.design, homes, at.x, at.y)?.name);
         pending.push({ instance, cell, at, urgency });
         editor.connect(pinsOf(instance).input, nets.get(stageOf[tree.parent[node]])!);
       }

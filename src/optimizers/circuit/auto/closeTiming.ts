@@ -3,7 +3,6 @@ import { cloneDesign } from '../../../design/design.js';
 import { diffDesigns } from '../../../design/diffDesigns.js';
 import type { Edits } from '../../../design/edits.js';
 import { signalWire } from '../../../design/wires.js';
-import { OpenMap } from '../../../layout/openMap.js';
 import { bestStageLength } from '../../net/segmentWires.js';
 import { OutOfTime } from '../../runControl.js';
 import { Workspace } from '../../workspace.js';
@@ -33,12 +32,7 @@ export function closeTiming(work: Workspace, { sizing, slackMargin, effort }: Cl
     layers: [signalWire(design.wires)],
     defaultLayer: 0,
   });
-  const topologies = new Topologies(
-    new OpenMap(work.sites),
-    stageLength / SITES_PER_STAGE,
-    design.wires.signalLayer,
-    work.random,
-  );
+  const topologies = new Topologies(work.sites, stageLength / SITES_PER_STAGE, work.random);
   const closure = { work, goal, facts: new CellFacts(work), topologies, hold, sizing };
   const attempts = focus ? 1 : Math.max(1, Math.min(ATTEMPTS.most, Math.floor(ATTEMPTS.pins / netlist.pinCount)));
   const stages = Math.ceil(effort * STAGES * (attempts > 1 ? 1.5 : 1));

@@ -37,10 +37,10 @@ export const lagrangian = declareOptimizer({
     const circuit = linearize(work, 'area', values.siteSpacing);
     const bare = [...circuit.bufferings];
     const isFree = circuit.nets.map(
-      ({ tree }) =>
+      ({ tree, problem }) =>
         values.refinement === 'free' &&
         tree.course !== 'given' &&
-        tree.x.every((x, node) => !work.sites.isBlocked(x, tree.y[node])),
+        tree.x.every((x, node) => !work.sites.isBlocked(x, tree.y[node], problem.homes)),
     );
     const relax = (): FlowRelaxation => new FlowRelaxation(circuit, (net) => isFree[net], check);
     const base = cloneDesign(work.design);

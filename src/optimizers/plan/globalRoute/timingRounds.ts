@@ -88,7 +88,12 @@ export class TimingRounds {
   private buffered({ problem, tree }: RoutedNet): Buffering | null {
     const { budget, sites } = this.work;
     if (budget.buffers >= this.settings.mostBuffers || !budget.allows(0, 1)) return null;
-    return withSingleBuffer(problem, tree.root, this.settings.form, ({ x, y }) => !sites.isBlocked(x, y));
+    return withSingleBuffer(
+      problem,
+      tree.root,
+      this.settings.form,
+      ({ x, y }) => !sites.isBlocked(x, y, problem.homes),
+    );
   }
 
   private improve(net: RoutedNet, tree: TileTree): void {

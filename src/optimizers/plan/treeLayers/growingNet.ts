@@ -20,7 +20,7 @@ export interface BufferRules {
   buffers: number[];
   /** ps. */
   leastGain: number;
-  isOpen: (point: Point) => boolean;
+  isOpen: (point: Point, homes: NetProblem['homes']) => boolean;
 }
 
 /** Where along an edge a buffer is tried. */
@@ -90,7 +90,7 @@ export class GrowingNet {
       const length = manhattan(above, below);
       for (const point of (length > 0 ? SHARES_OF_EDGE : [0])
         .map((share) => pointAlong(above, below, share * length))
-        .filter(isOpen)) {
+        .filter((each) => isOpen(each, this.problem.homes))) {
         for (const repeater of buffers) {
           const insert = (): (() => void) => splice(above, below, branchAt(point, { repeater }));
           const late = this.violationWith(insert);

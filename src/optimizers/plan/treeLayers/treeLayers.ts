@@ -59,7 +59,7 @@ export const treeLayers = declareOptimizer({
     const leastGain =
       values.leastGain ?? Math.max(0.1, Math.min(...buffers.map((index) => models[index].intrinsic)) / 4);
 
-    const rules: BufferRules = { buffers, leastGain, isOpen: ({ x, y }) => !sites.isBlocked(x, y) };
+    const rules: BufferRules = { buffers, leastGain, isOpen: ({ x, y }, homes) => !sites.isBlocked(x, y, homes) };
     const assignAndBuffer = (): void => {
       const failed = new Map<GrowingNet, number>();
       for (let inserted = true, round = 0; inserted; round++) {

@@ -44,7 +44,7 @@ export function nearestSites(sites: BufferSite[], pins: Point[], most: number): 
 }
 
 /** For a design without sites: the open ground nearest to the pins, and to the points of a lattice over them. */
-export function latticeSites({ work, spacing }: RouteJob, pins: Point[]): BufferSite[] {
+export function latticeSites({ work, problem, spacing }: RouteJob, pins: Point[]): BufferSite[] {
   const { x0, y0, x1, y1 } = boxAround(pins);
   const { grid, graph } = work.design.floorplan;
   if (graph) return graph.nodes.filter(({ isSite }) => isSite).map(({ x, y }) => ({ x, y, capacity: 1 }));
@@ -58,6 +58,6 @@ export function latticeSites({ work, spacing }: RouteJob, pins: Point[]): Buffer
     grid ? (at < pins.length ? [] : point) : (work.sites.obstacles.nearestOpen(point.x, point.y) ?? []),
   );
   return [...new Map(open.map(({ x, y }) => [`${x} ${y}`, { x, y, capacity: Infinity }])).values()].filter(
-    ({ x, y }) => !work.sites.isBlocked(x, y),
+    ({ x, y }) => !work.sites.isBlocked(x, y, problem.homes),
   );
 }

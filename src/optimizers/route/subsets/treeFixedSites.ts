@@ -81,7 +81,10 @@ function routeOverSites(
   const vertices = built.vertices.slice(0, ends.length + 1);
   const openSites = (): void => {
     graph.isSite.fill(false);
-    sites.forEach(({ x, y }, at) => (graph.isSite[built.vertices[vertices.length + at]] = !work.sites.isBlocked(x, y)));
+    sites.forEach(
+      ({ x, y }, at) =>
+        (graph.isSite[built.vertices[vertices.length + at]] = !work.sites.isBlocked(x, y, problem.homes)),
+    );
   };
   openSites();
   const buffers = [...problem.repeaters.keys()].filter((index) => !problem.repeaters[index].inverting);

@@ -1,4 +1,3 @@
-import { PS_PER_OHM_FF } from '../../../../design/corners.js';
 import { NONE, type CellId } from '../../../../design/netlist.js';
 import { loadAtSlew, type LinearGate } from '../../../../design/repeaterLibrary.js';
 import { SiteTree } from '../../../net/siteTree.js';
@@ -23,7 +22,8 @@ export class Rebuffer {
   private readonly repeaterAt: number[] = [];
   /** Of the step's repeaters. */
   private readonly cells: CellId[] = [];
-  private readonly wireLoad: number;
+  /** The step's one layer, which takes each signal's figures in turn. */
+  private readonly wire = { resistance: 0, capacitance: 0, cost: 0 };
 
   constructor(
     private readonly sketch: Sketch,
@@ -32,19 +32,14 @@ export class Rebuffer {
     private readonly cost: SignalCost,
     private readonly topologies: Topologies,
   ) {
-    const { facts, work } = sketch;
-    this.wireLoad = work.design.wires.layers[work.design.wires.signalLayer].capacitance;
+    const { facts } = sketch;
     this.net = {
       tree: new SiteTree(0, 0, 0, 'estimated'),
       capacitance: this.capacitance,
       weight: this.weight,
       inverted: null,
       repeaters: [],
-      layers: work.design.wires.layers.map(({ resistance, capacitance }) => ({
-        resistance: resistance * PS_PER_OHM_FF,
-        capacitance,
-        cost: 0,
-      })),
+      layers: [this.wire],
       layerChoices: null,
       leastResistance: 0,
       slewLimit: Infinity,
@@ -58,6 +53,8 @@ export class Rebuffer {
     const topology = isFresh ? this.topologies.fresh(signal, this.urgencies(signal)) : this.topologies.present(signal);
     net.tree = topology.tree;
     net.inverted = signal.inverted;
+    this.wire.resistance = signal.wire.resistance;
+    this.wire.capacitance = signal.wire.capacitance;
     // The step's slews are estimates too, so it aims a little lower than the sketch allows, by a varying amount.
     const share = signal.allowance * (1 - 0.25 * sketch.work.random() ** 2);
     let slewLimit = sketch.facts.offeredCells.reduce(
@@ -92,7 +89,7 @@ export class Rebuffer {
     let load = 0;
     for (let node = 1; node < tree.size; node++)
       load +=
-        this.wireLoad *
+        this.wire.capacitance *
         (Math.abs(tree.x[node] - tree.x[tree.parent[node]]) + Math.abs(tree.y[node] - tree.y[tree.parent[node]]));
     for (let sink = 0; sink < sinks.length; sink++) load += this.capacitance[sink];
     repeaters.length = this.cells.length = 0;

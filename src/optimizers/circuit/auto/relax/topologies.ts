@@ -4,7 +4,9 @@ import { leastBy } from '../../../../design/leastBy.js';
 import { NONE, type InstanceId } from '../../../../design/netlist.js';
 import type { Random } from '../../../../design/random.js';
 import { ESTIMATE_ALPHA } from '../../../../layout/estimateTree.js';
+import type { Home } from '../../../../layout/homes.js';
 import { OpenMap } from '../../../../layout/openMap.js';
+import type { SiteMap } from '../../../../layout/siteMap.js';
 import { SteinerBuilder } from '../../../../layout/steinerBuilder.js';
 import { SiteTree } from '../../../net/siteTree.js';
 import { SignalTree, type Signal } from '../sketch/signal.js';
@@ -28,25 +30,30 @@ interface Item extends Point {
 const MOST_PIECES = 2000;
 const AXES = ['x', 'y', 'polarity', 'urgency'] as const;
 
+/** The step knows one layer: that of the signal at hand. */
+const LAYER = 0;
+
 /** Lays out trees with sites for the Lagrangian step: a signal's present one, or a new one by seeded choices. */
 export class Topologies {
   private readonly builder = new SteinerBuilder();
+  /** By the names of the homes that each is for. */
+  private readonly openMaps = new Map<string, OpenMap>();
+  private open!: OpenMap;
   private tree!: SiteTree;
   private step = Infinity;
   private detours = false;
 
   constructor(
-    private readonly open: OpenMap,
+    private readonly sites: SiteMap,
     /** µm between sites. */
     private readonly spacing: number,
-    private readonly layer: number,
     private readonly random: Random,
   ) {}
 
-  present({ tree: old }: Signal): Topology {
+  present({ tree: old, homes }: Signal): Topology {
     const { parent, x, y, cell, sink } = old;
     const instance = new Map<number, InstanceId>();
-    const nodeOf = [this.start(old)];
+    const nodeOf = [this.start(old, homes)];
     const branches = parent.map(() => 0);
     for (let node = 1; node < old.size; node++) branches[parent[node]]++;
     for (let node = 1; node < old.size; node++) {
@@ -64,9 +71,9 @@ export class Topologies {
    * Clusters the sinks by place, polarity and urgency, then the clusters' taps likewise, and joins each level by a
    * Steiner tree. `urgency` is by sink, from 0 to 1.
    */
-  fresh({ tree: old, inverted }: Signal, urgency: number[]): Topology {
+  fresh({ tree: old, inverted, homes }: Signal, urgency: number[]): Topology {
     const { random } = this;
-    const root = this.start(old);
+    const root = this.start(old, homes);
     let reach = 1e-3;
     for (let node = 1; node < old.size; node++)
       reach = Math.max(reach, Math.abs(old.x[node] - old.x[0]) + Math.abs(old.y[node] - old.y[0]));
@@ -128,23 +135,26 @@ export class Topologies {
   }
 
   /** Two sites at the driver, for a pair of inverters or a taper. */
-  private start(old: SignalTree): number {
+  private start(old: SignalTree, homes: readonly Home[]): number {
+    const key = homes.map((home) => home?.name).join(' ');
+    if (!this.openMaps.has(key)) this.openMaps.set(key, new OpenMap(this.sites, homes));
+    this.open = this.openMaps.get(key)!;
     const { x, y, parent, size } = old;
     let length = 0;
     for (let node = 1; node < size; node++)
       length += Math.abs(x[node] - x[parent[node]]) + Math.abs(y[node] - y[parent[node]]);
     this.step = Math.max(this.spacing * (0.75 + 0.5 * this.random()), length / MOST_PIECES);
     this.detours = this.random() < 0.5;
-    this.tree = new SiteTree(x[0], y[0], this.layer, 'estimated');
+    this.tree = new SiteTree(x[0], y[0], LAYER, 'estimated');
     return this.site(this.site(0, x[0], y[0]), x[0], y[0]);
   }
 
   /** A blocked site is either lost, or moved to the nearest open ground with the wire after it. */
   private site(from: number, x: number, y: number): number {
     const isOpen = this.open.isOpen(x, y);
-    if (isOpen || !this.detours) return this.tree.add(from, x, y, this.layer, isOpen);
+    if (isOpen || !this.detours) return this.tree.add(from, x, y, LAYER, isOpen);
     const near = this.open.nearestOpen(x, y);
-    return this.tree.add(from, near.x, near.y, this.layer, true);
+    return this.tree.add(from, near.x, near.y, LAYER, true);
   }
 
   /** With sites along it and at its end; and at its start too, where that shields other branches. */
@@ -159,12 +169,12 @@ export class Topologies {
       const [alongX, alongY] = [startX + share * (x - startX), startY + share * (y - startY)];
       at = this.site(at, alongX, alongY);
     }
-    return endsOnRepeater ? tree.add(at, x, y, this.layer, true) : this.site(at, x, y);
+    return endsOnRepeater ? tree.add(at, x, y, LAYER, true) : this.site(at, x, y);
   }
 
   private hang(node: number, sink: number, goesOn: boolean): void {
     const { tree } = this;
-    if (goesOn) tree.add(node, tree.x[node], tree.y[node], this.layer, tree.isSite[node], sink);
+    if (goesOn) tree.add(node, tree.x[node], tree.y[node], LAYER, tree.isSite[node], sink);
     else tree.sink[node] = sink;
   }
 }

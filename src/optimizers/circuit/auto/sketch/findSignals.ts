@@ -1,6 +1,9 @@
 import { EARLY, FALL, RISE } from '../../../../design/corners.js';
+import { layersOfNet } from '../../../../design/layersOfNet.js';
 import { NONE, type NetId, type PinId } from '../../../../design/netlist.js';
 import type { Table } from '../../../../design/table.js';
+import { layerModel } from '../../../../design/wires.js';
+import { repeaterHomes } from '../../../../layout/homes.js';
 import { Timer } from '../../../../timing/timer.js';
 import { Workspace } from '../../../workspace.js';
 import { ArcTables } from './arcTables.js';
@@ -16,7 +19,7 @@ const FIRST_ALLOWANCE = 0.93;
  * about `mostSinks` on, a repeater counts as a gate, so that a large tree is improved piece by piece.
  */
 export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number): Signal[] {
-  const { netlist, timer, rules } = work;
+  const { design, netlist, timer, rules } = work;
   const { graph, levels } = timer.analysis;
   const absorbed = new Uint8Array(netlist.instanceCount);
   const portsOn = (net: NetId): number => {
@@ -25,6 +28,7 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
     return ports;
   };
   const isOpen = (net: NetId): boolean => rules.reasonToSkip(net) === null && portsOn(net) < 2;
+  const ruleAt = (pin: PinId): string | undefined => design.wireRuleOf.get(netlist.netNames[netlist.pinNet[pin]]);
   const endAt = (x: number, y: number, sink: number, instance = NONE): StageEnd => ({
     x: x || 0,
     y: y || 0,
@@ -47,6 +51,7 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
     const output = netlist.instanceFirstPin[instance] + facts.repeaterOf[netlist.instanceCell[instance]]!.output;
     if (
       !isOpen(netlist.pinNet[output]) ||
+      ruleAt(input) !== ruleAt(output) ||
       work.isNamed(input) ||
       work.isNamed(output) ||
       graph.fanin(output).length === 0
@@ -113,6 +118,8 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
       inverted: inverted.slice(),
       tree,
       built: tree,
+      wire: layerModel(layersOfNet(design, net)[design.wires.signalLayer]),
+      homes: repeaterHomes(design, [driver, ...sinks]),
       isFree: isFree && isChosen,
       siblings: twin ? [...twin.siblings, twin] : [],
       firstArc: 0,

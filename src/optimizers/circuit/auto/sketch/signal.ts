@@ -1,6 +1,8 @@
 import type { Point } from '../../../../design/geometry.js';
 import type { Cell } from '../../../../design/library.js';
 import { NONE, type CellId, type InstanceId, type PinId } from '../../../../design/netlist.js';
+import type { LayerModel } from '../../../../design/wires.js';
+import type { Home } from '../../../../layout/homes.js';
 import { ESTIMATE_ALPHA } from '../../../../layout/estimateTree.js';
 import { SteinerBuilder } from '../../../../layout/steinerBuilder.js';
 
@@ -70,6 +72,10 @@ export interface Signal {
   tree: SignalTree;
   /** As the design has it. */
   built: SignalTree;
+  /** The wire of its nets, which all have one non-default rule or none. */
+  wire: LayerModel;
+  /** The fences that its new repeaters may stand in. */
+  homes: readonly Home[];
   /** Whether its tree, and its driver's size, may change. */
   isFree: boolean;
   /** The signals of the same gate's other outputs. */

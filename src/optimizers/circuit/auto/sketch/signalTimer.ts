@@ -1,6 +1,5 @@
 import { grow } from '../../../../design/grow.js';
 import { NONE, type CellId } from '../../../../design/netlist.js';
-import { signalWire, type LayerModel } from '../../../../design/wires.js';
 import { NO_DEADLINE } from '../../../tree/slackCandidates.js';
 import { ARC_KINDS } from './arcTables.js';
 import { SignalTree, type Signal } from './signal.js';
@@ -36,12 +35,10 @@ export class SignalTimer {
   excess = 0.5;
   private fanout: Float64Array = new Float64Array(0);
   private parity: Uint8Array = new Uint8Array(0);
-  private readonly wire: LayerModel;
   private readonly rampPerSlew: number;
   private readonly slewPerLag: number;
 
   constructor(private readonly sketch: Sketch) {
-    this.wire = signalWire(sketch.work.design.wires);
     this.rampPerSlew = sketch.facts.swing.rampPerSlew;
     this.slewPerLag = sketch.facts.swing.slewPerLag;
   }
@@ -109,9 +106,9 @@ export class SignalTimer {
     return tables.delay - tables.delayPerLoad * load * shielded;
   }
 
-  private sumLoads({ sinks }: Signal, { size, parent, x, y, cell, sink }: SignalTree): void {
+  private sumLoads({ sinks, wire }: Signal, { size, parent, x, y, cell, sink }: SignalTree): void {
     if (size > this.below.length) this.reserve(size);
-    const { below, moment, fanout, resistance, wire } = this;
+    const { below, moment, fanout, resistance } = this;
     const { capacitance, facts } = this.sketch;
     for (let node = 0; node < size; node++) below[node] = moment[node] = fanout[node] = 0;
     for (let node = size - 1; node > 0; node--) {
