@@ -32,8 +32,10 @@ export function fittingEdits(work: Workspace, old: Netlist, edits: Edits, touche
       : netlist.findNet(name) === NONE;
     if (!fits) dropped.add(groups.leaderOf(name));
   }
-  for (const { name, cell, net } of edits.addedInstances)
-    if (!isUsable(cell) || netlist.findInstance(name) !== NONE) dropped.add(groups.leaderOf(net));
+  const hasRegion = (name?: string): boolean =>
+    !name || !!work.design.floorplan.regions?.some((each) => each.name === name);
+  for (const { name, cell, net, region } of edits.addedInstances)
+    if (!isUsable(cell) || !hasRegion(region) || netlist.findInstance(name) !== NONE) dropped.add(groups.leaderOf(net));
   for (const name of edits.removedInstances)
     if (!isAsBefore(name)) for (const net of netsOfInstance(name)) dropped.add(groups.leaderOf(net));
   const touchedGroups = new Set([...touched].map((net) => groups.leaderOf(net)));
@@ -45,6 +47,7 @@ export function fittingEdits(work: Workspace, old: Netlist, edits: Edits, touche
     // Fillers go again at the end, wherever they are covered then.
     removedInstances: edits.removedInstances.filter((name) => stays(netsOfInstance(name).at(0))),
     addedNets: edits.addedNets.filter(stays),
+    wireRules: edits.wireRules?.filter(({ net }) => stays(net)),
     addedInstances: edits.addedInstances.filter(({ net }) => stays(net)),
     resized: edits.resized.filter(({ instance, cell }) => isAsBefore(instance) && isUsable(cell)),
     moved: edits.moved.filter(({ instance }) => isAsBefore(instance)),

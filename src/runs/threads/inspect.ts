@@ -9,7 +9,7 @@ import { kindOfId } from '../../store/ids.js';
 import { loadEdits, loadEndpoints } from '../../store/packing/loadPacked.js';
 import { loadDesign } from '../../store/revisions/loadDesign.js';
 import { criticalPaths, type CriticalPath } from '../../timing/criticalPaths.js';
-import { evaluate, type Evaluation } from '../../timing/evaluate.js';
+import { replay, type Evaluation } from '../../timing/evaluate.js';
 import { RecentValues } from './recentValues.js';
 
 export interface Inspected {
@@ -24,7 +24,7 @@ export function inspect(database: Database, id: string): Promise<Inspected> {
     const solution =
       kindOfId(id) === 'solution' ? await database.prisma.solution.findUniqueOrThrow({ where: { id } }) : null;
     const original = await loadDesign(database, solution?.revisionId ?? id);
-    return { original, evaluation: evaluate(original, solution ? await loadEdits(database, id) : noEdits()) };
+    return { original, evaluation: replay(original, solution ? await loadEdits(database, id) : noEdits()) };
   });
 }
 

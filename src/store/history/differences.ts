@@ -50,7 +50,8 @@ function* itemsOf(design: Design, kind: ItemKind, movesChangeNets: boolean): Gen
       status === 'unplaced'
         ? ''
         : ` at (${netlist.instanceX[id]}, ${netlist.instanceY[id]}) ${ORIENTATIONS[netlist.instanceOrientation[id]]}`;
-    yield [netlist.instanceNames[id], `${netlist.cellOf(id).name} ${status}${place}`];
+    const region = design.regionOf.get(netlist.instanceNames[id]);
+    yield [netlist.instanceNames[id], `${netlist.cellOf(id).name} ${status}${place}${region ? ` in ${region}` : ''}`];
   }
   for (let net = 0; kind === 'NET' && net < netlist.netCount; net++) {
     if (netlist.netRemoved[net]) continue;
@@ -61,6 +62,7 @@ function* itemsOf(design: Design, kind: ItemKind, movesChangeNets: boolean): Gen
     const hash = movesChangeNets
       ? describeNet(design, net).hash
       : shortHash(`${netlist.netUse[net]} ${JSON.stringify(pins)} ${wiringHash(design, net)}`);
-    yield [netlist.netNames[net], `${pins.length} pins, content ${hash.slice(0, 10)}`];
+    const rule = design.wireRuleOf.get(netlist.netNames[net]);
+    yield [netlist.netNames[net], `${pins.length} pins, ${rule ? `rule ${rule}, ` : ''}content ${hash.slice(0, 10)}`];
   }
 }

@@ -3,7 +3,7 @@ import { Editor } from '../../design/editor.js';
 import type { Blockage } from '../../design/floorplan.js';
 import { groupBy } from '../../design/groupBy.js';
 import { haveSamePins } from '../../design/library.js';
-import { Netlist, NONE, type PinId } from '../../design/netlist.js';
+import { NONE, type PinId } from '../../design/netlist.js';
 import { copyForChanges } from './applyChanges.js';
 import { constraintItems, constraintsOfItems } from './constraintItems.js';
 import { blockageName, differences, type Difference, type ItemKind } from './differences.js';
@@ -56,7 +56,7 @@ function copyItems(design: Design, source: Design, changes: Difference[]): Diffe
     if (net !== NONE && after === null) editor.removeNet(net);
     else if (net !== NONE) for (const pin of netlist.pinsOf(net)) editor.connect(pin, NONE);
   }
-  const refused = ofKind('CELL').filter(({ name }) => !copyCell(editor, source.netlist, name));
+  const refused = ofKind('CELL').filter(({ name }) => !copyCell(editor, source, name));
   for (const { name } of ofKind('PORT')) {
     const [pin, from] = [netlist.findPort(name), source.netlist.findPort(name)];
     if (pin !== NONE && from !== NONE) Object.assign(netlist.portOf(pin), source.netlist.portOf(from), { pin });
@@ -76,7 +76,7 @@ function copyItems(design: Design, source: Design, changes: Difference[]): Diffe
   return refused;
 }
 
-function copyCell(editor: Editor, source: Netlist, name: string): boolean {
+function copyCell(editor: Editor, { netlist: source, regionOf }: Design, name: string): boolean {
   const { netlist } = editor.design;
   const from = source.findInstance(name);
   let instance = netlist.findInstance(name);
@@ -93,6 +93,7 @@ function copyCell(editor: Editor, source: Netlist, name: string): boolean {
   if (from === NONE) return true;
   if (instance === NONE) instance = editor.addInstance(name, cell, NaN, NaN, 0);
   editor.resize(instance, cell);
+  editor.setRegion(instance, regionOf.get(name));
   netlist.place(
     instance,
     source.instanceX[from],
@@ -111,6 +112,7 @@ function copyNet(editor: Editor, source: Design, name: string): boolean {
   if (pins.some((pin) => pin === NONE || netlist.pinNet[pin] !== NONE)) return false;
   const net = netlist.findNet(name) === NONE ? editor.addNet(name) : netlist.findNet(name);
   netlist.netUse[net] = source.netlist.netUse[from];
+  editor.setWireRule(net, source.wireRuleOf.get(name));
   for (const pin of pins) editor.connect(pin, net);
   const [route, parasitics, text] = [
     source.routes.get(from),

@@ -1,5 +1,6 @@
 import type { Design } from '../../design/design.js';
 import { grow } from '../../design/grow.js';
+import { layersOfNet } from '../../design/layersOfNet.js';
 import { NONE, type NetId, type PinId } from '../../design/netlist.js';
 import { estimateTree } from '../../layout/estimateTree.js';
 import { rootedAt } from '../../layout/netRoute.js';
@@ -47,7 +48,7 @@ export class NetWiring {
     }
     const course = this.courseOf(net, driver);
     if (!course) return null;
-    tree.fillFromCourse(course, design.wires.layers, this.layerOf(driver));
+    tree.fillFromCourse(course, layersOfNet(design, net), this.layerOf(driver));
     if (net >= this.timedLength.length) this.timedLength = grow(this.timedLength, design.netlist.netCount, NaN);
     if (this.graph.netDriver[net] === driver) this.timedLength[net] = lengthOfCourse(course);
     return tree;
