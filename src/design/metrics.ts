@@ -23,7 +23,10 @@ export interface Metrics {
   completionRate: number | null;
 }
 
-/** The setup slack (ps) of a checked pin or port. */
+/** The metrics that decide whether timing is met. */
+export type TimingFigures = Pick<Metrics, Extract<MetricName, `${string}Slack` | `${string}Violations`>>;
+
+/** The slack (ps) of a checked pin or port. */
 export interface EndpointSlack {
   name: string;
   slack: number;

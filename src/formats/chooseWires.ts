@@ -1,6 +1,7 @@
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
-import { NetUse, PlacementStatus } from '../design/netlist.js';
+import { NetUse, type NetId } from '../design/netlist.js';
+import { someNames } from '../design/someNames.js';
 import type { WireLayer, Wires } from '../design/wires.js';
 import type { ReadOptions } from './readOptions.js';
 
@@ -21,12 +22,15 @@ export function lefWires(layers: WireLayer[]): Wires {
   return { layers: layers.map((layer) => ({ ...layer })), signalLayer: middle, clockLayer: middle };
 }
 
+export function isIdeal(wireRc: ReadOptions['wireRc']): boolean {
+  return wireRc?.resistance === 0 && wireRc.capacitance === 0;
+}
+
 /** The same figures on every layer, so that no route gains by a layer that the user did not describe. */
 export function uniformWires(wires: Wires, wireRc: NonNullable<ReadOptions['wireRc']>): Wires {
-  const isIdeal = wireRc.resistance === 0 && wireRc.capacitance === 0;
   return {
     ...wires,
-    layers: wires.layers.map((layer) => ({ ...layer, ...wireRc, inductance: isIdeal ? 0 : layer.inductance })),
+    layers: wires.layers.map((layer) => ({ ...layer, ...wireRc, inductance: isIdeal(wireRc) ? 0 : layer.inductance })),
   };
 }
 
@@ -42,17 +46,39 @@ export function withGapsFilled(wires: Wires, lefLayerCount: number): Wires {
 }
 
 /** It says nothing where no net needs an estimate. */
-export function warnOfMissingFigures({ netlist, wires, parasitics }: Design, warn: Warn): void {
-  const layer = wires.layers[wires.signalLayer];
-  const isPlaced = netlist.instanceStatus
-    .subarray(0, netlist.instanceCount)
-    .some((status) => status !== PlacementStatus.unplaced);
-  const needsEstimate = (_: string, net: number): boolean =>
-    !parasitics.has(net) && netlist.netUse[net] === NetUse.signal && netlist.pinsOf(net).length > 1;
-  if (hasFigures(layer) || !isPlaced || !netlist.netNames.some(needsEstimate)) return;
+export function warnOfMissingFigures(design: Design, warn: Warn): void {
+  const layer = design.wires.layers[design.wires.signalLayer];
+  if (hasFigures(layer) || !netsWithoutParasitics(design).some((net) => isPlaced(design, net))) return;
   const lacking = (['resistance', 'capacitance'] as const).filter((figure) => layer[figure] === 0).join(' or ');
   const message =
     `no LEF or SDC file gives the wires' ${lacking}, so wires without parasitics have none and slacks are too good; ` +
     'give --wire-rc OHM_PER_UM,FF_PER_UM or set_wire_rc';
   warn({ code: 'NO_WIRE_RC', message });
+}
+
+/** A wire's length comes from its pins' places, so without them no figure for each µm applies. */
+export function warnOfUnplacedNets(design: Design, warn: Warn): void {
+  const names = netsWithoutParasitics(design)
+    .filter((net) => !isPlaced(design, net))
+    .map((net) => design.netlist.netNames[net]);
+  if (names.length === 0) return;
+  const message =
+    `These nets have no parasitics and a pin without a place, so their wires are ideal and slacks are too good: ` +
+    `${someNames(names)}. Give a placed DEF or a SPEF file, or ask for ideal wires with --wire-rc 0,0`;
+  warn({ code: 'IDEAL_WIRES', message });
+}
+
+function netsWithoutParasitics({ netlist, parasitics, constraints }: Design): NetId[] {
+  const loaded = new Set(constraints.netLoads.map(({ net }) => netlist.findNet(net)));
+  return [...netlist.netNames.keys()].filter(
+    (net) =>
+      !parasitics.has(net) &&
+      !loaded.has(net) &&
+      netlist.netUse[net] === NetUse.signal &&
+      netlist.pinsOf(net).length > 1,
+  );
+}
+
+function isPlaced({ netlist, routes }: Design, net: NetId): boolean {
+  return routes.has(net) || netlist.pinsOf(net).every((pin) => !Number.isNaN(netlist.pinX(pin)));
 }

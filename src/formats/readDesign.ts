@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
-import { uniformWires, warnOfMissingFigures, withGapsFilled } from './chooseWires.js';
+import { isIdeal, uniformWires, warnOfMissingFigures, warnOfUnplacedNets, withGapsFilled } from './chooseWires.js';
 import { filesByFormat } from './filesByFormat.js';
 import type { SourceFile } from './input/sourceFile.js';
 import { withCappedWarnings } from './input/withCappedWarnings.js';
@@ -10,6 +10,7 @@ import type { ReadOptions } from './readOptions.js';
 import { readSdc } from './sdc/readSdc.js';
 import { sdcUnits, type SdcUnits } from './sdcUnits.js';
 import { readSpef } from './spef/readSpef.js';
+import { warnOfEmptySdc } from './warnOfEmptySdc.js';
 import { withDontUse } from './withDontUse.js';
 
 /** One design from all its files, in any order. It gives a whole design or throws an `InputError`. */
@@ -30,6 +31,7 @@ export function readDesign(sources: SourceFile[], options: ReadOptions, onWarnin
       warnOfMissingFigures(design, onWarning);
     design.wires = withGapsFilled(design.wires, libraryFiles.technology.layers.length);
   }
+  if (libraryFiles && !isIdeal(options.wireRc)) warnOfUnplacedNets(design, onWarning);
   design.delayModel = {
     wire: options.wireModel ?? design.delayModel.wire,
     load: options.loadModel ?? design.delayModel.load,
@@ -53,6 +55,7 @@ function addParasitics({ netlist, parasitics }: Design, file: SourceFile, warn: 
 function addConstraints(design: Design, files: SourceFile[], units: SdcUnits, warn: Warn): void {
   const untouchable = design.constraints.dontTouchNets;
   const { constraints, wires, dontUse } = readSdc(files, design, units, warn);
+  warnOfEmptySdc(files, constraints, warn);
   design.constraints = { ...constraints, dontTouchNets: [...new Set([...untouchable, ...constraints.dontTouchNets])] };
   design.wires = wires;
   barCells(design, dontUse, 'set_dont_use', warn);

@@ -1,7 +1,7 @@
-import { EARLY } from '../design/corners.js';
+import { EARLY, LATE } from '../design/corners.js';
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
-import type { EndpointSlack, Metrics } from '../design/metrics.js';
+import type { EndpointSlack, Metrics, TimingFigures } from '../design/metrics.js';
 import { NONE, type Netlist } from '../design/netlist.js';
 import { busSlacks } from './busSlacks.js';
 import { totalPower } from './power.js';
@@ -18,32 +18,46 @@ export interface Measurement {
 
 /** Times a design afresh, as it stands: no repeater counts as added. */
 export function measure(design: Design, warn?: Warn): Measurement {
-  const { netlist } = design;
   const timer = new Timer(design, { warn });
-  if (warn) warnOfUntimed(timer, warn);
-  const endpoints = [...timer.endpoints(), ...busSlacks(timer)]
-    .sort((a, b) => a.slack - b.slack)
-    .map(({ pin, slack }) => ({ name: netlist.pinName(pin), slack }));
-  const violations = new Violations(timer).count();
-  const worstHoldSlack = timer.worstSlack(EARLY);
+  const endpoints = endpointSlacks(timer);
+  if (warn) warnOfUntimed(timer, endpoints.length > 0, warn);
+  const { worstSlack, totalNegativeSlack, worstHoldSlack, ...violations } = timingFigures(timer, endpoints);
   const metrics: Metrics = {
-    worstSlack: endpoints.at(0)?.slack ?? null,
-    totalNegativeSlack: endpoints.length > 0 ? endpoints.reduce((sum, { slack }) => sum + Math.min(0, slack), 0) : null,
-    worstHoldSlack: worstHoldSlack < Infinity ? worstHoldSlack : null,
+    worstSlack,
+    totalNegativeSlack,
+    worstHoldSlack,
     bufferCount: 0,
     bufferArea: 0,
-    cellArea: cellArea(netlist),
+    cellArea: cellArea(design.netlist),
     wireLength: totalWireLength(timer),
     power: totalPower(timer),
-    slewViolations: violations.slew,
-    capacitanceViolations: violations.capacitance,
-    fanoutViolations: violations.fanout,
+    ...violations,
     completionRate:
       design.floorplan.blockOfPort && endpoints.length > 0
         ? endpoints.filter(({ slack }) => slack >= 0).length / endpoints.length
         : null,
   };
   return { metrics, endpoints, timer };
+}
+
+/** The constrained endpoints, worst first: with their setup slacks, or in the mode EARLY with their hold slacks. */
+export function endpointSlacks(timer: Timer, mode = LATE): EndpointSlack[] {
+  return [...timer.endpoints(mode), ...(mode === LATE ? busSlacks(timer) : [])]
+    .sort((a, b) => a.slack - b.slack)
+    .map(({ pin, slack }) => ({ name: timer.design.netlist.pinName(pin), slack }));
+}
+
+export function timingFigures(timer: Timer, endpoints = endpointSlacks(timer)): TimingFigures {
+  const { slew, capacitance, fanout } = new Violations(timer).count();
+  const worstHoldSlack = timer.worstSlack(EARLY);
+  return {
+    worstSlack: endpoints.at(0)?.slack ?? null,
+    totalNegativeSlack: endpoints.length > 0 ? endpoints.reduce((sum, { slack }) => sum + Math.min(0, slack), 0) : null,
+    worstHoldSlack: worstHoldSlack < Infinity ? worstHoldSlack : null,
+    slewViolations: slew,
+    capacitanceViolations: capacitance,
+    fanoutViolations: fanout,
+  };
 }
 
 function cellArea(netlist: Netlist): number {

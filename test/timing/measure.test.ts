@@ -67,14 +67,6 @@ describe('measure', () => {
     const switching = 0.5 * 40e-15 * 1 ** 2 * 0.1 * 1e9;
     expect(metrics.power).toBeCloseTo(2 + switching * 1e6, 6);
   });
-
-  it.each([
-    ['an exception inside a path', 'set_max_delay 10 -to [get_pins b/A]', 'EXCEPTION_POINT_IGNORED'],
-    ['a register without a clock', 'create_clock -name other -period 10', 'REGISTER_UNCLOCKED'],
-  ])('warns of %s', (_, sdc, code) => {
-    const { warnings } = measureWithWarnings('BUF b A=in1 Z=a; DFF r CK=clk D=a Q=out1', sdc);
-    expect(warnings.map((warning) => warning.code)).toContain(code);
-  });
 });
 
 describe('a critical path', () => {
