@@ -23,6 +23,7 @@ const REMARKS: ReadonlySet<string> = new Set([
   'SINKS_CLUSTERED',
   'SLEW_LIMIT_UNREACHABLE',
   'TRADED_FOR_WORST_SLACK',
+  'WORSE_THAN_INPUT',
 ]);
 
 /** Whether a warning means that the figures may be wrong or incomplete. */

@@ -1,11 +1,14 @@
 import type { Design } from '../design/design.js';
 import type { Warning } from '../design/diagnostics.js';
 import type { Edits } from '../design/edits.js';
+import { meetsTiming } from '../design/failedChecks.js';
 import type { Metrics } from '../design/metrics.js';
 import type { Plan } from '../design/plan.js';
-import { evaluate, type AddedBuffer, type Evaluation } from '../timing/evaluate.js';
+import type { AddedBuffer, Evaluation } from '../timing/evaluate.js';
 import { measure } from '../timing/measure.js';
 import { carryOver, type EarlierSolution } from './carryOver/carryOver.js';
+import { guardedResult } from './guard/guardedResult.js';
+import { narrowToGoal } from './narrowToGoal.js';
 import type { CommonValues, Detail, Outcome, StopReason } from './optimizer.js';
 import { resolveParameters } from './parameters.js';
 import { findOptimizer } from './registry.js';
@@ -65,25 +68,27 @@ export function optimize(design: Design, request: OptimizeRequest, hooks: RunHoo
   let stopReason: StopReason | null = null;
   let countReused: ReturnType<typeof carryOver> = () => 0;
   try {
-    if (request.from) countReused = carryOver(work, request.from);
-    outcome = optimizer.run(work, values);
+    if (narrowToGoal(work, before, values)) {
+      if (request.from) countReused = carryOver(work, request.from);
+      outcome = optimizer.run(work, values);
+    }
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
     stopReason = 'timeLimit';
   }
-  const edits = work.edits();
+  const proposal = work.edits();
   const { seconds } = control;
 
   work.report('evaluating', 1);
-  const evaluation = evaluate(design, edits, warn);
+  const { edits, evaluation, isWhole } = guardedResult(work, proposal, before);
   const { metrics: after, buffers } = evaluation;
-  stopReason ??= (after.worstSlack ?? -1) >= 0 ? 'timingMet' : (work.budget.reached ?? 'finished');
+  stopReason ??= meetsTiming(after) ? 'timingMet' : (work.budget.reached ?? 'finished');
   return {
     report: { algorithm: optimizer.name, seconds, stopReason, before, after, buffers, warnings },
     edits,
     evaluation,
     reusedNets: countReused(evaluation.design.netlist),
-    curve: outcome.curve ?? null,
+    curve: outcome.curve ? { ...outcome.curve, chosen: isWhole ? outcome.curve.chosen : null } : null,
     details: outcome.details ?? [],
     plan: outcome.plan ?? null,
   };

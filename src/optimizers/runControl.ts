@@ -43,9 +43,14 @@ export class RunControl {
 
   /** Throws `Cancelled` or `OutOfTime`. Call it at least every few milliseconds. */
   readonly check = (): void => {
-    if (this.hooks.isCancelled?.()) throw new Cancelled();
+    this.checkCancelled();
     if (this.timeLimit !== null && this.seconds >= this.timeLimit) throw new OutOfTime();
   };
+
+  /** For work that must be done even when the time is up. */
+  checkCancelled(): void {
+    if (this.hooks.isCancelled?.()) throw new Cancelled();
+  }
 
   announce(progress: Progress): void {
     this.hooks.onProgress?.(progress);

@@ -4,7 +4,7 @@ import type { CurveAxis } from '../tradeOffCurve.js';
 import type { Workspace } from '../workspace.js';
 import { applyBuffering } from './applyBuffering.js';
 import { netProblem, type NetProblem } from './netProblem.js';
-import { doesNoHarm, netStanding, SLACK_NOISE, type NetStanding } from './netStanding.js';
+import { doesNoHarm, LEAST_REAL_GAIN, netStanding, SLACK_NOISE, type NetStanding } from './netStanding.js';
 import { addedTree, stripTree } from './repeaterTree.js';
 import type { Buffering } from './siteTree.js';
 
@@ -40,9 +40,6 @@ export interface NetResult {
   /** Null where the net stays as it was. */
   taken: (() => Buffering) | null;
 }
-
-/** ps. A gain on a clocked design is worth its cells from here on; it is far below what a timer can be trusted for. */
-const LEAST_REAL_GAIN = 0.1;
 
 /** Solves one net, and keeps the answer that the timer likes best, if it gains. Call it within `timer.locally`. */
 export function improveNet(work: Workspace, driver: PinId, method: NetMethod): NetResult {

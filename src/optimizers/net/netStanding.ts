@@ -5,6 +5,8 @@ import { addedTree } from './repeaterTree.js';
 
 /** ps. A smaller difference is rounding. */
 export const SLACK_NOISE = 1e-6;
+/** ps. A gain on a clocked design is worth its cells from here on; it is far below what a timer can be trusted for. */
+export const LEAST_REAL_GAIN = 0.1;
 
 /** How a net and its surroundings fare, by the timer. */
 export interface NetStanding {

@@ -81,6 +81,7 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
         (violationCount(work) < before.violations && timer.totalNegativeSlack() >= before.total)
       );
     });
+    if (method.insists) work.oblige('the input ignores a limit, a grid or a blockage that the method must keep to');
     if (timeUp) throw timeUp;
     if (isKept) continue;
     critical = before.critical;

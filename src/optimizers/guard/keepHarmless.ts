@@ -1,0 +1,112 @@
+import { applyEdits } from '../../design/applyEdits.js';
+import { cloneDesign } from '../../design/design.js';
+import { diffDesigns } from '../../design/diffDesigns.js';
+import { Editor } from '../../design/editor.js';
+import type { Edits } from '../../design/edits.js';
+import type { TimingFigures } from '../../design/metrics.js';
+import { removeCoveredFillers } from '../../layout/removeCoveredFillers.js';
+import { timingFigures } from '../../timing/measure.js';
+import { Timer } from '../../timing/timer.js';
+import { Budget } from '../budget.js';
+import { SLACK_NOISE } from '../net/netStanding.js';
+import type { Workspace } from '../workspace.js';
+import { independentEdits } from './independentEdits.js';
+import { regressions } from './regressions.js';
+
+/** Each trial looks at every pin, so a large design gets fewer: at least this many, within that work. */
+const LEAST_TRIALS = 32;
+const PIN_VISITS = 2e7;
+
+export interface Harmless {
+  edits: Edits;
+  /** Counts of independent changes. */
+  kept: number;
+  proposed: number;
+}
+
+/**
+ * Builds a workspace's changes anew, part by part under the evaluator's timer, and keeps those that gain without
+ * making anything worse than the input. Null if nothing but obliged changes does harm.
+ */
+export function keepHarmless(
+  { original, obliged, design: proposal, budget: limits, control }: Workspace,
+  input: TimingFigures,
+  proposed: TimingFigures,
+): Harmless | null {
+  const design = cloneDesign(original);
+  const editor = new Editor(design);
+  const timer = new Timer(design);
+  const budget = new Budget(design.netlist, limits.maxBuffers, limits.maxArea);
+  for (const observer of [timer, budget]) editor.observe(observer);
+  if (obliged) applyEdits(editor, diffDesigns(original, obliged.design));
+  const start = timingFigures(timer);
+  const bar = worseOf(input, start);
+  if (regressions(bar, proposed).length === 0) return null;
+
+  let standing = { figures: start, area: budget.area };
+  const keeps = (batch: Edits[]): boolean =>
+    editor.trial(() => {
+      control.checkCancelled();
+      for (const part of batch) applyEdits(editor, part);
+      const now = { figures: timingFigures(timer), area: budget.area };
+      if (!budget.allows() || !clears(bar, now.figures) || !gains(standing, now)) return false;
+      standing = now;
+      return true;
+    });
+  const parts = independentEdits(obliged?.design ?? original, proposal);
+  const kept = keepInBatches(parts, keeps, Math.max(LEAST_TRIALS, PIN_VISITS / design.netlist.pinCount));
+
+  removeCoveredFillers(new Editor(design), original.netlist);
+  return { edits: diffDesigns(original, design), kept, proposed: parts.length };
+}
+
+/**
+ * Offers all parts to `keeps`, singly if the trials allow, and counts those kept. A batch that it refuses comes back in
+ * halves, and a single part once others were kept, because its gain may have been hidden behind their paths.
+ */
+function keepInBatches(parts: Edits[], keeps: (batch: Edits[]) => boolean, trials: number): number {
+  const size = Math.ceil((2 * parts.length) / trials);
+  const queue: { batch: Edits[]; refusedAt?: number }[] = [];
+  for (let at = 0; at < parts.length; at += size) queue.push({ batch: parts.slice(at, at + size) });
+  let [kept, trialsLeft] = [0, trials];
+  for (const { batch, refusedAt } of queue) {
+    if (refusedAt === kept) continue;
+    if (trialsLeft-- <= 0) break;
+    const half = batch.length >> 1;
+    if (keeps(batch)) kept += batch.length;
+    else if (half > 0) queue.push({ batch: batch.slice(0, half) }, { batch: batch.slice(half) });
+    else queue.push({ batch, refusedAt: kept });
+  }
+  return kept;
+}
+
+function worseOf(a: TimingFigures, b: TimingFigures): TimingFigures {
+  const least = (name: keyof TimingFigures): number => Math.min(a[name] ?? 0, b[name] ?? 0);
+  const most = (name: keyof TimingFigures): number => Math.max(a[name] ?? 0, b[name] ?? 0);
+  return {
+    worstSlack: least('worstSlack'),
+    totalNegativeSlack: least('totalNegativeSlack'),
+    worstHoldSlack: least('worstHoldSlack'),
+    slewViolations: most('slewViolations'),
+    capacitanceViolations: most('capacitanceViolations'),
+    fanoutViolations: most('fanoutViolations'),
+  };
+}
+
+/** A part may rely on another to make up for its delay or its haste, so the worst slacks are held here as well. */
+function clears(bar: TimingFigures, figures: TimingFigures): boolean {
+  const holds = (name: 'worstSlack' | 'worstHoldSlack'): boolean =>
+    (figures[name] ?? 0) >= Math.min(0, bar[name] ?? 0) - SLACK_NOISE;
+  return regressions(bar, figures).length === 0 && holds('worstSlack') && holds('worstHoldSlack');
+}
+
+type Standing = { figures: TimingFigures; area: number };
+
+/** A mended limit is worth some slack; else nothing may be lost, and slack or area must be won. */
+function gains({ figures: old, area: oldArea }: Standing, { figures: now, area }: Standing): boolean {
+  const violations = (figures: TimingFigures): number =>
+    figures.slewViolations + figures.capacitanceViolations + figures.fanoutViolations;
+  const rises = (name: keyof TimingFigures): boolean => (now[name] ?? 0) > (old[name] ?? 0) + SLACK_NOISE;
+  if (violations(now) < violations(old)) return true;
+  return regressions(old, now).length === 0 && (rises('totalNegativeSlack') || rises('worstSlack') || area < oldArea);
+}
