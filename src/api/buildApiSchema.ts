@@ -9,6 +9,7 @@ import { CircuitResolver } from './circuits/circuitResolver.js';
 import { CheckResolver } from './comparisons/checkResolver.js';
 import { ChangedNetResolver, ComparisonResolver } from './comparisons/comparisonResolver.js';
 import { timingResolver } from './designs/timingResolver.js';
+import { MetricsResolver, StopReasonResolver } from './designs/verdictResolvers.js';
 import { LibraryResolver } from './libraries/libraryResolver.js';
 import { LINK_RESOLVERS } from './links.js';
 import { NetResolver } from './revisions/netTypes.js';
@@ -51,6 +52,8 @@ export function buildApiSchema(): GraphQLSchema {
       RunResolver,
       SweepResolver,
       SolutionResolver,
+      MetricsResolver,
+      StopReasonResolver,
       CheckResolver,
       ComparisonResolver,
       ChangedNetResolver,

@@ -1,8 +1,10 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { runCli } from '../../bench/support/processes.js';
 import { cliJson, useFolder } from '../support/server.js';
+import { tinyVerilog } from '../timing/tinyCircuit.js';
+import { TINY_LIBRARY } from '../timing/tinyLibrary.js';
 
 const folder = useFolder();
 
@@ -48,4 +50,34 @@ it('writes an export, and a table of before and after', async () => {
     'eco.tcl',
     'metrics.json',
   ]);
+});
+
+describe('a register whose input comes too early', () => {
+  const sdc = `create_clock -name clk -period 1000 clk
+    set_input_delay -100 -clock clk in1
+    set_output_delay 0 -clock clk out1`;
+  const texts = { 'tiny.lib': TINY_LIBRARY, 'top.v': tinyVerilog('DFF r CK=clk D=in1 Q=out1'), 'top.sdc': sdc };
+  const files = Object.keys(texts).map((name) => join(folder, name));
+  Object.values(texts).forEach((text, at) => writeFileSync(files[at], text));
+
+  it('is listed among the hold endpoints, and has not met timing', async () => {
+    const json = await cliJson(['timing', ...files]);
+    expect(json).toMatchObject({ timingMet: false, failedChecks: ['hold'], totalNegativeSlack: 0 });
+    expect(json.holdEndpoints.map(({ name }) => name)).toEqual(['r/D', 'out1']);
+    expect(json.holdEndpoints[0].slack).toBe(json.worstHoldSlack);
+    const { stdout } = await runCli(['timing', ...files, '--hold']);
+    expect(stdout).toMatch(/worst hold endpoints.*\nr\/D +-1\d\d[^]*Timing fails: hold/);
+    expect(await cliJson(['optimize', ...files])).toMatchObject({ stopReason: 'finished', failedChecks: ['hold'] });
+  });
+
+  it.each(['timing', 'optimize'])(
+    'fails %s --strict for a doubt, but not for a remark or a failed check',
+    async (name) => {
+      const doubtful = await runCli([name, ...files, '--strict', '--json']);
+      expect(doubtful).toMatchObject({ code: 1, stderr: expect.stringMatching(/: IDEAL_WIRES \[STRICT\]\n$/) });
+      expect(JSON.parse(doubtful.stdout).warnings).toContainEqual(expect.stringContaining('[IDEAL_WIRES]'));
+      const sound = await runCli([name, ...files, '--strict', '--wire-rc', '0,0', '--dont-use', 'none']);
+      expect(sound).toMatchObject({ code: 0, stderr: expect.stringContaining('[DONT_USE_UNMATCHED]') });
+    },
+  );
 });

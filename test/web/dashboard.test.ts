@@ -5,6 +5,7 @@ import { demoFiles, pushFiles, solve } from '../../bench/support/apiSteps.js';
 import { launchBrowser } from '../../bench/support/browser.js';
 import { cuttableProxy } from '../../bench/support/cuttableProxy.js';
 import { ADMIN_TOKEN, Service, until } from '../../bench/support/processes.js';
+import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { generateDesign } from '../../src/generator/generateDesign.js';
 import { describeWith } from '../support/available.js';
 import { example, useServer } from '../support/server.js';
@@ -161,6 +162,27 @@ describeWith(['chromium'], 'the dashboard', () => {
       .press('Enter');
     await press(page, 'Adopt this point');
     expect(await page.locator('.tile', { hasText: 'Buffer count' }).locator('strong').textContent()).toBe('0');
+  });
+
+  it('says that hold fails, and that the constraints are not the baseline’s', async () => {
+    await startWorker();
+    const solveWith = async (sdc: string) => {
+      const files = [...demoFiles(), memoryFile('more.sdc', `create_clock -name clk -period 9000 clk\n${sdc}`)];
+      const revision = await pushFiles(server.admin, 'held', files);
+      return { circuitId: revision.circuit.id, solutionId: (await solve(server.admin, revision.id, { auto: {} })).id };
+    };
+    const baseline = await solveWith('');
+    await server.admin.mutate('baselineSet', baseline);
+    const { solutionId } = await solveWith('set_clock_uncertainty -hold 500 clk');
+
+    const page = await signedIn(`/solutions/${solutionId}`);
+    expect(await page.locator('.tile', { hasText: 'Timing' }).locator('strong').textContent()).toBe('✕ Fails hold');
+    await page.getByRole('row', { name: /^Worst hold slack .* failed$/ }).waitFor();
+    await page.getByText(/have different constraints.*clocks clk/).waitFor();
+    await page.goto(`${server.url}/compare?ids=${baseline.solutionId},${solutionId}`);
+    await page.getByRole('row', { name: /^In doubt .* CONSTRAINTS_DIFFER$/ }).waitFor();
+    await follow(page, 'held');
+    await page.getByRole('cell', { name: '✓ Met' }).waitFor();
   });
 
   it('names the place of a fault in a file, and says what is not found', async () => {

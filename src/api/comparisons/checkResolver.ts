@@ -1,19 +1,15 @@
 import { Ctx, Float, ID, Resolver, Root } from 'type-graphql';
 import { InputError } from '../../design/diagnostics.js';
 import type { MetricName } from '../../design/metrics.js';
-import {
-  checkRules,
-  DEFAULT_RULES,
-  type RegressionRule,
-  type RuleResult,
-} from '../../store/comparison/judgeMetrics.js';
+import { checkRules, defaultRules, type RegressionRule, type RuleResult } from '../../store/comparison/judgeMetrics.js';
 import type { SolutionRow } from '../../store/rows.js';
 import { baselineOf } from '../circuits/ofCircuit.js';
 import type { Context } from '../core/context.js';
 import { field, inputType, objectType, optional, optionalArgument, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';
-import { MetricEnum } from '../designs/designTypes.js';
+import { MetricEnum, shownWarning, WarningType } from '../designs/designTypes.js';
 import { SolutionType } from '../solutions/solutionTypes.js';
+import { basisWarnings } from './basisWarnings.js';
 
 @inputType('RegressionRuleInput', 'How much worse than the baseline a metric may be. The two allowances add up.')
 class RegressionRuleInput {
@@ -36,6 +32,8 @@ class RegressionCheckType {
   @field(() => SolutionType, 'The baseline.') baseline!: SolutionRow;
   @field(() => Boolean, 'Whether it keeps all the rules.') passed!: boolean;
   @field(() => [RuleResultType], 'Rule by rule.') results!: RuleResult[];
+  @field(() => [WarningType], "Where its constraints, wire values or delay models are not the baseline's.")
+  warnings!: () => Promise<WarningType[]>;
 }
 
 @Resolver(() => SolutionType)
@@ -46,7 +44,7 @@ export class CheckResolver {
     @optionalArgument(
       'rules',
       () => [RegressionRuleInput],
-      'By default, neither slack nor any count of violations may be worse.',
+      'By default, no setup slack, negative hold slack or count of violations may be worse.',
     )
     rules: RegressionRule[] | null,
     @optionalArgument('baselineId', () => ID, "By default the circuit's pinned baseline.") baselineId: string | null,
@@ -57,7 +55,12 @@ export class CheckResolver {
       : context.access.need('solution', baselineId, 'VIEWER'));
     if (!baseline) throw new InputError('NO_BASELINE', 'The circuit has no baseline: pin one, or name one');
     checkRange(rules?.length ?? 1, 'The number of rules', 1, 100);
-    const results = checkRules(baseline, solution, rules ?? DEFAULT_RULES);
-    return { baseline, results, passed: results.every(({ passed }) => passed) };
+    const results = checkRules(baseline, solution, rules ?? defaultRules(baseline));
+    return {
+      baseline,
+      results,
+      passed: results.every(({ passed }) => passed),
+      warnings: async () => (await basisWarnings(context, baseline, [solution])).map(shownWarning),
+    };
   }
 }

@@ -10,9 +10,11 @@ import type { Context } from '../core/context.js';
 import { argument, query, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';
 import { cursorOf, pageOf, type Page } from '../core/paging.js';
+import { shownWarning, WarningType } from '../designs/designTypes.js';
 import { pageOfList } from '../designs/timingResolver.js';
 import { settingsOfRow } from '../runs/runTypes.js';
 import { solutionsToCsv } from '../solutions/solutionsToCsv.js';
+import { basisWarnings } from './basisWarnings.js';
 import {
   BufferChangeType,
   ChangedNetConnection,
@@ -50,6 +52,14 @@ export class ComparisonResolver {
       unit: METRICS[name].unit,
       values: solutions.map((solution) => ({ value: solution[name], ...changeOf(name, solutions[0], solution) })),
     }));
+  }
+
+  @resolved(() => [WarningType], "Where a solution's constraints, wire values or delay models are not the first's.")
+  async warnings(
+    @Root() { solutions: [first, ...others] }: ComparisonType,
+    @Ctx() context: Context,
+  ): Promise<WarningType[]> {
+    return (await basisWarnings(context, first, others)).map(shownWarning);
   }
 
   @resolved(() => [ParameterComparisonType], 'Only the parameters that differ.')

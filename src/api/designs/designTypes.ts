@@ -4,6 +4,7 @@ import { Float, Int } from 'type-graphql';
 import type { Warning } from '../../design/diagnostics.js';
 import type { Rect } from '../../design/geometry.js';
 import { METRIC_NAMES, METRICS } from '../../design/metrics.js';
+import { castsDoubt } from '../../design/warningKinds.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { RevisionRow } from '../../store/rows.js';
 import { classWith, enumType, field, objectType, optional } from '../core/decorators.js';
@@ -32,18 +33,24 @@ export const MetricEnum = enumType(
 export class WarningType {
   @field(() => String, 'A stable code.') code!: string;
   @field(() => String, 'What happened.') message!: string;
+  @field(() => Boolean, 'Whether the figures may be wrong or incomplete for it. `--strict` fails on these.')
+  castsDoubt!: boolean;
   @optional(() => String, 'The file that it is about.') file?: string;
   @optional(() => Int, 'The line in that file.') line?: number;
 }
 
+export function shownWarning({ code, message, place }: Warning): WarningType {
+  return { code, message, castsDoubt: castsDoubt({ code }), ...place };
+}
+
 export function warningsOf({ warnings }: Pick<RevisionRow, 'warnings'>): WarningType[] {
-  return fromJson<Warning[]>(warnings).map(({ code, message, place }) => ({ code, message, ...place }));
+  return fromJson<Warning[]>(warnings).map(shownWarning);
 }
 
 @objectType('Endpoint', 'A checked pin or port.')
 class EndpointType {
   @field(() => String, '`instance/pin`, or the name of a port.') name!: string;
-  @field(() => Float, 'Its setup slack, in ps.') slack!: number;
+  @field(() => Float, 'Its setup slack, or among `holdEndpoints` its hold slack, in ps.') slack!: number;
 }
 export const EndpointConnection = connectionType('Endpoint', EndpointType);
 

@@ -54,6 +54,16 @@ export function timingResolver(type: ClassType): ClassType {
       return pageOfList(context, page, { list: 'endpoints', ids: [id], nameMatches });
     }
 
+    @resolved(() => EndpointConnection, 'Its endpoints by hold slack, worst first. The first request times the design.')
+    holdEndpoints(
+      @Root() { id }: RevisionRow,
+      @Args(() => PageArgs) page: PageArgs,
+      @nameMatchesArgument() nameMatches: string | null,
+      @Ctx() context: Context,
+    ): Promise<Page<object>> {
+      return pageOfList(context, page, { list: 'holdEndpoints', ids: [id], nameMatches });
+    }
+
     @resolved(() => NetSlackConnection, 'Its nets, worst first. The first request times the design.')
     netSlacks(
       @Root() { id }: RevisionRow,

@@ -8,8 +8,8 @@ import { CreatingInput } from '../core/mutation.js';
 import { connectionType } from '../core/paging.js';
 import { MetricsType } from '../designs/designTypes.js';
 
-const StopReasonEnum = enumType('StopReason', 'Why an optimizer stopped.', {
-  timingMet: 'No endpoint fails.',
+export const StopReasonEnum = enumType('StopReason', 'Why an optimizer stopped.', {
+  timingMet: 'Setup, hold and all limits pass.',
   finished: 'It found nothing more to gain.',
   timeLimit: 'Its time ran out.',
   areaBudget: 'The area budget refused a change.',
@@ -47,7 +47,6 @@ export class SolutionType {
   @field(() => String, "The optimizer's name.") algorithm!: string;
   @field(() => String, 'The version of Slackline that found it.') engineVersion!: string;
   @field(() => Float, 'The time spent optimizing, without reading or writing, in s.') seconds!: number;
-  @field(() => StopReasonEnum, 'Why the optimizer stopped.') stopReason!: string;
   @field(() => Int, 'The nets that keep the buffering of the solution that it started from.') reusedNetCount!: number;
   @field(() => MetricsType, 'The figures without its edits.') before!: Metrics;
   @field(() => [DetailType], "The method's own figures.") details!: Detail[];

@@ -5,7 +5,7 @@ import type { Detail, StopReason } from '../../optimizers/optimizer.js';
 import { resolveParameters, type Parameter, type ParameterSet } from '../../optimizers/parameters.js';
 import type { Progress } from '../../optimizers/runControl.js';
 import type { AddedBuffer } from '../../timing/evaluate.js';
-import { note, printWarning, reportAnswer, UsageError, type Answer } from '../support/output.js';
+import { note, printedWarnings, printWarning, reportAnswer, UsageError, type Answer } from '../support/output.js';
 import { progressBar } from '../support/progressBar.js';
 import { ApiClient } from './apiClient.js';
 import {
@@ -13,10 +13,10 @@ import {
   fromEnum,
   METRIC_FIELDS,
   PAGE_FIELDS,
+  SOLUTION_WARNING_FIELDS,
+  solutionWarnings,
   toEnum,
-  WARNING_FIELDS,
-  warningOf,
-  type ApiWarning,
+  type WarnedSolution,
 } from './remote.js';
 
 interface AlgorithmInfo {
@@ -87,28 +87,20 @@ export async function followRun(api: ApiClient, id: string): Promise<Answer> {
   return solutionAnswer(api, solution.id, { run: id, reused: isReused });
 }
 
-interface StoredReport extends Pick<Report, 'algorithm' | 'seconds' | 'stopReason' | 'before'> {
+interface StoredReport extends Pick<Report, 'algorithm' | 'seconds' | 'stopReason' | 'before'>, WarnedSolution {
   metrics: Metrics;
   reusedNetCount: number;
   details: Detail[];
-  warnings: ApiWarning[];
 }
 
 export async function solutionAnswer(api: ApiClient, id: string, more: object = {}): Promise<Answer> {
   const { solution } = await api.query<{ solution: StoredReport | null }>(
-    `query ($id: ID!) { solution(id: $id) { algorithm seconds stopReason reusedNetCount before ${METRIC_FIELDS} metrics ${METRIC_FIELDS} details { name value unit description } ${WARNING_FIELDS} } }`,
+    `query ($id: ID!) { solution(id: $id) { algorithm seconds stopReason reusedNetCount before ${METRIC_FIELDS} metrics ${METRIC_FIELDS} details { name value unit description } ${SOLUTION_WARNING_FIELDS} } }`,
     { id },
   );
-  const {
-    algorithm,
-    seconds,
-    stopReason,
-    before,
-    metrics: after,
-    details,
-    reusedNetCount,
-    warnings,
-  } = found(solution, `solution ${id}`);
+  const stored = found(solution, `solution ${id}`);
+  solutionWarnings(stored).forEach(printWarning);
+  const { algorithm, seconds, stopReason, before, metrics: after, details, reusedNetCount } = stored;
   const buffers = await api.all<AddedBuffer>(
     `query ($id: ID!, $after: String) { solution(id: $id) { buffers(first: 1000, after: $after) { nodes { name net cell x y } ${PAGE_FIELDS} } } }`,
     { id },
@@ -120,9 +112,8 @@ export async function solutionAnswer(api: ApiClient, id: string, more: object = 
     before,
     after,
     buffers,
-    warnings: warnings.map(warningOf),
+    warnings: printedWarnings(),
   };
-  report.warnings.forEach(printWarning);
   const { json, text } = reportAnswer(report, details, { ...more, solution: id, reusedNets: reusedNetCount });
   return { json, text: `${text}\nThe solution is ${id}` };
 }

@@ -19,6 +19,18 @@ export function warningOf({ code, message, file, line }: ApiWarning): Warning {
   return { code, message, place: file === null ? undefined : { file, line: line ?? undefined } };
 }
 
+export const SOLUTION_WARNING_FIELDS = `${WARNING_FIELDS} revision { ${WARNING_FIELDS} }`;
+
+export interface WarnedSolution {
+  warnings: ApiWarning[];
+  revision: { warnings: ApiWarning[] };
+}
+
+/** What was doubtful in reading its design is so in the solution too. */
+export function solutionWarnings({ revision, warnings }: WarnedSolution): Warning[] {
+  return [...revision.warnings, ...warnings].map(warningOf);
+}
+
 /** A command that talks to the server. Its action gets a client, the arguments and then the options. */
 export function remote<Args extends unknown[]>(
   command: Command,

@@ -1,5 +1,4 @@
 import { Command } from 'commander';
-import type { Warning } from '../../design/diagnostics.js';
 import { asSourceFile } from '../../formats/input/sourceFile.js';
 import type { OptimizeResult } from '../../optimizers/optimize.js';
 import { resolveParameters } from '../../optimizers/parameters.js';
@@ -11,7 +10,7 @@ import {
   withStrictOption,
   type ReadFlags,
 } from '../support/options.js';
-import { answering, note, printWarning, reportAnswer } from '../support/output.js';
+import { answering, note, printedWarnings, printWarning, reportAnswer } from '../support/output.js';
 import { progressBar } from '../support/progressBar.js';
 import { writeFiles } from '../support/writeFiles.js';
 
@@ -29,8 +28,7 @@ export function optimizeCommand(): Command {
     const parameters = resolveParameters(findOptimizer(algorithm).parameters, settingsOfFlags(flags.set));
     if (flags.out) await writeFiles(flags.out, []);
     const { files, options } = designInput(paths, flags);
-    const warnings: Warning[] = [];
-    const design = readDesign(files, options, (warning) => (warnings.push(warning), printWarning(warning)));
+    const design = readDesign(files, options, printWarning);
 
     const bar = progressBar();
     let result: OptimizeResult;
@@ -45,6 +43,6 @@ export function optimizeCommand(): Command {
       note(
         `Wrote ${(await writeFiles(flags.out, exportFiles(design, edits, evaluation).map(asSourceFile))).join(', ')}`,
       );
-    return reportAnswer({ ...report, warnings: [...warnings, ...report.warnings] }, details);
+    return reportAnswer({ ...report, warnings: printedWarnings() }, details);
   });
 }

@@ -1,9 +1,18 @@
 import { Command } from 'commander';
 import { EARLY, LATE } from '../../design/corners.js';
+import { formatWarning } from '../../design/diagnostics.js';
 import { METRIC_NAMES } from '../../design/metrics.js';
 import type { CriticalPath } from '../../timing/criticalPaths.js';
 import { designInput, numberIn, withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
-import { answering, formatNumber, metricLabel, printWarning, table } from '../support/output.js';
+import {
+  answering,
+  formatNumber,
+  metricLabel,
+  printedWarnings,
+  printWarning,
+  table,
+  verdictAnswer,
+} from '../support/output.js';
 
 type Flags = ReadFlags & { paths: number; hold?: boolean };
 
@@ -14,9 +23,9 @@ export function timingCommand(): Command {
       .argument('<FILE...>', "the design's files, in any order"),
   )
     .option('--paths <N>', 'show this many critical paths, pin by pin', numberIn(0, 10_000), 0)
-    .option('--hold', 'show hold paths instead');
+    .option('--hold', 'show hold endpoints and paths instead');
   return answering(withStrictOption(command), async (paths: string[], flags: Flags) => {
-    const [{ readDesign }, { measure }, { criticalPaths }] = await Promise.all([
+    const [{ readDesign }, { endpointSlacks, measure }, { criticalPaths }] = await Promise.all([
       import('../../formats/readDesign.js'),
       import('../../timing/measure.js'),
       import('../../timing/criticalPaths.js'),
@@ -24,26 +33,37 @@ export function timingCommand(): Command {
     const { files, options } = designInput(paths, flags);
     const { metrics, endpoints, timer } = measure(readDesign(files, options, printWarning), printWarning);
     const critical = flags.paths > 0 ? criticalPaths(timer, flags.paths, flags.hold ? EARLY : LATE) : [];
+    const holdEndpoints = endpointSlacks(timer, EARLY);
+    const worst = (flags.hold ? holdEndpoints : endpoints).slice(0, 5);
+    const verdict = verdictAnswer(metrics);
     const shown = METRIC_NAMES.filter((name) => metrics[name] !== null && !name.startsWith('buffer'));
     const sections = [
       table(
         ['metric', 'value'],
         shown.map((name) => [metricLabel(name), metrics[name]]),
       ),
-      endpoints.length > 0
+      worst.length > 0
         ? table(
-            ['worst endpoints', 'slack (ps)'],
-            endpoints.slice(0, 5).map(({ name, slack }) => [name, slack]),
+            [flags.hold ? 'worst hold endpoints' : 'worst endpoints', 'slack (ps)'],
+            worst.map(({ name, slack }) => [name, slack]),
           )
-        : 'No endpoint is constrained.',
+        : `No endpoint is constrained${flags.hold ? ' for hold' : ''}.`,
       ...critical.map(pathText),
+      verdict.text,
     ];
     const withoutIds = critical.map((path) => ({
       ...path,
       points: path.points.map((point) => ({ ...point, pin: undefined })),
     }));
     return {
-      json: { ...metrics, endpoints, ...(flags.paths > 0 && { paths: withoutIds }) },
+      json: {
+        ...metrics,
+        ...verdict.json,
+        endpoints,
+        holdEndpoints,
+        ...(flags.paths > 0 && { paths: withoutIds }),
+        warnings: printedWarnings().map(formatWarning),
+      },
       text: sections.join('\n\n'),
     };
   });

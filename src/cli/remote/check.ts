@@ -1,13 +1,35 @@
 import { Command } from 'commander';
-import { METRIC_NAMES, type MetricName } from '../../design/metrics.js';
+import { formatWarning } from '../../design/diagnostics.js';
+import { METRIC_NAMES, type MetricName, type Metrics } from '../../design/metrics.js';
+import { castsDoubt } from '../../design/warningKinds.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
 import type { RuleResult } from '../../store/comparison/judgeMetrics.js';
-import { found, remote, toEnum } from '../client/remote.js';
-import { collect } from '../support/options.js';
-import { metricLabel, table, UsageError } from '../support/output.js';
+import {
+  found,
+  METRIC_FIELDS,
+  remote,
+  SOLUTION_WARNING_FIELDS,
+  solutionWarnings,
+  toEnum,
+  WARNING_FIELDS,
+  warningOf,
+  type ApiWarning,
+  type WarnedSolution,
+} from '../client/remote.js';
+import { collect, withStrictOption } from '../support/options.js';
+import { metricLabel, printedWarnings, printWarning, table, UsageError, verdictAnswer } from '../support/output.js';
+
+interface Checked extends WarnedSolution {
+  check: { passed: boolean; baseline: { id: string }; results: RuleResult[]; warnings: ApiWarning[] };
+  metrics: Metrics;
+}
 
 const QUERY = `query ($id: ID!, $rules: [RegressionRuleInput!], $baselineId: ID) { solution(id: $id) {
-  check(rules: $rules, baselineId: $baselineId) { passed baseline { id } results { metric baseline value allowed passed } }
+  check(rules: $rules, baselineId: $baselineId) {
+    passed baseline { id } results { metric baseline value allowed passed } ${WARNING_FIELDS}
+  }
+  metrics ${METRIC_FIELDS}
+  ${SOLUTION_WARNING_FIELDS}
 } }`;
 
 export function checkCommand(): Command {
@@ -17,15 +39,17 @@ export function checkCommand(): Command {
     .option('--baseline <SOLUTION>', 'another baseline than the pinned one')
     .option(
       '--allow <METRIC=AMOUNT>',
-      'a rule, such as worstSlack=5 or cellArea=2%; repeatable (default: no worse slack or violations)',
+      'a rule, such as worstSlack=5 or cellArea=2%; repeatable (default: no worse setup, hold or limits)',
       collect,
     );
-  return remote(command, async (api, id: string, flags: { baseline?: string; allow?: string[] }) => {
+  return remote(withStrictOption(command), async (api, id: string, flags: { baseline?: string; allow?: string[] }) => {
     const variables = { id, baselineId: flags.baseline, rules: flags.allow?.map(ruleOf) };
-    const { solution } = await api.query<{
-      solution: { check: { passed: boolean; baseline: { id: string }; results: RuleResult[] } } | null;
-    }>(QUERY, variables);
-    const { passed, baseline, results: byEnum } = found(solution, `solution ${id}`).check;
+    const answer = await api.query<{ solution: Checked | null }>(QUERY, variables);
+    const solution = found(answer.solution, `solution ${id}`);
+    const { passed, baseline, results: byEnum } = solution.check;
+    const warnings = solution.check.warnings.map(warningOf);
+    [...solutionWarnings(solution).filter(castsDoubt), ...warnings].forEach(printWarning);
+    const verdict = verdictAnswer(solution.metrics);
     const results = byEnum.map((each) => ({
       ...each,
       metric: METRIC_NAMES.find((name) => toEnum(name) === each.metric)!,
@@ -39,8 +63,8 @@ export function checkCommand(): Command {
       each.passed ? 'passed' : 'FAILED',
     ]);
     return {
-      json: { passed, baseline: baseline.id, results },
-      text: table(['', baseline.id, id, 'may lose', ''], rows),
+      json: { passed, baseline: baseline.id, results, ...verdict.json, warnings: printedWarnings().map(formatWarning) },
+      text: `${table(['', baseline.id, id, 'may lose', ''], rows)}\n\n${verdict.text}`,
     };
   });
 }

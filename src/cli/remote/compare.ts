@@ -1,8 +1,10 @@
 import { Command, Option } from 'commander';
+import { formatWarning } from '../../design/diagnostics.js';
 import type { MetricName } from '../../design/metrics.js';
 import type { SlackChange } from '../../store/comparison/slackChanges.js';
-import { remote } from '../client/remote.js';
-import { counted, metricLabel, table } from '../support/output.js';
+import { remote, WARNING_FIELDS, warningOf, type ApiWarning } from '../client/remote.js';
+import { withStrictOption } from '../support/options.js';
+import { counted, metricLabel, printedWarnings, printWarning, table } from '../support/output.js';
 
 interface Compared {
   metrics: { name: MetricName; values: { value: number | null; delta: number | null; verdict: string | null }[] }[];
@@ -10,6 +12,7 @@ interface Compared {
   changedNets: { totalCount: number };
   endpoints: { nodes: SlackChange[] };
   csv: string;
+  warnings: ApiWarning[];
 }
 
 const QUERY = `query ($ids: [ID!]!) { comparison(solutionIds: $ids) {
@@ -18,6 +21,7 @@ const QUERY = `query ($ids: [ID!]!) { comparison(solutionIds: $ids) {
   changedNets { totalCount }
   endpoints(first: 5) { nodes { name before after delta } }
   csv
+  ${WARNING_FIELDS}
 } }`;
 
 export function compareCommand(): Command {
@@ -26,11 +30,12 @@ export function compareCommand(): Command {
     .argument('<SOLUTION>', 'the first')
     .argument('<SOLUTION...>', 'one or more others')
     .addOption(new Option('--csv', 'print them as CSV').conflicts('json'));
-  return remote(command, async (api, first: string, others: string[], flags: { csv?: boolean }) => {
+  return remote(withStrictOption(command), async (api, first: string, others: string[], flags: { csv?: boolean }) => {
     const ids = [first, ...others];
-    const { metrics, parameters, changedNets, endpoints, csv } = (
+    const { metrics, parameters, changedNets, endpoints, csv, warnings } = (
       await api.query<{ comparison: Compared }>(QUERY, { ids })
     ).comparison;
+    warnings.map(warningOf).forEach(printWarning);
     const regressions = endpoints.nodes.filter(({ delta }) => delta < 0);
     const json = {
       metrics: Object.fromEntries(
@@ -48,6 +53,7 @@ export function compareCommand(): Command {
       changedNets: changedNets.totalCount,
       parameters: Object.fromEntries(parameters.map(({ name, values }) => [name, values])),
       regressions,
+      warnings: printedWarnings().map(formatWarning),
     };
     const rows = metrics
       .filter(({ values }) => values.some(({ value }) => value !== null))

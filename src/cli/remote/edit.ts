@@ -4,7 +4,7 @@ import { excerpt } from '../../formats/input/excerpt.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
 import { remote, REVISION_HELP, revisionIdOf } from '../client/remote.js';
 import { withWriteOptions, writeRevision, type WriteFlags } from '../client/writeRevision.js';
-import { collect } from '../support/options.js';
+import { collect, withStrictOption } from '../support/options.js';
 import { UsageError } from '../support/output.js';
 
 interface Flags extends WriteFlags {
@@ -20,7 +20,7 @@ export function editCommand(): Command {
     .option('--move <CELL=X,Y>', "put a cell's lower left corner there, in µm; repeatable", collect)
     .option('--sdc <COMMAND>', 'add or change constraints, in ps, fF and Ω; repeatable', collect)
     .option('--changes <FILE>', "a JSON list of the API's ChangeInput, for any other change");
-  return remote(withWriteOptions(command), async (api, revision: string, flags: Flags) => {
+  return remote(withStrictOption(withWriteOptions(command)), async (api, revision: string, flags: Flags) => {
     const { JsonDocument } = await import('../../formats/json/jsonDocument.js');
     const { z } = await import('zod');
     const changes = [

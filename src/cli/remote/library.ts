@@ -13,7 +13,7 @@ import {
   type ApiWarning,
 } from '../client/remote.js';
 import { uploadInput } from '../client/writeRevision.js';
-import { collect, type ReadFlags } from '../support/options.js';
+import { collect, withStrictOption, type ReadFlags } from '../support/options.js';
 import { printWarning, table } from '../support/output.js';
 
 export function libraryCommand(): Command {
@@ -24,7 +24,7 @@ export function libraryCommand(): Command {
     .option('--dont-use <GLOB>', 'cells that optimizers may not use; repeatable', collect)
     .option('--min-liberty <FILE>', 'a Liberty file for hold analysis; repeatable', collect);
   const commands = [
-    remote(push, async (api, name: string, paths: string[], flags: ReadFlags) => {
+    remote(withStrictOption(push), async (api, name: string, paths: string[], flags: ReadFlags) => {
       const input =
         paths.length === 1 && /\.json$/i.test(paths[0])
           ? { teamId: await teamIdOf(api), buffers: await readBuffers(paths[0]), options: { dontUse: flags.dontUse } }

@@ -1,7 +1,7 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { followRun, parameterTyper } from '../client/followRun.js';
 import { done, fromEnum, remote, REVISION_HELP, revisionIdOf } from '../client/remote.js';
-import { settingsOfFlags, withAlgorithmOptions } from '../support/options.js';
+import { settingsOfFlags, withAlgorithmOptions, withStrictOption } from '../support/options.js';
 
 export interface StartFlags {
   set?: string[];
@@ -11,11 +11,11 @@ export interface StartFlags {
 }
 
 export function withStartOptions(command: Command): Command {
-  return command
+  return withStrictOption(command)
     .argument('<REVISION>', REVISION_HELP)
     .option('--from <SOLUTION>', "keep this solution's changes where they still fit, and optimize the rest")
     .option('--force', 'compute even if an identical request has a stored solution')
-    .option('--detach', 'only start it');
+    .addOption(new Option('--detach', 'only start it').conflicts('strict'));
 }
 
 export function runCommand(): Command {
@@ -42,11 +42,15 @@ export function runCommand(): Command {
 export function runControlCommands(): Command[] {
   return [
     remote(
-      new Command('follow').description('follow a run that was started before').argument('<RUN>', 'its id'),
+      withStrictOption(new Command('follow'))
+        .description('follow a run that was started before')
+        .argument('<RUN>', 'its id'),
       followRun,
     ),
     remote(
-      new Command('repeat').description('compute a run again, exactly as it was').argument('<RUN>', 'its id'),
+      withStrictOption(new Command('repeat'))
+        .description('compute a run again, exactly as it was')
+        .argument('<RUN>', 'its id'),
       async (api, runId: string) =>
         followRun(api, (await api.mutate<{ run: { id: string } }>('runRepeat', { runId }, 'run { id }')).run.id),
     ),

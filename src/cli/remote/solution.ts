@@ -1,9 +1,9 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import type { CurveSummary } from '../../store/solutions/saveSolution.js';
 import { solutionAnswer } from '../client/followRun.js';
 import { done, found, remote } from '../client/remote.js';
 import { withWriteOptions, writeRevision, type WriteFlags } from '../client/writeRevision.js';
-import { numberIn } from '../support/options.js';
+import { numberIn, withStrictOption } from '../support/options.js';
 import { table } from '../support/output.js';
 
 const aboutSolution = (name: string, description: string): Command =>
@@ -13,7 +13,9 @@ const aboutSolution = (name: string, description: string): Command =>
 export function solutionCommands(): Command[] {
   return [
     remote(
-      aboutSolution('show', "show a solution's report").option('--metrics21', 'print its metrics as METRICS2.1 JSON'),
+      withStrictOption(aboutSolution('show', "show a solution's report")).addOption(
+        new Option('--metrics21', 'print its metrics as METRICS2.1 JSON').conflicts('strict'),
+      ),
       async (api, id: string, flags: { metrics21?: boolean }) => {
         if (!flags.metrics21) return solutionAnswer(api, id);
         const { solution } = await api.query<{ solution: { metrics21: string } | null }>(
@@ -24,10 +26,9 @@ export function solutionCommands(): Command[] {
       },
     ),
     remote(
-      withWriteOptions(aboutSolution('apply', "make a solution's edits part of the design, as a new revision")).option(
-        '--as-sites',
-        "take only a plan's repeater blocks, as the sites for tree-fixed-sites",
-      ),
+      withStrictOption(
+        withWriteOptions(aboutSolution('apply', "make a solution's edits part of the design, as a new revision")),
+      ).option('--as-sites', "take only a plan's repeater blocks, as the sites for tree-fixed-sites"),
       (api, solutionId: string, flags: WriteFlags & { asSites?: boolean }) =>
         writeRevision(api, 'solutionApply', { solutionId, asSites: flags.asSites }, flags),
     ),
@@ -47,7 +48,7 @@ export function solutionCommands(): Command[] {
       };
     }),
     remote(
-      aboutSolution('adopt', 'make a solution of one point of a trade-off curve').argument(
+      withStrictOption(aboutSolution('adopt', 'make a solution of one point of a trade-off curve')).argument(
         '<POINT>',
         'its number',
         numberIn(0, 1e9),

@@ -1,10 +1,20 @@
 import { Command } from 'commander';
+import { formatWarning } from '../../design/diagnostics.js';
+import { castsDoubt } from '../../design/warningKinds.js';
 import type { Progress } from '../../optimizers/runControl.js';
 import { ApiClient } from '../client/apiClient.js';
 import { parameterTyper, RUN_EVENTS } from '../client/followRun.js';
-import { done, PAGE_FIELDS, remote, revisionIdOf } from '../client/remote.js';
+import {
+  done,
+  PAGE_FIELDS,
+  remote,
+  revisionIdOf,
+  SOLUTION_WARNING_FIELDS,
+  solutionWarnings,
+  type WarnedSolution,
+} from '../client/remote.js';
 import { collect, settingsOfFlags } from '../support/options.js';
-import { counted, note, UsageError, type Answer } from '../support/output.js';
+import { counted, note, printWarning, UsageError, type Answer } from '../support/output.js';
 import { progressBar } from '../support/progressBar.js';
 import { withStartOptions, type StartFlags } from './run.js';
 import { SOLUTION_FIELDS, solutionJson, solutionTable, type ListedSolution } from './solutions.js';
@@ -40,9 +50,11 @@ export function sweepCommand(): Command {
 }
 
 async function followSweep(api: ApiClient, id: string): Promise<Answer> {
-  const listRuns = (): Promise<{ id: string; errorMessage: string | null; solution: ListedSolution | null }[]> =>
+  const listRuns = (): Promise<
+    { id: string; errorMessage: string | null; solution: (ListedSolution & WarnedSolution) | null }[]
+  > =>
     api.all(
-      `query ($id: ID!, $after: String) { sweep(id: $id) { runs(first: 500, after: $after, direction: ASC) { nodes { id errorMessage solution { ${SOLUTION_FIELDS} } } ${PAGE_FIELDS} } } }`,
+      `query ($id: ID!, $after: String) { sweep(id: $id) { runs(first: 500, after: $after, direction: ASC) { nodes { id errorMessage solution { ${SOLUTION_FIELDS} ${SOLUTION_WARNING_FIELDS} } } ${PAGE_FIELDS} } } }`,
       { id },
     );
   const started = await listRuns();
@@ -71,10 +83,14 @@ async function followSweep(api: ApiClient, id: string): Promise<Answer> {
     { id },
   );
   const solutions = runs.flatMap(({ solution }) => solution ?? []);
+  solutions.flatMap(solutionWarnings).filter(castsDoubt).forEach(printWarning);
   return {
     json: {
       sweep: id,
-      solutions: solutions.map(solutionJson),
+      solutions: solutions.map((each) => ({
+        ...solutionJson(each),
+        warnings: solutionWarnings(each).map(formatWarning),
+      })),
       paretoFront: sweep.paretoFront.map((solution) => solution.id),
     },
     text: `The Pareto front of ${counted(solutions.length, 'solution')}:\n${solutionTable(sweep.paretoFront)}`,

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { formatWarning, type Warning } from '../../design/diagnostics.js';
-import { METRIC_NAMES, METRICS, type MetricName } from '../../design/metrics.js';
+import { failedChecks, isConstrained, meetsTiming } from '../../design/failedChecks.js';
+import { METRIC_NAMES, METRICS, type MetricName, type Metrics } from '../../design/metrics.js';
 import type { Report } from '../../optimizers/optimize.js';
 import type { Detail } from '../../optimizers/optimizer.js';
 
@@ -81,6 +82,15 @@ export function metricLabel(name: MetricName): string {
   return METRICS[name].unit ? `${words(name)} (${METRICS[name].unit})` : words(name);
 }
 
+/** Whether timing is met, and if not, why. */
+export function verdictAnswer(metrics: Metrics): Answer & { json: object } {
+  const json = { timingMet: meetsTiming(metrics), failedChecks: failedChecks(metrics) };
+  const failures = json.failedChecks.join(', ');
+  if (json.timingMet) return { json, text: 'Setup, hold and all limits pass' };
+  if (isConstrained(metrics)) return { json, text: `Timing fails: ${failures}` };
+  return { json, text: `No path is constrained${failures && `, and limits fail: ${failures}`}` };
+}
+
 /** A report, with its warnings as text. */
 export function reportAnswer(report: Report, details: Detail[], more: object = {}): Answer {
   const { algorithm, seconds, stopReason, before, after, warnings } = report;
@@ -93,9 +103,11 @@ export function reportAnswer(report: Report, details: Detail[], more: object = {
   const lines = details.map(
     ({ description, value, unit }) => `${description}: ${formatNumber(value)}${unit ? ` ${unit}` : ''}`,
   );
+  const verdict = verdictAnswer(after);
   return {
     json: {
       ...report,
+      ...verdict.json,
       warnings: warnings.map(formatWarning),
       details: Object.fromEntries(details.map(({ name, value }) => [name, value])),
       ...more,
@@ -105,6 +117,7 @@ export function reportAnswer(report: Report, details: Detail[], more: object = {
       '',
       ...lines,
       `${algorithm} took ${seconds.toFixed(2)} s: ${words(stopReason)}`,
+      verdict.text,
     ].join('\n'),
   };
 }

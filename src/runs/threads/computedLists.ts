@@ -1,3 +1,4 @@
+import { EARLY } from '../../design/corners.js';
 import { globMatcher } from '../../design/glob.js';
 import { groupBy } from '../../design/groupBy.js';
 import { byName } from '../../design/library.js';
@@ -8,6 +9,7 @@ import { constraintItems } from '../../store/history/constraintItems.js';
 import { blockageName, differences } from '../../store/history/differences.js';
 import { loadEndpoints } from '../../store/packing/loadPacked.js';
 import { loadDesign } from '../../store/revisions/loadDesign.js';
+import { endpointSlacks } from '../../timing/measure.js';
 import { inspect, sourcePins } from './inspect.js';
 import { RecentValues } from './recentValues.js';
 
@@ -45,6 +47,7 @@ const timed = (nets: NetSlack[]): EndpointSlack[] =>
 /** Long lists that are computed from one or two revisions or solutions, and served in pages. */
 const LISTS = {
   endpoints: (database, [id]) => loadEndpoints(database, id),
+  holdEndpoints: async (database, [id]) => endpointSlacks((await inspect(database, id)).evaluation.timer, EARLY),
   netSlacks: (database, [id]) => netSlacks(database, id),
   endpointChanges: async (database, [a, b]) =>
     slackChanges(await loadEndpoints(database, a), await loadEndpoints(database, b)),

@@ -32,9 +32,23 @@ export interface RegressionRule {
   percent: number;
 }
 
-export const DEFAULT_RULES: RegressionRule[] = (
-  ['worstSlack', 'totalNegativeSlack', 'slewViolations', 'capacitanceViolations', 'fanoutViolations'] as const
-).map((metric) => ({ metric, tolerance: 0, percent: 0 }));
+const CHECKED_BY_DEFAULT = [
+  'worstSlack',
+  'totalNegativeSlack',
+  'worstHoldSlack',
+  'slewViolations',
+  'capacitanceViolations',
+  'fanoutViolations',
+] as const;
+
+/** Nothing may be worse, but hold slack may fall to zero: every faster path costs some, and only a failure matters. */
+export function defaultRules(baseline: Metrics): RegressionRule[] {
+  return CHECKED_BY_DEFAULT.map((metric) => ({
+    metric,
+    tolerance: metric === 'worstHoldSlack' ? Math.max(0, baseline[metric] ?? 0) : 0,
+    percent: 0,
+  }));
+}
 
 export interface RuleResult {
   metric: MetricName;

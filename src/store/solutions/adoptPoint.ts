@@ -1,3 +1,5 @@
+import type { Warning } from '../../design/diagnostics.js';
+import { meetsTiming } from '../../design/failedChecks.js';
 import type { Report } from '../../optimizers/optimize.js';
 import { editsOfPoint, type TradeOffCurve } from '../../optimizers/tradeOffCurve.js';
 import { evaluate } from '../../timing/evaluate.js';
@@ -32,9 +34,10 @@ export async function adoptPoint(
     ]);
   const design = await loadDesign(database, source.revisionId);
   const edits = editsOfPoint(design, curve, index);
-  const evaluation = evaluate(design, edits);
+  const warnings: Warning[] = [];
+  const evaluation = evaluate(design, edits, (warning) => warnings.push(warning));
   const { metrics: after, buffers } = evaluation;
-  const stopReason = (after.worstSlack ?? -1) >= 0 ? 'timingMet' : 'finished';
+  const stopReason = meetsTiming(after) ? 'timingMet' : 'finished';
   const report: Report = {
     algorithm: source.algorithm,
     seconds: 0,
@@ -42,7 +45,7 @@ export async function adoptPoint(
     before: fromJson(source.before),
     after,
     buffers,
-    warnings: [],
+    warnings,
   };
   const { circuitId, revisionId } = source;
   const origin = {

@@ -14,6 +14,8 @@ graphql(`
     capacitanceViolations
     fanoutViolations
     completionRate
+    timingMet
+    failedChecks
   }
 `);
 graphql(`
@@ -35,6 +37,7 @@ graphql(`
 graphql(`
   fragment Note on Warning {
     code
+    castsDoubt
     file
     line
     message

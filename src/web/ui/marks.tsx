@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { RunStatus, Verdict } from '../generated/graphql.js';
+import type { FiguresFragment, RunStatus, Verdict } from '../generated/graphql.js';
 import { dateTime, figure, signed, words } from './format.js';
 
 const VERDICTS: Record<Verdict, [string, string]> = {
@@ -31,6 +31,16 @@ export function Status({ status }: { status: RunStatus }): ReactNode {
       <span aria-hidden>{sign}</span> {words(status)}
     </span>
   );
+}
+
+export function Passed({ passed }: { passed: boolean }): ReactNode {
+  return <span className={passed ? 'good' : 'bad'}>{passed ? '✓ passed' : '✕ failed'}</span>;
+}
+
+export function TimingVerdict({ metrics: { timingMet, failedChecks } }: { metrics: FiguresFragment }): ReactNode {
+  if (timingMet) return <span className="good">✓ Met</span>;
+  if (failedChecks.length === 0) return <span className="muted">Not constrained</span>;
+  return <span className="bad">✕ Fails {failedChecks.join(', ').toLowerCase()}</span>;
 }
 
 export function Slack({ value }: { value: number | null | undefined }): ReactNode {

@@ -1,7 +1,7 @@
 import type { FiguresFragment, Verdict } from '../generated/graphql.js';
 import { withUnit, words } from './format.js';
 
-export type MetricKey = keyof FiguresFragment;
+export type MetricKey = Exclude<keyof FiguresFragment, 'timingMet' | 'failedChecks'>;
 
 export const METRIC_UNITS: Record<MetricKey, string | null> = {
   worstSlack: 'ps',

@@ -10,6 +10,7 @@ import { Change } from '../../ui/marks.js';
 import { Empty } from '../../ui/states.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 import { saveText } from '../parts/Files.js';
+import { Warnings } from '../parts/Warnings.js';
 import { compareAddress } from '../parts/picks.js';
 import { SlackHistogram } from '../analysis/SlackHistogram.js';
 import { BufferMap } from './BufferMap.js';
@@ -19,6 +20,9 @@ const COMPARISON = graphql(`
   query Comparison($ids: [ID!]!) {
     comparison(solutionIds: $ids) {
       csv
+      warnings {
+        ...Note
+      }
       solutions {
         ...Brief
         circuit {
@@ -64,7 +68,7 @@ export function ComparePage(): ReactNode {
   );
 }
 
-function ComparisonView({ comparison: { solutions, metrics, parameters, csv } }: ComparisonQuery): ReactNode {
+function ComparisonView({ comparison: { solutions, metrics, parameters, csv, warnings } }: ComparisonQuery): ReactNode {
   const [otherText, setOther] = useSearchParam('other');
   const other = solutions[Number(otherText)] && Number(otherText) > 0 ? Number(otherText) : 1;
   const ids = solutions.map(({ id }) => id);
@@ -91,6 +95,7 @@ function ComparisonView({ comparison: { solutions, metrics, parameters, csv } }:
           </Link>
         ))}
       </div>
+      <Warnings warnings={warnings} />
       <div className={ids.length > 2 ? 'stack' : 'columns'}>
         <Card title="Metrics">
           <Table

@@ -8,6 +8,7 @@ import { PagedTable } from '../../ui/Paged.js';
 import { type Column } from '../../ui/Table.js';
 import { enumValue } from '../../ui/format.js';
 import { ActionButton } from '../../ui/forms.js';
+import { TimingVerdict } from '../../ui/marks.js';
 import { MAIN_METRICS, metricLabel, verdictOf } from '../../ui/metrics.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 import { saveText } from './Files.js';
@@ -76,6 +77,7 @@ export function Leaderboard({
             isNumber: true,
             cell: ({ revision }) => <Link href={`/revisions/${revision.id}`}>{revision.number}</Link>,
           },
+          { label: 'Timing', cell: ({ metrics }) => <TimingVerdict metrics={metrics} /> },
           ...MAIN_METRICS.map((each): Column<BriefFragment> => ({
             label: metricLabel(each),
             value: ({ metrics }) => metrics[each],

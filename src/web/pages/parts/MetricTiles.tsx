@@ -3,12 +3,18 @@ import type { FiguresFragment } from '../../generated/graphql.js';
 import { Card } from '../../ui/Page.js';
 import { Table } from '../../ui/Table.js';
 import { figure, words } from '../../ui/format.js';
-import { Change } from '../../ui/marks.js';
+import { Change, TimingVerdict } from '../../ui/marks.js';
 import { MAIN_METRICS, METRIC_KEYS, METRIC_UNITS, metricLabel, verdictOf } from '../../ui/metrics.js';
 
 export function MetricTiles({ metrics, before }: { metrics: FiguresFragment; before?: FiguresFragment }): ReactNode {
   return (
     <div className="tiles">
+      <div className="tile">
+        <small>Timing</small>
+        <strong>
+          <TimingVerdict metrics={metrics} />
+        </strong>
+      </div>
       {MAIN_METRICS.filter((key) => metrics[key] != null && (before || key !== 'bufferCount')).map((key) => {
         const [now, old, unit] = [metrics[key]!, before?.[key], METRIC_UNITS[key]];
         return (

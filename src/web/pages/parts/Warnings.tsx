@@ -8,9 +8,10 @@ export function Warnings({ warnings }: { warnings: NoteFragment[] }): ReactNode 
     warnings.length > 0 && (
       <Card title="Warnings">
         <Table
-          rows={warnings}
+          rows={warnings.toSorted((a, b) => Number(b.castsDoubt) - Number(a.castsDoubt))}
           empty=""
           columns={[
+            { label: 'Figures', cell: ({ castsDoubt }) => castsDoubt && <span className="badge bad">In doubt</span> },
             { label: 'Message', cell: ({ message }) => message },
             { label: 'Place', cell: ({ file, line }) => [file, line].filter(Boolean).join(':') },
             { label: 'Code', cell: ({ code }) => <small>{code}</small> },

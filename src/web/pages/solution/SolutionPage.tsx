@@ -16,6 +16,7 @@ import { LayoutView } from '../analysis/LayoutView.js';
 import { Nets } from '../analysis/Nets.js';
 import { Paths } from '../analysis/Paths.js';
 import { SlackHistogram } from '../analysis/SlackHistogram.js';
+import { BaselineCheck } from './BaselineCheck.js';
 import { Labels } from './Labels.js';
 import { SolutionActions } from './SolutionActions.js';
 import { TradeOff } from './TradeOff.js';
@@ -43,6 +44,11 @@ const SOLUTION = graphql(`
       }
       warnings {
         ...Note
+      }
+      revision {
+        warnings {
+          ...Note
+        }
       }
       details {
         name
@@ -85,6 +91,9 @@ export function SolutionPage({ id }: { id: string }): ReactNode {
 function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solution']> }): ReactNode {
   const { id, circuit, revision, metrics, before, details } = solution;
   const { canEdit } = useRights(circuit.team.id);
+  const inherited = revision.warnings.filter(
+    ({ castsDoubt, message }) => castsDoubt && !solution.warnings.some((own) => own.message === message),
+  );
   const facts = [
     solution.author.login,
     dateTime(solution.createdAt),
@@ -113,10 +122,13 @@ function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solut
           Overview: (
             <>
               <MetricTiles metrics={metrics} before={before} />
-              <Warnings warnings={solution.warnings} />
+              <Warnings warnings={[...inherited, ...solution.warnings]} />
               <SlackHistogram ids={[revision.id, id]} names={['Before', 'After']} />
               <div className="columns">
                 <MetricTable metrics={metrics} before={before} />
+                {circuit.baseline && circuit.baseline.id !== id && (
+                  <BaselineCheck id={id} baselineId={circuit.baseline.id} />
+                )}
                 <Settings settings={solution.parameters} fromId={solution.run?.fromSolution?.id} />
                 {details.length > 0 && (
                   <Card title="From the method">

@@ -1,0 +1,35 @@
+import { Resolver, Root } from 'type-graphql';
+import { CHECKS, failedChecks, meetsTiming, type CheckName } from '../../design/failedChecks.js';
+import type { Metrics } from '../../design/metrics.js';
+import type { SolutionRow } from '../../store/rows.js';
+import { enumType, resolved } from '../core/decorators.js';
+import { SolutionType, StopReasonEnum } from '../solutions/solutionTypes.js';
+import { MetricsType } from './designTypes.js';
+
+const CheckEnum = enumType(
+  'TimingCheck',
+  'What a design must pass to meet timing.',
+  Object.fromEntries(Object.entries(CHECKS).map(([name, failure]) => [name, `${failure}.`])),
+);
+
+@Resolver(() => MetricsType)
+export class MetricsResolver {
+  @resolved(() => Boolean, 'Whether some path is constrained, and setup, hold and all limits pass.')
+  timingMet(@Root() metrics: Metrics): boolean {
+    return meetsTiming(metrics);
+  }
+
+  @resolved(() => [CheckEnum], 'The checks that fail.')
+  failedChecks(@Root() metrics: Metrics): CheckName[] {
+    return failedChecks(metrics);
+  }
+}
+
+@Resolver(() => SolutionType)
+export class StopReasonResolver {
+  /** Release 0.1.0 stored `timingMet` for setup alone. */
+  @resolved(() => StopReasonEnum, 'Why the optimizer stopped.')
+  stopReason(@Root() solution: SolutionRow): string {
+    return solution.stopReason === 'timingMet' && !meetsTiming(solution) ? 'finished' : solution.stopReason;
+  }
+}
