@@ -74,7 +74,7 @@ function areSymmetric({ pins }: Cell, a: number, b: number): boolean {
   return true;
 }
 
-function isOrdinary(cell: Cell): boolean {
+export function isOrdinary(cell: Cell): boolean {
   return cell.placement === 'core' && cell.dontUse !== POWER_MANAGEMENT_CELL;
 }
 

@@ -13,7 +13,7 @@ export interface DelayModel {
   load: (typeof LOAD_MODELS)[number];
 }
 
-/** Text of the input that the model has no place for, kept for the export. Only the DEF reader and writer look inside. */
+/** Text of the input that the model has no place for, kept for the export. Only readers and writers look inside. */
 export interface Verbatim {
   /** Whole passages, under keys of the reader's choice. */
   passages: Map<string, string>;
@@ -22,6 +22,19 @@ export interface Verbatim {
   nets: Map<string, string>;
   /** By net name: its wiring, which goes when the net is changed. */
   wiring: Map<string, string>;
+  supplies?: NetlistSupplies;
+}
+
+/** The supply connections of a Verilog netlist. */
+export interface NetlistSupplies {
+  /** Each distinct list of supply pins with their nets. */
+  hookups: [pin: string, net: string][][];
+  /** By instance name: an index into `hookups`. Cells without signal pins are here even if they have none. */
+  hookupsOf: Map<string, number>;
+  /** By net name: 0 or 1, for a net that is tied and reaches no signal pin. */
+  levels: Map<string, number>;
+  /** Instances with this id or a higher one were added after reading. */
+  instanceCount: number;
 }
 
 /** Everything that is timed and optimized, whatever files it came from. */

@@ -12,6 +12,7 @@ import { asSourceFile } from './input/sourceFile.js';
 import { readDesignJson } from './json/readDesignJson.js';
 import { readLibraryFiles, type LibraryFiles } from './readLibrary.js';
 import type { ReadOptions } from './readOptions.js';
+import { withSupplies } from './verilog/netlistSupplies.js';
 import { readVerilog } from './verilog/readVerilog.js';
 import { withDontUse } from './withDontUse.js';
 
@@ -91,8 +92,8 @@ function readNetlist(
   warn: Warn,
 ): Design {
   if (files.def.length === 0) {
-    const { name, netlist } = readVerilog(files.verilog, library, options.top, warn);
-    return makeDesign(name, netlist);
+    const { name, netlist, supplies } = readVerilog(files.verilog, library, options.top, warn);
+    return withSupplies(makeDesign(name, netlist), supplies);
   }
   const file = files.def[0].name;
   const { design, hasNets } = readDef(files.def[0], library, technology, warn);
@@ -100,7 +101,10 @@ function readNetlist(
     if (!hasNets) throw new InputError('NO_NETS', 'the DEF lists no nets; give its Verilog netlist too', { file });
     return design;
   }
-  if (!hasNets) return withNetlist(design, readVerilog(files.verilog, library, options.top, warn).netlist, file, warn);
+  if (!hasNets) {
+    const { netlist, supplies } = readVerilog(files.verilog, library, options.top, warn);
+    return withSupplies(withNetlist(design, netlist, file, warn), supplies);
+  }
   warn({
     code: 'VERILOG_IGNORED',
     message: `${file} lists its own nets, so this netlist is not read`,

@@ -74,3 +74,16 @@ export function readNangate(texts: Record<string, string>, codes: string[] = [])
 }
 
 export const readFence = (def = FENCE_DEF) => readNangate({ 'a.def': def, 'a.sdc': FENCE_SDC });
+
+/** Two overloaded outputs, each on a supply of its own. */
+export const POWERED = {
+  'a.v': `module top(a, y, z, VDD, VDDL, VSS); input [0:1] a; output y, z; inout VDD, VDDL, VSS;
+    NAND2_X1 high (.A1(a[0]), .A2(a[1]), .ZN(y), .VDD(VDD), .VSS(VSS));
+    NOR2_X1 low (.A1(a[0]), .A2(a[1]), .ZN(z), .VDD(VDDL), .VSS(VSS));
+    FILLCELL_X1 tap (.VDD(VDD), .VSS(VSS));
+  endmodule`,
+  'a.sdc': `create_clock -name c -period 0.03
+    set_input_delay 0 -clock c a*
+    set_output_delay 0 -clock c {y z}
+    set_load 100 {y z}`,
+};

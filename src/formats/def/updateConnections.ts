@@ -1,4 +1,7 @@
+import type { Design } from '../../design/design.js';
 import { NONE, type Netlist, type PinId } from '../../design/netlist.js';
+import { SupplyChooser } from '../../design/supplyChooser.js';
+import { defSupplies, supplyLists } from './defSupplies.js';
 import type { DefConnection, Outline } from './keptText.js';
 
 /** The netlist's pin for a connection; NONE for a supply pin, a pattern, or what is gone. */
@@ -10,9 +13,10 @@ export function pinOfConnection(connection: DefConnection, netlist: Netlist): Pi
 
 /**
  * Brings an outline's connection lists up to date with the netlist. Those that no longer hold go. A supply pin of an
- * added cell that no pattern covers joins the net that has the most pins of its name.
+ * added cell that no pattern covers is listed with the net that its neighbours are on.
  */
-export function updateConnections(outline: Outline, netlist: Netlist): void {
+export function updateConnections(outline: Outline, design: Design): void {
+  const { netlist } = design;
   const holds = (connection: DefConnection, net: string): boolean => {
     const pin = pinOfConnection(connection, netlist);
     if (pin !== NONE) return netlist.pinNet[pin] !== NONE && netlist.pinNet[pin] === netlist.findNet(net);
@@ -29,31 +33,12 @@ export function updateConnections(outline: Outline, netlist: Netlist): void {
   for (const net of outline.supplyConnections) net[1] = net[1].filter((connection) => holds(connection, net[0]));
   outline.mustJoins = outline.mustJoins.filter((connection) => pinOfConnection(connection, netlist) !== NONE);
 
-  const homes = homesOfSupplyPins([
-    ...outline.specialNets.map((net) => net.connections),
-    ...outline.supplyConnections.map(([, list]) => list),
-  ]);
+  const given = defSupplies(outline, netlist);
+  const [chooser, lists] = [new SupplyChooser(design, given), new Map(supplyLists(outline).reverse())];
   for (let instance = outline.instanceCount; instance < netlist.instanceCount; instance++) {
     if (netlist.instanceCell[instance] === NONE) continue;
-    for (const pin of netlist.cellOf(instance).supplyPins)
-      homes.get(pin)?.push({ instance: netlist.instanceNames[instance], pin });
+    for (const [pin, net] of chooser.hookupsOf(instance))
+      if (given.netOf(instance, pin) === undefined)
+        lists.get(net)!.push({ instance: netlist.instanceNames[instance], pin });
   }
-}
-
-function homesOfSupplyPins(lists: DefConnection[][]): Map<string, DefConnection[]> {
-  const homes = new Map<string, DefConnection[]>();
-  const highest = new Map<string, number>();
-  for (const list of lists) {
-    const counts = new Map<string, number>();
-    for (const { pin } of list.filter((connection) => 'instance' in connection))
-      counts.set(pin, (counts.get(pin) ?? 0) + 1);
-    for (const [pin, count] of counts) {
-      if (count <= (highest.get(pin) ?? 0)) continue;
-      highest.set(pin, count);
-      homes.set(pin, list);
-    }
-  }
-  for (const connection of lists.flat())
-    if ('pattern' in connection && connection.pattern === '*') homes.delete(connection.pin);
-  return homes;
 }

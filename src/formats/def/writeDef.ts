@@ -16,7 +16,7 @@ const USUAL_UNITS = 1000;
 export function* writeDef(design: Design): Generator<string> {
   const kept = keptOutline(design.verbatim);
   const outline = kept ?? emptyOutline();
-  updateConnections(outline, design.netlist);
+  updateConnections(outline, design);
   const names = new DefNames(design, outline);
   const units = design.floorplan.databaseUnits ?? USUAL_UNITS;
   const sections = {

@@ -1,3 +1,4 @@
+import type { NetlistSupplies } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { IntList } from '../../design/intList.js';
 import type { Library } from '../../design/library.js';
@@ -5,6 +6,8 @@ import { Netlist, NetUse, NONE, type CellId, type PinId } from '../../design/net
 import { excerpt } from '../input/excerpt.js';
 import { BitSets } from './bitSets.js';
 import { cellPorts } from './cellPorts.js';
+import { markPorts } from './markPorts.js';
+import { SupplyRecorder } from './netlistSupplies.js';
 import { Bit, placeOfInstance, SUPPLY_NAME, VerilogModule } from './verilogModule.js';
 
 /** One use of a module. Its bit b is the design's bit `base + b`. */
@@ -24,6 +27,9 @@ export class Flattener {
   private readonly ports: Map<string, number[]>[] = [];
   private readonly scopes: Scope[] = [];
   private readonly supplyNames: Set<string>;
+  private readonly recorder = new SupplyRecorder();
+  /** Set by `flatten`, if the netlist has any. */
+  supplies?: NetlistSupplies;
 
   constructor(
     private readonly modules: Map<string, VerilogModule>,
@@ -68,6 +74,7 @@ export class Flattener {
         this.bits.setRank(bit, direction === 'input' ? 0 : 1);
       }
     }
+    markPorts(this.netlist, module);
   }
 
   private attach(pin: PinId, bit: number): void {
@@ -104,9 +111,11 @@ export class Flattener {
     ]));
     const added = netlist.addInstance(name, id);
     const first = netlist.instanceFirstPin[added];
+    const inDesign = (bit: number): number => (bit > Bit.floating ? scope.base + bit : bit);
     const connect = (pin: number, bit: number): void => {
-      if (bit !== Bit.floating) this.attach(first + pin, bit > Bit.floating ? scope.base + bit : bit);
+      if (bit !== Bit.floating) this.attach(first + pin, inDesign(bit));
     };
+    if (cell.pins.length === 0) this.recorder.note(name);
     for (let at = firstConnection[instance]; at < firstConnection[instance + 1]; at++) {
       const port = connectionPins[at];
       const pins = ports.get(port);
@@ -120,6 +129,10 @@ export class Flattener {
         );
       else if (!this.supplyNames.has(port) && !SUPPLY_NAME.test(port))
         throw fault(scope, instance, 'UNKNOWN_PIN', `has no pin ${excerpt(port)}`);
+      else
+        this.pair(scope, instance, at, [0], (_, bit) => {
+          if (bit !== Bit.floating) this.recorder.note(name, [port, inDesign(bit)]);
+        });
     }
   }
 
@@ -154,6 +167,7 @@ export class Flattener {
       }
       netlist.connect(pinBits[at], nets[leader]);
     }
+    this.supplies = this.recorder.finish(netlist.instanceCount, bits, (leader) => netlist.netNames[nets[leader]]);
   }
 
   private freeName(leader: number): string {

@@ -1,11 +1,16 @@
+import { groupBy } from '../../design/groupBy.js';
 import { Netlist, NONE, type NetId, type Port } from '../../design/netlist.js';
 import { splitBusBit } from './cellPorts.js';
+
+function busBitOf({ name, declared }: Port): { bus: string; index: number } | null {
+  return declared === 'scalar' ? null : splitBusBit(name);
+}
 
 export interface PortBus {
   name: string;
   direction: Port['direction'];
-  high: number;
-  low: number;
+  left: number;
+  right: number;
 }
 
 /** The names that the exported Verilog and SPEF agree on. In Verilog, a net with a port is named after it. */
@@ -15,16 +20,17 @@ export class NetlistNames {
   private readonly renamed = new Map<NetId, string>();
 
   constructor(private readonly netlist: Netlist) {
-    const groups = new Map<string, { index: number; direction: Port['direction'] }[]>();
-    for (const { name, direction } of netlist.ports) {
-      const bit = splitBusBit(name);
-      if (bit && !groups.get(bit.bus)?.push({ ...bit, direction })) groups.set(bit.bus, [{ ...bit, direction }]);
-    }
-    for (const [name, bits] of groups) {
-      const { index: high, direction } = bits.sort((a, b) => b.index - a.index)[0];
+    const busBits = netlist.ports.flatMap((port) => {
+      const bit = busBitOf(port);
+      return bit ? { ...port, ...bit } : [];
+    });
+    for (const [name, bits] of groupBy(busBits, ({ bus }) => bus)) {
+      const { index: high, direction, declared } = bits.sort((a, b) => b.index - a.index)[0];
       const isWhole = bits.every((bit, at) => bit.index === high - at && bit.direction === direction);
       const isFree = netlist.findPort(name) === NONE && netlist.findInstance(name) === NONE;
-      if (isWhole && isFree) this.buses.set(name, { name, direction, high, low: high - bits.length + 1 });
+      const low = high - bits.length + 1;
+      const [left, right] = declared === 'ascending' ? [low, high] : [high, low];
+      if (isWhole && isFree) this.buses.set(name, { name, direction, left, right });
     }
     const rank = ({ name, direction, pin }: Port): number =>
       (direction === 'input' ? 0 : 2) + (netlist.netNames[netlist.pinNet[pin]] === name ? 0 : 1);
@@ -44,7 +50,8 @@ export class NetlistNames {
 
   /** Null for any other name, even one that ends in brackets. */
   asBusBit(name: string): { bus: string; index: number } | null {
-    const bit = name.endsWith(']') && this.netlist.findPort(name) !== NONE ? splitBusBit(name) : null;
+    const pin = name.endsWith(']') ? this.netlist.findPort(name) : NONE;
+    const bit = pin === NONE ? null : busBitOf(this.netlist.portOf(pin));
     return bit && this.buses.has(bit.bus) ? bit : null;
   }
 

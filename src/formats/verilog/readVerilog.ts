@@ -1,3 +1,4 @@
+import type { NetlistSupplies } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { byName, makeCell, makeCellPin, type Cell, type Library } from '../../design/library.js';
 import { Netlist } from '../../design/netlist.js';
@@ -14,7 +15,7 @@ export function readVerilog(
   library: Library,
   top: string | undefined,
   warn: Warn,
-): { name: string; netlist: Netlist } {
+): { name: string; netlist: Netlist; supplies?: NetlistSupplies } {
   const cellNames = new Set(library.cells.map(({ name }) => name));
   const modules = new Map<string, VerilogModule>();
   for (const module of files.flatMap(parseVerilog)) {
@@ -25,7 +26,8 @@ export function readVerilog(
   const root = findTop(modules, top, files[0].name);
   const boxes = blackBoxes(modulesBelow(root, modules, cellNames), modules, cellNames, warn);
   const whole = boxes.length === 0 ? library : { ...library, cells: [...library.cells, ...boxes] };
-  return { name: root.name, netlist: new Flattener(modules, whole, warn).flatten(root) };
+  const flattener = new Flattener(modules, whole, warn);
+  return { name: root.name, netlist: flattener.flatten(root), supplies: flattener.supplies };
 }
 
 function isEmpty(module: VerilogModule): boolean {

@@ -1,7 +1,8 @@
 import type { Design } from '../../design/design.js';
-import { Netlist, NetUse, NONE } from '../../design/netlist.js';
+import { NetUse, NONE } from '../../design/netlist.js';
 import { cellPorts } from './cellPorts.js';
 import { NetlistNames } from './netlistNames.js';
+import { netlistHookups } from './netlistSupplies.js';
 
 const KEYWORDS = new Set(
   `always always_comb always_ff and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config deassign
@@ -19,8 +20,9 @@ function spell(name: string): string {
   return /^[A-Za-z_][\w$]*$/.test(name) && !KEYWORDS.has(name) ? name : `\\${name.replace(/[\0- ]/g, '_')} `;
 }
 
-/** One flat module, in pieces. It has no supply pins, and no cells without signal pins. */
-export function* writeVerilog({ name, netlist }: Design): Generator<string> {
+/** One flat module, in pieces. It has supply pins, and cells without signal pins, where the input's Verilog had them. */
+export function* writeVerilog(design: Design): Generator<string> {
+  const { name, netlist } = design;
   const names = new NetlistNames(netlist);
   const signal = (name: string): string => {
     const bit = names.asBusBit(name);
@@ -32,10 +34,11 @@ export function* writeVerilog({ name, netlist }: Design): Generator<string> {
   yield `module ${spell(name)} (${[...ports.keys()].map((port) => `\n  ${spell(port)}`).join(',')}\n);\n`;
   for (const [port, direction] of ports) {
     const bus = names.buses.get(port);
-    yield `  ${direction} ${bus ? `[${bus.high}:${bus.low}] ` : ''}${spell(port)};\n`;
+    yield `  ${direction} ${bus ? `[${bus.left}:${bus.right}] ` : ''}${spell(port)};\n`;
   }
   const nets = [...netNames.keys()].filter((net) => netlist.netFirstPin[net] !== NONE);
   for (const net of nets) if (!names.hasPort(net)) yield `  wire ${netNames[net]};\n`;
+  const supplyNets = yield* declareSupplies(design, netNames, names);
   for (const net of nets) {
     const use = netlist.netUse[net];
     const isTied =
@@ -46,15 +49,43 @@ export function* writeVerilog({ name, netlist }: Design): Generator<string> {
     const net = netlist.pinNet[pin];
     if (net !== NONE && names.net(net) !== name) yield `  assign ${signal(name)} = ${netNames[net]};\n`;
   }
-  yield* writeInstances(netlist, netNames, names);
+  yield* writeInstances(design, netNames, supplyNets, names);
   yield 'endmodule\n';
 }
 
-function* writeInstances(netlist: Netlist, netNames: string[], names: NetlistNames): Generator<string> {
+/** Declares the nets that reach supply pins alone, and returns the spelling of every supply net. */
+function* declareSupplies(
+  { netlist, verbatim: { supplies } }: Design,
+  netNames: string[],
+  names: NetlistNames,
+): Generator<string, Map<string, string>> {
+  const spellings = new Map<string, string>();
+  for (const name of new Set(supplies?.hookups.flat().map(([, net]) => net))) {
+    const [net, level] = [netlist.findNet(name), supplies?.levels.get(name)];
+    const isDeclared = net !== NONE && netlist.netFirstPin[net] !== NONE;
+    spellings.set(name, isDeclared ? netNames[net] : spell(names.unused(name)));
+    if (!isDeclared) yield `  ${level === undefined ? 'wire' : `supply${level}`} ${spellings.get(name)};\n`;
+  }
+  return spellings;
+}
+
+function* writeInstances(
+  design: Design,
+  netNames: string[],
+  supplyNets: Map<string, string>,
+  names: NetlistNames,
+): Generator<string> {
+  const { netlist, verbatim } = design;
+  const hookupsOf = netlistHookups(design);
   const portsOfCells: [string, number[]][][] = [];
   for (let instance = 0; instance < netlist.instanceCount; instance++) {
     const id = netlist.instanceCell[instance];
-    if (id === NONE || netlist.cellOf(instance).pins.length === 0) continue;
+    if (id === NONE) continue;
+    if (
+      netlist.cellOf(instance).pins.length === 0 &&
+      !verbatim.supplies?.hookupsOf.has(netlist.instanceNames[instance])
+    )
+      continue;
     const first = netlist.instanceFirstPin[instance];
     const connections: string[] = [];
     for (const [port, pins] of (portsOfCells[id] ??= [...cellPorts(netlist.cellOf(instance))])) {
@@ -68,6 +99,7 @@ function* writeInstances(netlist: Netlist, netNames: string[], names: NetlistNam
       }
       connections.push(`.${spell(port)}(${bits.length > 1 ? `{${bits.join(', ')}}` : bits[0]})`);
     }
+    for (const [pin, net] of hookupsOf(instance)) connections.push(`.${spell(pin)}(${supplyNets.get(net)})`);
     yield `  ${spell(netlist.cellOf(instance).name)} ${spell(netlist.instanceNames[instance])} (${connections.join(', ')});\n`;
   }
 }

@@ -1,6 +1,7 @@
 import { makeDesign, type Design } from '../../design/design.js';
 import type { Library } from '../../design/library.js';
 import { rereadKeptText } from '../../formats/def/rereadKeptText.js';
+import { markAscendingByOrder } from '../../formats/verilog/markPorts.js';
 import { shortHash } from '../hashes.js';
 import { netlistFromColumns, netlistToColumns, type NetlistColumns } from './netlistColumns.js';
 import { checkPackFormat, PACK_FORMAT } from './packedValue.js';
@@ -41,6 +42,12 @@ export function unpackDesign({ manifest, chunks }: PackedDesign, library: Librar
   ]);
   const { netlist, ...plain } = Object.fromEntries(fields) as Omit<Design, 'netlist'> & { netlist: NetlistColumns };
   const design = makeDesign(plain.name, netlistFromColumns(netlist, library), plain);
-  if (!('regionOf' in manifest.parts)) rereadKeptText(design);
+  if (!('regionOf' in manifest.parts)) upgradeFirstRelease(design);
   return design;
+}
+
+function upgradeFirstRelease(design: Design): void {
+  if (design.floorplan.databaseUnits !== null) rereadKeptText(design);
+  // Only a Verilog netlist places no port.
+  else if (design.netlist.ports.every(({ x }) => Number.isNaN(x))) markAscendingByOrder(design.netlist);
 }
