@@ -68,7 +68,7 @@ export function staInputFor(design: Design, files: SourceFile[], holdLibraries: 
   };
 }
 
-function wholeText(file: SourceFile): string {
+export function wholeText(file: SourceFile): string {
   return Buffer.concat([...textChunks(file)]).toString();
 }
 

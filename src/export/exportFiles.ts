@@ -24,7 +24,7 @@ export function exportFiles(
     isPlaced && { name: 'design.def', text: () => writeDef(design) },
     { name: 'design.v', text: () => writeVerilog(design) },
     hasWires && { name: 'design.spef', text: () => writeSpef(design, (net) => timer.netParasitics(net)) },
-    { name: 'eco.tcl', text: () => writeEco(original, edits) },
+    { name: 'eco.tcl', text: () => writeEco(original, design) },
     { name: 'metrics.json', text: () => [`${JSON.stringify(metrics, null, 2)}\n`] },
   ];
   return files.filter((file) => file !== false);

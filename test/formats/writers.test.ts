@@ -5,7 +5,7 @@ import { demoFiles } from '../../bench/support/apiSteps.js';
 import { caseOptions, dataFile, openRoadCases, readCase } from '../../bench/support/realDesigns.js';
 import type { Design } from '../../src/design/design.js';
 import { writeDef } from '../../src/formats/def/writeDef.js';
-import { tclWord } from '../../src/formats/eco/writeEco.js';
+import { tclWord } from '../../src/formats/eco/tclWord.js';
 import { memoryFile, type SourceFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { writeSpef } from '../../src/formats/spef/writeSpef.js';
