@@ -21,6 +21,7 @@ import { solutionCommands } from './remote/solution.js';
 import { solutionsCommand } from './remote/solutions.js';
 import { sweepCommand } from './remote/sweep.js';
 import { teamCommand } from './remote/team.js';
+import { adminTokenCommand } from './server/adminToken.js';
 import { backupCommands } from './server/backup.js';
 import { serveCommand, workerCommand } from './server/serve.js';
 
@@ -35,7 +36,7 @@ export function buildProgram(): Command {
     );
   const groups = {
     'Without a server:': [timingCommand(), optimizeCommand(), algorithmsCommand(), generateCommand()],
-    'The server:': [serveCommand(), workerCommand(), ...backupCommands()],
+    'The server:': [serveCommand(), workerCommand(), ...backupCommands(), adminTokenCommand()],
     'Designs:': [pushCommand(), editCommand(), logCommand(), diffCommand(), circuitCommand(), libraryCommand()],
     'Runs:': [runCommand(), sweepCommand(), ...runControlCommands()],
     'Solutions:': [solutionsCommand(), compareCommand(), checkCommand(), exportCommand(), ...solutionCommands()],

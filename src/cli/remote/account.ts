@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { ApiClient } from '../client/apiClient.js';
 import { done, PAGE_FIELDS, remote, shortTime } from '../client/remote.js';
 import { numberIn } from '../support/options.js';
@@ -29,9 +29,16 @@ async function newToken(api: ApiClient, name: string, days?: number): Promise<An
     { name, days },
     'secret token { id expiresAt }',
   );
+  return tokenAnswer(token, secret);
+}
+
+export function tokenAnswer(token: { id: string; expiresAt: string }, secret: string): Answer {
   note(`Set SLACKLINE_TOKEN to this. It is shown only once, and expires on ${token.expiresAt.slice(0, 10)}.`);
   return done(secret, { token: token.id, secret, expiresAt: token.expiresAt });
 }
+
+export const tokenDaysOption = (): Option =>
+  new Option('--days <N>', 'until it expires').argParser(numberIn(0, 3650, false)).default(90);
 
 const tokenName = (): string => `command line ${new Date().toISOString()}`;
 
@@ -81,7 +88,7 @@ export function accountCommand(): Command {
       new Command('create-token')
         .description('make an API token')
         .argument('<NAME>', 'what it is for')
-        .option('--days <N>', 'until it expires', numberIn(0, 3650, false), 90),
+        .addOption(tokenDaysOption()),
       (api, name: string, { days }: { days: number }) => newToken(api, name, days),
     ),
     remote(

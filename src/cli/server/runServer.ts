@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { startApi } from '../../api/server/startApi.js';
 import { startWorker } from '../../runs/startWorker.js';
-import { ensureFirstAdmin } from '../../store/accounts/ensureFirstAdmin.js';
+import { setUpAccounts } from '../../store/accounts/setUpAccounts.js';
 import { newTokenSecret } from '../../store/accounts/tokens.js';
 import { startEmbeddedPostgres } from '../../store/embedded/startEmbeddedPostgres.js';
 import { migrate } from '../../store/migrate.js';
@@ -28,8 +28,8 @@ export async function runServer({ port, host, dataDir, workers, demo }: ServeFla
   await migrate(url);
 
   // A laptop keeps its token beside its data, so that the link to sign in stays the same.
-  const localSecret =
-    postgres && !env.SLACKLINE_ADMIN_TOKEN ? secretFile(join(dataDir, 'admin-token'), newTokenSecret) : null;
+  const localSecretPath = join(dataDir, 'admin-token');
+  const localSecret = postgres && !env.SLACKLINE_ADMIN_TOKEN ? secretFile(localSecretPath, newTokenSecret) : null;
   const secret = env.SLACKLINE_ADMIN_TOKEN ?? localSecret;
   const api = await startApi({
     url,
@@ -40,9 +40,9 @@ export async function runServer({ port, host, dataDir, workers, demo }: ServeFla
     publicUrl,
     requestsPerMinute: env.SLACKLINE_REQUESTS_PER_MINUTE,
   });
-  const admin = await ensureFirstAdmin(
+  const { admin, workingSecret } = await setUpAccounts(
     api.services.database,
-    secret ? { name: localSecret ? 'local' : 'preset', secret } : undefined,
+    secret ? { name: localSecret ? 'local' : 'preset', secret } : null,
   );
   const worker = workers > 0 ? await startWorker({ url, threads: workers, memoryMib }) : null;
   const history = demo ? await seedDemo(api.services, admin) : null;
@@ -50,14 +50,17 @@ export async function runServer({ port, host, dataDir, workers, demo }: ServeFla
   const address =
     publicUrl?.replace(/\/$/, '') ??
     `http://${host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host.includes(':') ? `[${host}]` : host}:${api.port}`;
-  const shown = localSecret ?? admin.newSecret;
   console.log(`Slackline is at ${address}, with its API at /graphql and GraphiQL at /graphiql`);
   const next = history ? `?next=/circuits/${history.circuitId}` : '';
-  if (shown)
+  if (!workingSecret) {
+    const origin = localSecret ? localSecretPath : 'SLACKLINE_ADMIN_TOKEN';
+    if (secret) console.log(`The token in ${origin} was revoked or replaced, or its user is in no team.`);
+    console.log('Sign in with your password or token. If you are locked out, run "slackline admin-token" here.');
+  } else if (env.SLACKLINE_ADMIN_TOKEN) console.log('Sign in with the token in SLACKLINE_ADMIN_TOKEN.');
+  else
     console.log(
-      `\nSign in:\n  ${address}/sign-in${next}#${shown}\n\nFor the command line:\n  export SLACKLINE_URL=${address} SLACKLINE_TOKEN=${shown}\n`,
+      `\nSign in:\n  ${address}/sign-in${next}#${workingSecret}\n\nFor the command line:\n  export SLACKLINE_URL=${address} SLACKLINE_TOKEN=${workingSecret}\n`,
     );
-  else console.log(`Sign in with ${secret ? 'the token in SLACKLINE_ADMIN_TOKEN' : 'your password or token'}.`);
 
   await stopOnSignal(async (drain) => {
     await history?.stop();

@@ -4,7 +4,6 @@ import { leastBy } from '../../design/leastBy.js';
 import { DEMO_DESIGN, generateDesign } from '../../generator/generateDesign.js';
 import { tradePlaces } from '../../generator/tradePlaces.js';
 import { startRun, startSweep, type StartRequest } from '../../runs/startRuns.js';
-import type { FirstAdmin } from '../../store/accounts/ensureFirstAdmin.js';
 import { Database } from '../../store/database.js';
 import { storeFile } from '../../store/files/storeFile.js';
 import type { NamedFile } from '../../store/files/storedFile.js';
@@ -12,7 +11,7 @@ import type { DesignChange } from '../../store/history/applyChanges.js';
 import { log } from '../../store/log.js';
 import { loadDesign } from '../../store/revisions/loadDesign.js';
 import { DEFAULT_BRANCH, type BranchWrite, type WriteResult } from '../../store/revisions/writeToBranch.js';
-import type { RevisionRow } from '../../store/rows.js';
+import type { MembershipRow, RevisionRow } from '../../store/rows.js';
 
 export interface Demo {
   circuitId: string;
@@ -23,7 +22,7 @@ const CIRCUIT = 'demo';
 const POLL_MS = 200;
 
 /** Loads the demo circuit unless it is there, and then computes a history for it while the server runs. */
-export async function seedDemo(services: Services, { teamId, userId: authorId }: FirstAdmin): Promise<Demo> {
+export async function seedDemo(services: Services, { teamId, userId: authorId }: MembershipRow): Promise<Demo> {
   const { database, writers } = services;
   const existing = await database.prisma.circuit.findFirst({ where: { teamId, name: CIRCUIT } });
   if (existing) return { circuitId: existing.id, stop: () => Promise.resolve() };

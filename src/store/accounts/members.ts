@@ -1,9 +1,17 @@
 import { recordActivity } from '../activity.js';
-import { Database } from '../database.js';
+import { Database, type Connection } from '../database.js';
 import { FieldError } from '../fieldError.js';
 import { sha256 } from '../hashes.js';
 import { newId } from '../ids.js';
 import type { InvitationRow, MembershipRow, RoleName } from '../rows.js';
+
+/** The server's owner, as far as the data can tell: of the oldest team's admins, the one with the oldest account. */
+export function seniorAdmin({ prisma }: Connection): Promise<MembershipRow | null> {
+  return prisma.membership.findFirst({
+    where: { role: 'ADMIN' },
+    orderBy: [{ team: { createdAt: 'asc' } }, { user: { createdAt: 'asc' } }],
+  });
+}
 
 /** Changes a member's role; null removes the member. A team keeps at least one admin. */
 export function setRole(

@@ -11,17 +11,6 @@ export function newTokenSecret(): string {
   return `slk_${randomBytes(24).toString('base64url')}`;
 }
 
-/** Gives the user a token of this name. One that had the name before stops working. */
-export async function setToken({ prisma }: Connection, userId: string, name: string, secret: string): Promise<void> {
-  const hash = sha256(secret);
-  if (await prisma.token.findFirst({ where: { userId, hash } })) return;
-  await prisma.token.upsert({
-    where: { userId_name: { userId, name } },
-    create: { id: newId('token'), userId, name, hash },
-    update: { hash },
-  });
-}
-
 /** Without a name it is a browser's session. The secret cannot be read again. */
 export async function createToken(
   { prisma }: Connection,
