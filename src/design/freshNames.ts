@@ -23,7 +23,7 @@ export class FreshNames {
   }
 
   /** In Verilog, cells, nets and ports share one set of names. */
-  private isFree(name: string): boolean {
+  isFree(name: string): boolean {
     return (
       !this.reserved.has(name) &&
       this.netlists.every(

@@ -5,6 +5,7 @@ import type { Edits } from '../../design/edits.js';
 import { groupBy } from '../../design/groupBy.js';
 import type { EndpointSlack } from '../../design/metrics.js';
 import { Netlist, NONE, type PinId } from '../../design/netlist.js';
+import { renameAdded, renamingFor } from '../../design/renameAdded.js';
 import { makeLegal } from '../net/placeCells.js';
 import { Workspace } from '../workspace.js';
 import { fittingEdits, hasSamePins, instanceDiffers } from './fittingEdits.js';
@@ -26,7 +27,8 @@ export interface EarlierSolution {
 export function carryOver(work: Workspace, earlier: EarlierSolution): (result: Netlist) => number {
   const { netlist, original } = work;
   const touched = touchedNets(earlier.design.netlist, original.netlist);
-  const edits = fittingEdits(work, earlier.design.netlist, earlier.edits, touched);
+  const renamed = renameAdded(earlier.edits, renamingFor(earlier.edits, [earlier.design.netlist, original.netlist]));
+  const edits = fittingEdits(work, earlier.design.netlist, renamed, touched);
   // Repeaters in a widened channel have no place in the floorplan as it was.
   const hasWidened = original.floorplan.blockOfPort && (earlier.edits.die || earlier.edits.moved.length > 0);
   const isCarried =

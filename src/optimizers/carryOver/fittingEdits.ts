@@ -6,7 +6,7 @@ import { Workspace } from '../workspace.js';
 /**
  * Those of a solution's edits that still fit a later design. Nets that the edits tie together, through a repeater or
  * a pin that changes sides, stay or go as one group. A group goes if any of its nets has other pins now, may not be
- * changed, or has a route and a pin that moved.
+ * changed, or has a route and a pin that moved. The names that the edits add must be free.
  */
 export function fittingEdits(work: Workspace, old: Netlist, edits: Edits, touched: Set<string>): Edits {
   const { netlist, rules } = work;
@@ -26,16 +26,15 @@ export function fittingEdits(work: Workspace, old: Netlist, edits: Edits, touche
   const isAsBefore = (name: string): boolean =>
     !instanceDiffers(old, netlist, name) && rules.mayChange(netlist.findInstance(name));
   for (const name of groups.members()) {
-    const isOld = old.findNet(name) !== NONE;
-    const fits = isOld
-      ? (!touched.has(name) || hasSamePins(old, netlist, name)) && rules.reasonToSkip(netlist.findNet(name)) === null
-      : netlist.findNet(name) === NONE;
+    if (old.findNet(name) === NONE) continue;
+    const fits =
+      (!touched.has(name) || hasSamePins(old, netlist, name)) && rules.reasonToSkip(netlist.findNet(name)) === null;
     if (!fits) dropped.add(groups.leaderOf(name));
   }
   const hasRegion = (name?: string): boolean =>
     !name || !!work.design.floorplan.regions?.some((each) => each.name === name);
-  for (const { name, cell, net, region } of edits.addedInstances)
-    if (!isUsable(cell) || !hasRegion(region) || netlist.findInstance(name) !== NONE) dropped.add(groups.leaderOf(net));
+  for (const { cell, net, region } of edits.addedInstances)
+    if (!isUsable(cell) || !hasRegion(region)) dropped.add(groups.leaderOf(net));
   for (const name of edits.removedInstances)
     if (!isAsBefore(name)) for (const net of netsOfInstance(name)) dropped.add(groups.leaderOf(net));
   const touchedGroups = new Set([...touched].map((net) => groups.leaderOf(net)));
