@@ -6,6 +6,9 @@ const REMARKS: ReadonlySet<string> = new Set([
   'DONT_USE_UNMATCHED',
   'NAME_COLLISION',
   'NO_LONG_NETS',
+  // History: the revision is timed as it is stored.
+  'EDITS_REPLACED',
+  'SOLUTION_MERGED',
   // A floorplan without places is placed by the seed, as the user expects.
   'FLOORPLAN_PACKED',
   'PADS_SPREAD',

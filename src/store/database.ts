@@ -19,7 +19,7 @@ const HOUR = 3_600_000;
 /** Rows come without these, unless they are selected by name. */
 const PACKED_COLUMNS = {
   bufferLibrary: { packed: true },
-  revision: { manifest: true, netBitmap: true, endpoints: true },
+  revision: { manifest: true, netBitmap: true, endpoints: true, steps: true },
   solution: { edits: true, endpoints: true, packedCurve: true, packedPlan: true },
 } as const;
 

@@ -40,3 +40,9 @@ export async function stakeClaim(
   });
   return count === 1 ? null : earlierResult(transaction, claim);
 }
+
+/** For a request that staked its claim, and then found its result there already. */
+export async function redirectClaim({ prisma }: Connection, claim: Claim | null, resultId: string): Promise<void> {
+  if (claim)
+    await prisma.idempotencyKey.updateMany({ where: { userId: claim.userId, key: claim.key }, data: { resultId } });
+}

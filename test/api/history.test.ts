@@ -96,6 +96,30 @@ describe('revisions', () => {
     expect(tighter.metrics.worstSlack).toBeLessThan(moved.metrics.worstSlack - 100);
   });
 
+  it('keeps read options, shows them, and judges the warnings of a push with --strict', async () => {
+    const paths = demoFiles().map((file) => {
+      writeFileSync(join(folder, file.name), readText(file));
+      return join(folder, file.name);
+    });
+    const first = await server.json('push', 'wired', ...paths, '--wire-rc', '8,0.4', '--wire-model', 'single-pole');
+    const again = await server.json('push', 'wired', ...paths, '--dont-use', 'BUF_X1', '--strict');
+    const readOptions = { wireRc: { resistance: 8, capacitance: 0.4 }, wireModel: 'single-pole', dontUse: ['BUF_X1'] };
+    expect([again.metrics, again.readOptions]).toEqual([first.metrics, readOptions]);
+    expect((await server.cli(['log', 'wired', '--limit', '1'])).stdout).toContain(
+      '--wire-rc 8,0.4 --dont-use BUF_X1 --wire-model single-pole',
+    );
+
+    writeFileSync(paths[3], `${readText(demoFiles()[3])}set_false_path -to [get_ports nowhere]`);
+    const strict = await server.cli(['push', 'wired', paths[3], '--reset-options', '--strict', '--json']);
+    expect(strict).toMatchObject({ code: 1, stderr: expect.stringMatching(/SDC_NO_MATCH.*\[STRICT\]/) });
+    expect(JSON.parse(strict.stdout).readOptions).toEqual({});
+
+    await server.json('edit', 'wired', '--sdc', 'create_clock -name clk -period 540 [get_ports clk]');
+    writeFileSync(paths[3], readText(demoFiles()[3]).replace('-period 600', '-period 700'));
+    expect((await server.cli(['push', 'wired', paths[3]])).stderr).toMatch(/clocks clk; --override-edits/);
+    expect((await server.json('push', 'wired', paths[3], '--override-edits')).number).toBe(5);
+  });
+
   it('refuses a bad file with its line, and stores nothing', async () => {
     const files = demoFiles();
     const broken = memoryFile('demo.def', readText(files[2]).replace(/- u3 \w+/, '- u3 MISSING'));
@@ -179,6 +203,7 @@ describe('solutions', () => {
 
     const applied = await server.json('apply', warm.id);
     expect(applied.metrics).toEqual({ ...warm.metrics, bufferCount: 0, bufferArea: 0 });
+    expect(await server.json('apply', warm.id)).toMatchObject({ revision: applied.revision, unchanged: true });
     expect((await solve(server.admin, applied.revision)).metrics.worstSlack).toBeGreaterThanOrEqual(
       warm.metrics.worstSlack!,
     );

@@ -185,6 +185,33 @@ describeWith(['chromium'], 'the dashboard', () => {
     await page.getByRole('cell', { name: '✓ Met' }).waitFor();
   });
 
+  it("says that a solution's branch has moved on, applies it on a new one, and shows the read options", async () => {
+    await startWorker();
+    const options = { wireRc: { resistance: 8, capacitance: 0.4 } };
+    const { id: expectedHeadId } = await pushFiles(server.admin, 'moving', demoFiles(), { options });
+    const { id, metrics } = await solve(server.admin, expectedHeadId);
+    const page = await signedIn(`/solutions/${id}`);
+    const apply = page.getByRole('button', { name: 'Apply', exact: true });
+    await apply.waitFor();
+    const changes = [{ setConstraints: 'set_clock_uncertainty 100 [get_clocks clk]' }];
+    await server.admin.mutate('revisionEdit', { expectedHeadId, changes });
+    await page.getByText('made for revision 1, and main is now at revision 2').waitFor();
+    expect(await apply.count()).toBe(0);
+
+    await page.getByLabel('Branch name').fill('as made');
+    await press(page, 'Apply on a new branch');
+    await page.getByText('8 Ω/µm, 0.4 fF/µm').waitFor();
+    const { revision } = await server.admin.query(
+      `{ revision(id: "${pathOf(page).split('/')[2]}") { branch metrics { worstSlack } } }`,
+    );
+    expect(revision).toEqual({ branch: 'as made', metrics: { worstSlack: metrics.worstSlack } });
+
+    await page.goto(`${server.url}/solutions/${id}`);
+    page.once('dialog', (dialog) => void dialog.accept());
+    await press(page, 'Merge into main');
+    await page.getByRole('row', { name: /merged into revision 2.*SOLUTION_MERGED/ }).waitFor();
+  });
+
   it('names the place of a fault in a file, and says what is not found', async () => {
     const page = await signedIn();
     await page

@@ -12,7 +12,7 @@ import { solutionsToCsv } from '../solutions/solutionsToCsv.js';
 import { SolutionConnection, SolutionFilter, solutionsMatching, SolutionType } from '../solutions/solutionTypes.js';
 import { pageOfThreads, ThreadArgs, ThreadConnection } from '../threads/threadTypes.js';
 import { CircuitType, RefConnection, RefKindEnum } from './circuitTypes.js';
-import { baselineOf } from './ofCircuit.js';
+import { baselineOf, revisionOfRef } from './ofCircuit.js';
 
 const MOST_CSV_ROWS = 10_000;
 
@@ -27,15 +27,9 @@ export class CircuitResolver {
   head(
     @Root() { id }: CircuitRow,
     @argument('ref', () => String, 'A branch or tag.', DEFAULT_BRANCH) name: string,
-    @Ctx() { loaders, prisma }: Context,
+    @Ctx() context: Context,
   ): Promise<RevisionRow | null> {
-    return loaders.batch('head', JSON.stringify({ circuitId: id, name }), async (keys) => {
-      const refs = await prisma.ref.findMany({
-        where: { OR: keys.map((key) => JSON.parse(key) as object) },
-        include: { revision: true },
-      });
-      return new Map(refs.map(({ circuitId, name, revision }) => [JSON.stringify({ circuitId, name }), revision]));
-    });
+    return revisionOfRef(context, id, name);
   }
 
   @resolved(() => RevisionType, 'A revision by its number.', true)

@@ -1,5 +1,5 @@
 import { FieldError } from '../../store/fieldError.js';
-import type { SolutionRow } from '../../store/rows.js';
+import type { RevisionRow, SolutionRow } from '../../store/rows.js';
 import type { Context } from '../core/context.js';
 
 export function baselineOf({ loaders, prisma }: Context, circuitId: string): Promise<SolutionRow | null> {
@@ -15,4 +15,15 @@ export function baselineOf({ loaders, prisma }: Context, circuitId: string): Pro
 export function checkSameCircuit(solution: SolutionRow, circuitId: string, field: string): void {
   if (solution.circuitId !== circuitId)
     throw new FieldError('BAD_VALUE', `${solution.id} belongs to another circuit`, [field]);
+}
+
+/** The revision that a branch or tag names. */
+export function revisionOfRef({ loaders, prisma }: Context, id: string, name: string): Promise<RevisionRow | null> {
+  return loaders.batch('head', JSON.stringify({ circuitId: id, name }), async (keys) => {
+    const refs = await prisma.ref.findMany({
+      where: { OR: keys.map((key) => JSON.parse(key) as object) },
+      include: { revision: true },
+    });
+    return new Map(refs.map(({ circuitId, name, revision }) => [JSON.stringify({ circuitId, name }), revision]));
+  });
 }

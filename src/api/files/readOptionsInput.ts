@@ -1,9 +1,9 @@
-import { Float, Int } from 'type-graphql';
+import { Float, Int, type ClassType } from 'type-graphql';
 import { z } from 'zod';
 import type { DelayModel } from '../../design/design.js';
 import { readOptionsSchema, type ReadOptions } from '../../formats/readOptions.js';
 import { FieldError } from '../../store/fieldError.js';
-import { enumType, field, inputType, optional } from '../core/decorators.js';
+import { classWith, enumType, field, inputType, objectType, optional } from '../core/decorators.js';
 
 const WireModelEnum = enumType('WireModel', 'How a wire delays and widens an edge.', {
   elmore: 'The Elmore delay.',
@@ -18,34 +18,37 @@ const LoadModelEnum = enumType('LoadModel', 'What load a gate sees.', {
   'effective-sta2': 'The effective capacitance, as in OpenSTA 2.0.',
 } satisfies Record<DelayModel['load'], string>);
 
-@inputType('WireRcInput', 'The figures of all wires without parasitics. Both 0 means ideal wires.')
-class WireRcInput {
-  @field(() => Float, 'In Ω/µm.') resistance!: number;
-  @field(() => Float, 'In fF/µm.') capacitance!: number;
+/** The same fields serve as an input, with the suffix `Input`, and as a result. */
+function readOptionsType(kind: typeof inputType, suffix: string): ClassType {
+  const WireRc = classWith(
+    kind(`WireRc${suffix}`, 'The figures of all wires without parasitics. Both 0 means ideal wires.'),
+    {
+      resistance: field(() => Float, 'In Ω/µm.'),
+      capacitance: field(() => Float, 'In fF/µm.'),
+    },
+  );
+  const SdcUnits = classWith(kind(`SdcUnits${suffix}`, 'What 1 means in an SDC file.'), {
+    time: optional(() => Float, 'In ps.'),
+    capacitance: optional(() => Float, 'In fF.'),
+    resistance: optional(() => Float, 'In Ω.'),
+  });
+  return classWith(kind(`ReadOptions${suffix}`, "How a design's files are read."), {
+    wireRc: optional(() => WireRc, 'By default a middle routing layer of the LEF.'),
+    dontUse: optional(() => [String], 'Globs of cells that optimizers may not use.'),
+    minLiberty: optional(() => [String], 'The names of the Liberty files that are for hold analysis.'),
+    top: optional(() => String, 'The top module of a Verilog netlist.'),
+    sdcUnits: optional(() => SdcUnits, 'By default those of the library that defines the most cells.'),
+    wireModel: optional(() => WireModelEnum, 'By default one pole, and Elmore for a design JSON.'),
+    loadModel: optional(() => LoadModelEnum, 'By default effective, and lumped for a design JSON.'),
+    seed: optional(() => Int, 'Seeds the placement of a `.bench` netlist or a floorplan.'),
+    scale: optional(() => Float, 'Multiplies the lengths of a `.bench` netlist or a floorplan.'),
+  } satisfies Record<keyof ReadOptions, PropertyDecorator>);
 }
 
-@inputType('SdcUnitsInput', 'What 1 means in an SDC file.')
-class SdcUnitsInput {
-  @optional(() => Float, 'In ps.') time?: number;
-  @optional(() => Float, 'In fF.') capacitance?: number;
-  @optional(() => Float, 'In Ω.') resistance?: number;
-}
+export const ReadOptionsInput = readOptionsType(inputType, 'Input');
+export const ReadOptionsType = readOptionsType(objectType, '');
 
-@inputType('ReadOptionsInput', "How a design's files are read.")
-export class ReadOptionsInput {
-  @optional(() => WireRcInput, 'By default a middle routing layer of the LEF.') wireRc?: WireRcInput;
-  @optional(() => [String], 'Globs of cells that optimizers may not use.') dontUse?: string[];
-  @optional(() => [String], 'The names of the Liberty files that are for hold analysis.') minLiberty?: string[];
-  @optional(() => String, 'The top module of a Verilog netlist.') top?: string;
-  @optional(() => SdcUnitsInput, 'By default those of the library that defines the most cells.')
-  sdcUnits?: SdcUnitsInput;
-  @optional(() => WireModelEnum, 'By default one pole, and Elmore for a design JSON.') wireModel?: string;
-  @optional(() => LoadModelEnum, 'By default effective, and lumped for a design JSON.') loadModel?: string;
-  @optional(() => Int, 'Seeds the placement of a `.bench` netlist or a floorplan.') seed?: number;
-  @optional(() => Float, 'Multiplies the lengths of a `.bench` netlist or a floorplan.') scale?: number;
-}
-
-export function readOptionsOf(options: ReadOptionsInput | null | undefined): ReadOptions {
+export function readOptionsOf(options: object | null | undefined): ReadOptions {
   return parseInput(readOptionsSchema, options ?? {}, 'options');
 }
 

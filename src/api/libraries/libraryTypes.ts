@@ -50,5 +50,5 @@ export class LibraryCreateInput extends CreatingInput {
   @field(() => String, "The library's name.") name!: string;
   @optional(() => [FileInput], 'Liberty and LEF files.') files?: FileInput[] | null;
   @optional(() => [BufferInput], 'Repeaters, in place of files.') buffers?: BufferInput[] | null;
-  @optional(() => ReadOptionsInput, 'Of these, `dontUse` and `minLiberty` apply.') options?: ReadOptionsInput | null;
+  @optional(() => ReadOptionsInput, 'Of these, `dontUse` and `minLiberty` apply.') options?: object | null;
 }

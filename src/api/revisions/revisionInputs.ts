@@ -82,7 +82,11 @@ export class RevisionCreateInput extends WriteInput {
   @field(() => String, 'The circuit, which is made if it is missing.') circuitName!: string;
   @field(() => [FileInput], 'In any order, gzipped or not; SDC files run in the order given.') files!: FileInput[];
   @optional(() => ID, "A library of the team's, whose files join these.") libraryId?: string | null;
-  @optional(() => ReadOptionsInput, 'How to read them.') options?: ReadOptionsInput | null;
+  @optional(() => ReadOptionsInput, "How to read them. What is left out stays as in the head's `readOptions`.")
+  options?: object | null;
+  @optional(() => Boolean, "Forgets the head's `readOptions`.") resetOptions?: boolean | null;
+  @optional(() => Boolean, 'Drops the earlier edits that conflict with the files, rather than refuse the push.')
+  overrideEdits?: boolean | null;
   @optional(() => ID, EXPECTED_HEAD) expectedHeadId?: string | null;
 }
 
@@ -94,7 +98,11 @@ export class RevisionEditInput extends WriteInput {
 
 @inputType('SolutionApplyInput', 'A solution to make part of the design.')
 export class SolutionApplyInput extends WriteInput {
-  @field(() => ID, 'The solution. Its revision counts as the expected head.') solutionId!: string;
+  @field(
+    () => ID,
+    'The solution. Its revision counts as the expected head; a merge gets the warning `SOLUTION_MERGED`.',
+  )
+  solutionId!: string;
   @field(() => Boolean, "Takes only a plan's repeater blocks, as the sites for `tree-fixed-sites`.", false)
   asSites!: boolean;
 }

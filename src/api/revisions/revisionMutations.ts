@@ -45,6 +45,8 @@ export class RevisionMutations {
         ...write,
         files,
         libraryId,
+        resetOptions: request.resetOptions ?? false,
+        overrideEdits: request.overrideEdits ?? false,
         options: readOptionsOf(request.options),
       }),
     );
@@ -70,7 +72,10 @@ export class RevisionMutations {
     return payloadOf(context, await context.writers.run('editRevision', { ...write, changes }));
   }
 
-  @mutation("Makes a solution's edits part of the design, as a new revision.", writePayload)
+  @mutation("Makes a solution's edits part of the design, as a new revision.", {
+    ...writePayload,
+    unchanged: optional(() => Boolean, 'Whether the branch had the edits already. `revision` is then its head.'),
+  })
   async solutionApply(
     @input(() => SolutionApplyInput) request: SolutionApplyInput,
     @Ctx() context: Context,
@@ -124,12 +129,9 @@ async function checkLibrary({ access }: Context, id: string, teamId: string, fie
 }
 
 async function payloadOf({ loaders }: Context, result: WriteResult): Promise<object> {
-  if ('revisionId' in result)
-    return { revision: await loaders.row('revision', result.revisionId), merged: result.merged };
-  const [{ kind, name }] = result.conflicts;
-  const message = `${result.conflicts.length} of these changes conflict with later ones, such as the ${kind.toLowerCase()} ${name}`;
+  if ('revisionId' in result) return { ...result, revision: await loaders.row('revision', result.revisionId) };
   return {
     conflicts: result.conflicts.slice(0, MOST_CONFLICTS),
-    userErrors: [{ code: 'CONFLICT', message, field: null }],
+    userErrors: [{ code: 'CONFLICT', message: result.message, field: null }],
   };
 }

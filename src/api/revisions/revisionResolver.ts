@@ -1,13 +1,17 @@
 import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
 import { groupBy } from '../../design/groupBy.js';
+import type { ReadOptions } from '../../formats/readOptions.js';
 import type { ItemKind } from '../../store/history/differences.js';
+import { fromJson } from '../../store/jsonColumn.js';
 import { countNets, listNets, NET_SORT_KEYS } from '../../store/nets/listNets.js';
 import type { NetRow, RevisionRow, RunRow, SolutionRow } from '../../store/rows.js';
+import { revisionOfRef } from '../circuits/ofCircuit.js';
 import type { Context } from '../core/context.js';
 import { argument, optionalArgument, query, resolved } from '../core/decorators.js';
 import { BY_AGE, cursorOf, PageArgs, pageOf, pageOfRows, type Page } from '../core/paging.js';
 import { nameMatchesArgument, pageOfList } from '../designs/timingResolver.js';
 import { describeFiles, FileType, WITH_FILES } from '../files/fileTypes.js';
+import { ReadOptionsType } from '../files/readOptionsInput.js';
 import { pageOfRuns, RunArgs, RunConnection } from '../runs/runTypes.js';
 import { SolutionConnection, SolutionType } from '../solutions/solutionTypes.js';
 import { NetConnection, NetFilterInput, NetOrderEnum } from './netTypes.js';
@@ -77,6 +81,16 @@ export class RevisionResolver {
   ): Promise<Page<object>> {
     const other = await context.access.need('revision', against ?? parentId ?? id, 'VIEWER');
     return pageOfList(context, page, { list: 'differences', ids: [other.id, id], kind, nameMatches });
+  }
+
+  @resolved(() => ReadOptionsType, 'What its files were read with. A later push keeps what it does not change.')
+  readOptions(@Root() { options }: RevisionRow): ReadOptions {
+    return fromJson<ReadOptions>(options);
+  }
+
+  @resolved(() => RevisionType, 'The head of the branch that it was written to; null if that was deleted.', true)
+  branchHead(@Root() { circuitId, branch }: RevisionRow, @Ctx() context: Context): Promise<RevisionRow | null> {
+    return revisionOfRef(context, circuitId, branch);
   }
 
   @resolved(() => [FileType], 'The files of its latest push. Edits since then are not in them.')

@@ -2,10 +2,11 @@ import { basename } from 'node:path';
 import { Command } from 'commander';
 import { formatWarning } from '../../design/diagnostics.js';
 import type { Metrics } from '../../design/metrics.js';
-import type { Conflict } from '../../store/history/mergeDesigns.js';
+import type { Conflict } from '../../store/history/conflicts.js';
 import { designInput, type ReadFlags } from '../support/options.js';
 import { counted, formatNumber, note, printWarning, table, type Answer } from '../support/output.js';
 import { ApiClient } from './apiClient.js';
+import { asFlags, READ_OPTION_FIELDS, readOptionsFrom, type ApiReadOptions } from './readOptionFields.js';
 import { METRIC_FIELDS, teamIdOf, toEnum, WARNING_FIELDS, warningOf, type ApiWarning } from './remote.js';
 
 export interface WriteFlags {
@@ -21,6 +22,7 @@ export function withWriteOptions(command: Command): Command {
 
 interface Written {
   merged: boolean;
+  unchanged?: boolean;
   conflicts: Conflict[] | null;
   revision: {
     id: string;
@@ -29,37 +31,43 @@ interface Written {
     changedNetCount: number;
     circuit: { id: string; name: string };
     metrics: Metrics;
+    readOptions: ApiReadOptions;
     warnings: ApiWarning[];
   };
 }
 
-/** Runs one of the mutations that add a revision. */
+/** Runs one of the mutations that add a revision. `moreFields` are those that only its payload has. */
 export async function writeRevision(
   api: ApiClient,
   mutation: string,
   input: object,
   { branch, message }: WriteFlags,
+  moreFields = '',
 ): Promise<Answer> {
-  const selection = `merged conflicts { kind name ours theirs } revision { id number branch changedNetCount circuit { id name } metrics ${METRIC_FIELDS} ${WARNING_FIELDS} }`;
-  const { revision, merged } = await api.mutate<Written>(
-    mutation,
-    { ...input, branch, message },
-    selection,
-    ({ conflicts }) => {
-      if (conflicts)
-        note(
-          table(
-            ['conflict', 'name', 'yours', 'theirs'],
-            conflicts.map(({ kind, name, ours, theirs }) => [kind.toLowerCase(), name, ours, theirs]),
-          ),
-        );
-    },
-  );
-  const { id, number, circuit, metrics, changedNetCount: changedNets } = revision;
-  const warnings = revision.warnings.map(warningOf);
+  const selection = `merged ${moreFields} conflicts { kind name ours theirs } revision { id number branch changedNetCount circuit { id name } metrics ${METRIC_FIELDS} ${READ_OPTION_FIELDS} ${WARNING_FIELDS} }`;
+  const {
+    revision,
+    merged,
+    unchanged = false,
+  } = await api.mutate<Written>(mutation, { ...input, branch, message }, selection, ({ conflicts }) => {
+    if (conflicts)
+      note(
+        table(
+          ['conflict', 'name', 'yours', 'theirs'],
+          conflicts.map(({ kind, name, ours, theirs }) => [kind.toLowerCase(), name, ours, theirs]),
+        ),
+      );
+  });
+  const { id, number, circuit, metrics } = revision;
+  const changedNets = unchanged ? 0 : revision.changedNetCount;
+  const warnings = unchanged ? [] : revision.warnings.map(warningOf);
+  const readOptions = readOptionsFrom(revision.readOptions);
   warnings.forEach(printWarning);
   const slack =
     metrics.worstSlack === null ? 'no endpoint is constrained' : `worst slack ${formatNumber(metrics.worstSlack)} ps`;
+  const outcome = unchanged
+    ? `Nothing to do: ${id}, revision ${number} of ${circuit.name}, has these changes already; ${slack}`
+    : `${id} is revision ${number} of ${circuit.name}${merged ? ', merged' : ''} on ${revision.branch}: ${counted(changedNets, 'changed net')}, ${slack}`;
   return {
     json: {
       revision: id,
@@ -67,10 +75,12 @@ export async function writeRevision(
       circuit: circuit.id,
       number,
       merged,
+      unchanged,
       metrics,
+      readOptions,
       warnings: warnings.map(formatWarning),
     },
-    text: `${id} is revision ${number} of ${circuit.name}${merged ? ', merged' : ''} on ${revision.branch}: ${counted(changedNets, 'changed net')}, ${slack}`,
+    text: asFlags(readOptions) ? `${outcome}\nRead with ${asFlags(readOptions)}` : outcome,
   };
 }
 

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import type { Metrics } from '../../design/metrics.js';
 import type { RevisionRow } from '../../store/rows.js';
+import { asFlags, READ_OPTION_FIELDS, readOptionsFrom, type ApiReadOptions } from '../client/readOptionFields.js';
 import { circuitIdOf, METRIC_FIELDS, PAGE_FIELDS, remote, shortTime } from '../client/remote.js';
 import { numberIn } from '../support/options.js';
 import { table } from '../support/output.js';
@@ -9,6 +10,7 @@ interface Logged extends Pick<RevisionRow, 'id' | 'number' | 'branch' | 'message
   createdAt: string;
   author: { login: string };
   metrics: Metrics;
+  readOptions: ApiReadOptions;
   bestSolution: { id: string; metrics: Metrics } | null;
 }
 
@@ -19,12 +21,13 @@ export function logCommand(): Command {
     .option('--branch <NAME>', 'only those written to this branch')
     .option('--limit <N>', 'how many', numberIn(1, 1e9), 20);
   return remote(command, async (api, circuit: string, { branch, limit }: { branch?: string; limit: number }) => {
-    const revisions = await api.all<Logged>(
+    const logged = await api.all<Logged>(
       `query ($id: ID!, $branch: String, $after: String) { circuit(id: $id) { revisions(after: $after, branch: $branch) { ${PAGE_FIELDS}
-        nodes { id number branch message createdAt changedNetCount author { login } metrics ${METRIC_FIELDS} bestSolution { id metrics ${METRIC_FIELDS} } } } } }`,
+        nodes { id number branch message createdAt changedNetCount author { login } ${READ_OPTION_FIELDS} metrics ${METRIC_FIELDS} bestSolution { id metrics ${METRIC_FIELDS} } } } } }`,
       { id: await circuitIdOf(api, circuit), branch },
       limit,
     );
+    const revisions = logged.map((each) => ({ ...each, readOptions: readOptionsFrom(each.readOptions) }));
     const rows = revisions.map((each) => [
       each.number,
       each.id,
@@ -34,10 +37,11 @@ export function logCommand(): Command {
       each.metrics.worstSlack,
       each.bestSolution?.metrics.worstSlack,
       each.message ?? '',
+      asFlags(each.readOptions),
     ]);
     return {
       json: revisions,
-      text: table(['', 'revision', 'branch', 'UTC', 'author', 'slack (ps)', 'best (ps)', 'message'], rows),
+      text: table(['', 'revision', 'branch', 'UTC', 'author', 'slack (ps)', 'best (ps)', 'message', 'read with'], rows),
     };
   });
 }

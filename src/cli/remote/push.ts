@@ -1,7 +1,14 @@
 import { Command } from 'commander';
 import { remote, revisionIdOf } from '../client/remote.js';
 import { uploadInput, withWriteOptions, writeRevision, type WriteFlags } from '../client/writeRevision.js';
-import { withReadOptions, type ReadFlags } from '../support/options.js';
+import { withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
+
+interface Flags extends ReadFlags, WriteFlags {
+  expect?: string;
+  library?: string;
+  resetOptions?: boolean;
+  overrideEdits?: boolean;
+}
 
 export function pushCommand(): Command {
   const command = new Command('push')
@@ -9,19 +16,21 @@ export function pushCommand(): Command {
     .argument('<CIRCUIT>', "the circuit's name")
     .argument('<FILE...>', "the design's files in any order, or only those that changed")
     .option('--expect <REVISION>', 'the head that you started from; later changes are merged in')
-    .option('--library <ID>', "a library of the team's, in place of Liberty and LEF files");
+    .option('--library <ID>', "a library of the team's, in place of Liberty and LEF files")
+    .option(
+      '--reset-options',
+      'forget how earlier pushes were read; otherwise their options stay until you change them',
+    )
+    .option('--override-edits', 'drop the earlier edits that conflict with these files');
   return remote(
-    withReadOptions(withWriteOptions(command)),
-    async (
-      api,
-      circuitName: string,
-      paths: string[],
-      flags: ReadFlags & WriteFlags & { expect?: string; library?: string },
-    ) => {
+    withStrictOption(withReadOptions(withWriteOptions(command))),
+    async (api, circuitName: string, paths: string[], flags: Flags) => {
       const input = {
         ...(await uploadInput(api, paths, flags)),
         circuitName,
         libraryId: flags.library,
+        resetOptions: flags.resetOptions,
+        overrideEdits: flags.overrideEdits,
         expectedHeadId: flags.expect && (await revisionIdOf(api, flags.expect)),
       };
       return writeRevision(api, 'revisionCreate', input, flags);

@@ -30,7 +30,7 @@ export function solutionCommands(): Command[] {
         withWriteOptions(aboutSolution('apply', "make a solution's edits part of the design, as a new revision")),
       ).option('--as-sites', "take only a plan's repeater blocks, as the sites for tree-fixed-sites"),
       (api, solutionId: string, flags: WriteFlags & { asSites?: boolean }) =>
-        writeRevision(api, 'solutionApply', { solutionId, asSites: flags.asSites }, flags),
+        writeRevision(api, 'solutionApply', { solutionId, asSites: flags.asSites }, flags, 'unchanged'),
     ),
     remote(aboutSolution('curve', "list the points of a solution's trade-off curve"), async (api, id: string) => {
       const { solution } = await api.query<{ solution: { curve: CurveSummary | null } | null }>(

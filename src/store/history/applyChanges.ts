@@ -1,4 +1,4 @@
-import { makePortEnvironment } from '../../design/constraints.js';
+import { emptyConstraints, makePortEnvironment } from '../../design/constraints.js';
 import { cloneDesign, type Design } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { Editor } from '../../design/editor.js';
@@ -13,8 +13,8 @@ import { readSdc } from '../../formats/sdc/readSdc.js';
 import { withDontUse } from '../../formats/withDontUse.js';
 import { FieldError } from '../fieldError.js';
 import { netlistFromColumns, netlistToColumns } from '../packing/netlistColumns.js';
-import { constraintItems, constraintsOfItems } from './constraintItems.js';
-import { blockageName } from './differences.js';
+import { constraintItems, withItemsFrom } from './constraintItems.js';
+import { blockageName, type ItemKind } from './differences.js';
 
 /** One edit to a revision; exactly one field is set. Lengths are in µm. */
 export interface DesignChange {
@@ -29,6 +29,28 @@ export interface DesignChange {
   removeConstraint?: string | null;
   setRequiredTime?: { port: string; time: number | null } | null;
   useLibrary?: string | null;
+}
+
+const KINDS_OF_CHANGES: Record<keyof DesignChange, ItemKind> = {
+  moveCell: 'CELL',
+  movePort: 'PORT',
+  setNet: 'NET',
+  removeNet: 'NET',
+  addBlockage: 'BLOCKAGE',
+  removeBlockage: 'BLOCKAGE',
+  setConstraints: 'CONSTRAINT',
+  removeConstraint: 'CONSTRAINT',
+  setRequiredTime: 'CONSTRAINT',
+  useLibrary: 'TECHNOLOGY',
+};
+
+export function kindOfChange(change: DesignChange): ItemKind {
+  return KINDS_OF_CHANGES[Object.keys(change)[0] as keyof DesignChange];
+}
+
+/** Whether it changes how the design is timed, rather than the design. */
+export function changesRules(change: DesignChange): boolean {
+  return ['CONSTRAINT', 'TECHNOLOGY'].includes(kindOfChange(change));
 }
 
 /** A copy whose floorplan and constraints may be changed too. */
@@ -49,18 +71,22 @@ export function applyChanges(
 ): Design {
   const design = copyForChanges(original);
   changes.forEach((change, index) => {
-    const fields = Object.entries(change).filter(([, value]) => value != null);
     try {
-      if (fields.length !== 1) throw new InputError('BAD_VALUE', 'A change sets exactly one of its fields');
-      if (change.useLibrary) design.netlist = withLibrary(design.netlist, libraries.get(change.useLibrary)!);
-      changeNetlist(new Editor(design), change);
-      changeRules(design, change, warn);
+      applyChange(design, change, libraries, warn);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new FieldError(error.code, `Change ${index + 1}: ${error.message}`, ['changes', `${index}`]);
     }
   });
   return design;
+}
+
+export function applyChange(design: Design, change: DesignChange, libraries: Map<string, Library>, warn: Warn): void {
+  if (Object.values(change).filter((value) => value != null).length !== 1)
+    throw new InputError('BAD_VALUE', 'A change sets exactly one of its fields');
+  if (change.useLibrary) design.netlist = withLibrary(design.netlist, libraries.get(change.useLibrary)!);
+  changeNetlist(new Editor(design), change);
+  changeRules(design, change, warn);
 }
 
 function existing(id: number, kind: string, name: string): number {
@@ -127,9 +153,8 @@ function changeRules(design: Design, change: DesignChange, warn: Warn): void {
     Object.assign(netlist, { library: withDontUse(netlist.library, read.dontUse, 'set_dont_use', warn) });
   }
   if (removeConstraint != null) {
-    const items = constraintItems(design.constraints);
-    if (!items.delete(removeConstraint)) existing(NONE, 'constraint', removeConstraint);
-    design.constraints = constraintsOfItems(items);
+    if (!constraintItems(design.constraints).has(removeConstraint)) existing(NONE, 'constraint', removeConstraint);
+    design.constraints = withItemsFrom(design.constraints, emptyConstraints(), new Set([removeConstraint]));
   }
   if (setRequiredTime) {
     const { port, time = null } = setRequiredTime;

@@ -5,7 +5,7 @@ import { NONE, PlacementStatus } from '../../design/netlist.js';
 import { shortHash } from '../hashes.js';
 import { describeNet, wiringHash } from '../nets/describeNet.js';
 import { encodePlainData } from '../packing/plainData.js';
-import { constraintItems } from './constraintItems.js';
+import { constraintItems, reorderedLists } from './constraintItems.js';
 
 export const ITEM_KINDS = ['TECHNOLOGY', 'CELL', 'PORT', 'NET', 'BLOCKAGE', 'CONSTRAINT'] as const;
 export type ItemKind = (typeof ITEM_KINDS)[number];
@@ -18,17 +18,31 @@ export interface Difference {
   after: string | null;
 }
 
+export function partKey({ kind, name }: Pick<Difference, 'kind' | 'name'>): string {
+  return `${kind} ${name}`;
+}
+
+/** How the name of a difference in the order of a list of constraints begins. */
+export const ORDER_OF = 'order of ';
+
 export function blockageName({ blocks, layer, x0, y0, x1, y1 }: Blockage): string {
   return `${layer ?? blocks} (${x0}, ${y0}) to (${x1}, ${y1})`;
 }
 
 /** With `movesChangeNets`, a net differs too where only a pin of it moved or was resized. */
 export function differences(before: Design, after: Design, movesChangeNets: boolean): Difference[] {
-  return ITEM_KINDS.flatMap((kind) => {
+  const changed = ITEM_KINDS.flatMap((kind) => {
     const [old, now] = [before, after].map((design) => new Map(itemsOf(design, kind, movesChangeNets)));
     const names = [...new Set([...old.keys(), ...now.keys()])].filter((name) => old.get(name) !== now.get(name));
     return names.sort().map((name) => ({ kind, name, before: old.get(name) ?? null, after: now.get(name) ?? null }));
   });
+  const reordered = reorderedLists(before.constraints, after.constraints).map(({ field, orders }): Difference => ({
+    kind: 'CONSTRAINT',
+    name: ORDER_OF + field,
+    before: orders[0].join(', '),
+    after: orders[1].join(', '),
+  }));
+  return [...changed, ...reordered];
 }
 
 function* itemsOf(design: Design, kind: ItemKind, movesChangeNets: boolean): Generator<[string, string]> {

@@ -4,44 +4,67 @@ import type { Blockage } from '../../design/floorplan.js';
 import { groupBy } from '../../design/groupBy.js';
 import { haveSamePins } from '../../design/library.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { wiringHash } from '../nets/describeNet.js';
 import { copyForChanges } from './applyChanges.js';
-import { constraintItems, constraintsOfItems } from './constraintItems.js';
-import { blockageName, differences, type Difference, type ItemKind } from './differences.js';
+import { Conflicted, type Conflict } from './conflicts.js';
+import { withItemsFrom } from './constraintItems.js';
+import { blockageName, differences, ORDER_OF, partKey, type Difference, type ItemKind } from './differences.js';
 
-/** A part that two writers changed in different ways; null where one removed it. */
-export interface Conflict {
-  kind: ItemKind;
-  name: string;
-  base: string | null;
-  ours: string | null;
-  theirs: string | null;
+/** Both sides' changes to `base` in one design, but for their parts in `ignored`. It throws `Conflicted`. */
+export function mergeDesigns(base: Design, ours: Design, theirs: Design, ignored: string[] = []): Design {
+  const left = new Set(ignored);
+  const ourChanges = differences(base, ours, false);
+  const theirChanges = differences(base, theirs, false).filter((each) => !left.has(partKey(each)));
+  const [ourState, theirState] = [ourChanges, theirChanges].map(
+    (changes) => new Map(changes.map((each) => [partKey(each), each.after])),
+  );
+  const refuse = (parts: Difference[]): void => {
+    const conflicts = parts.map(({ kind, name, before }): Conflict => {
+      const [own = before, other = before] = [ourState, theirState].map((state) => state.get(partKey({ kind, name })));
+      return { kind, name, base: before, ours: own, theirs: other };
+    });
+    if (conflicts.length > 0) throw new Conflicted(conflicts);
+  };
+  const [onlyOurs, onlyTheirs] = [ourChanges, theirChanges].map((changes) =>
+    changes.filter((each) => ourState.get(partKey(each)) !== theirState.get(partKey(each))),
+  );
+  refuse(onlyOurs.filter((each) => theirState.has(partKey(each))));
+
+  const [target, source, changes] =
+    left.size > 0 || onlyOurs.some(isStructural) ? [ours, theirs, onlyTheirs] : [theirs, ours, onlyOurs];
+  refuse(changes.filter(isStructural));
+  const design = copyForChanges(target);
+  refuse(copyItems(design, source, changes));
+  const editor = new Editor(design);
+  const outdated = [
+    ...outdatedWiring(ours, onlyOurs, theirs, onlyTheirs),
+    ...outdatedWiring(theirs, onlyTheirs, ours, onlyOurs),
+  ];
+  for (const { name } of outdated) editor.setRoute(design.netlist.findNet(name), null);
+  return design;
 }
 
-/** Both sides' changes to `base` in one design, or the conflicts between them. */
-export function mergeDesigns(
-  base: Design,
-  ours: Design,
-  theirs: Design,
-): { design: Design } | { conflicts: Conflict[] } {
-  const [ourChanges, theirChanges] = [ours, theirs].map((side) => differences(base, side, false));
-  const theirState = new Map(theirChanges.map(({ kind, name, after }) => [`${kind} ${name}`, after]));
-  const conflictOf = ({ kind, name, before, after }: Difference): Conflict => {
-    const other = theirState.get(`${kind} ${name}`);
-    return { kind, name, base: before, ours: after, theirs: other === undefined ? before : other };
-  };
-  const ownChanges = ourChanges.filter(({ kind, name, after }) => theirState.get(`${kind} ${name}`) !== after);
-  const conflicts = ownChanges.filter(({ kind, name }) => theirState.has(`${kind} ${name}`));
-  if (conflicts.length > 0) return { conflicts: conflicts.map(conflictOf) };
+/** Named parts can be carried into a design with another technology, other ports or another order, but not these. */
+function isStructural({ kind, name, before, after }: Difference): boolean {
+  if (kind === 'CONSTRAINT') return name.startsWith(ORDER_OF);
+  return kind === 'TECHNOLOGY' || (kind === 'PORT' && (before === null || after === null));
+}
 
-  // Named parts can be carried into a design with another technology or other ports, but not the other way round.
-  const isStructural = ({ kind, before, after }: Difference): boolean =>
-    kind === 'TECHNOLOGY' || (kind === 'PORT' && (before === null || after === null));
-  const [target, source, changes] = ownChanges.some(isStructural)
-    ? [ours, theirs, theirChanges]
-    : [theirs, ours, ownChanges];
-  const design = copyForChanges(target);
-  const refused = [...changes.filter(isStructural), ...copyItems(design, source, changes)];
-  return refused.length > 0 ? { conflicts: refused.map(conflictOf) } : { design };
+/** The nets that one side routed or extracted, of which the other side has moved a pin. */
+function outdatedWiring(side: Design, changes: Difference[], other: Design, otherChanges: Difference[]): Difference[] {
+  const { netlist } = side;
+  const changedByOther = new Set(otherChanges.map(partKey));
+  const isMoved = (pin: PinId): boolean => {
+    if (netlist.isPort(pin)) return changedByOther.has(partKey({ kind: 'PORT', name: netlist.pinName(pin) }));
+    const [instance, name] = [netlist.pinOwner[pin], netlist.instanceNames[netlist.pinOwner[pin]]];
+    const twin = changedByOther.has(partKey({ kind: 'CELL', name })) ? other.netlist.findInstance(name) : NONE;
+    const places = ['instanceX', 'instanceY', 'instanceOrientation'] as const;
+    return twin !== NONE && places.some((column) => !Object.is(netlist[column][instance], other.netlist[column][twin]));
+  };
+  return changes.filter(({ kind, name }) => {
+    const net = kind === 'NET' ? netlist.findNet(name) : NONE;
+    return net !== NONE && wiringHash(side, net) !== '' && netlist.pinsOf(net).some(isMoved);
+  });
 }
 
 /** Gives the named parts the state that they have in `source`, and returns those that do not fit. */
@@ -70,9 +93,8 @@ function copyItems(design: Design, source: Design, changes: Difference[]): Diffe
     ...floorplan.blockages.filter((each) => !isChanged(each)),
     ...source.floorplan.blockages.filter(isChanged),
   ];
-  const [items, sourceItems] = [constraintItems(design.constraints), constraintItems(source.constraints)];
-  for (const { name } of ofKind('CONSTRAINT')) items.set(name, sourceItems.get(name) ?? []);
-  design.constraints = constraintsOfItems(items);
+  const constraints = new Set(ofKind('CONSTRAINT').map(({ name }) => name));
+  design.constraints = withItemsFrom(design.constraints, source.constraints, constraints);
   return refused;
 }
 

@@ -1,100 +1,106 @@
 import type { Warn, Warning } from '../../design/diagnostics.js';
-import { detectFormat, type Format } from '../../formats/detectFormat.js';
-import type { SourceFile } from '../../formats/input/sourceFile.js';
-import { readDesign } from '../../formats/readDesign.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
-import { Database } from '../database.js';
+import { Database, type Connection } from '../database.js';
 import { FieldError } from '../fieldError.js';
-import { loadSourceFile } from '../files/readStoredFile.js';
 import type { NamedFile } from '../files/storedFile.js';
+import { Conflicted } from '../history/conflicts.js';
+import { mergeDesigns } from '../history/mergeDesigns.js';
+import { mergeInputs, nextInput, replacesDesign, type Input, type InputFile } from '../history/nextInput.js';
+import { originOf } from '../history/steps.js';
 import { fromJson } from '../jsonColumn.js';
 import { loadDesign } from './loadDesign.js';
-import { mergedOrThrow, sourceOf, writeToBranch, type BranchWrite, type WriteResult } from './writeToBranch.js';
+import { replayOnFiles } from './replayOnFiles.js';
+import { loadFiles, readSource, sourceOf, type Source } from './source.js';
+import { writeToBranch, type BranchWrite, type NewState, type WriteResult } from './writeToBranch.js';
 
 export interface ImportRequest extends BranchWrite {
   files: NamedFile[];
   options: ReadOptions;
   /** Its files join the given ones. */
   libraryId: string | null;
+  /** Forgets the options of earlier pushes. */
+  resetOptions?: boolean;
+  /** Drops the edits that conflict with the files, rather than refuse the push. */
+  overrideEdits?: boolean;
 }
 
-type Loaded = SourceFile & NamedFile & { format: Format };
-
-const HOLDS_DESIGN: Format[] = ['def', 'verilog', 'json', 'bench', 'blocks', 'nets', 'pl', 'yal'];
-
-/** A revision from files. A push that is no whole design by itself keeps the other files of the revision before it. */
+/** A revision from files. Unless they hold a new netlist, the edits made since the last one are made again on them. */
 export function importRevision(database: Database, request: ImportRequest): Promise<WriteResult> {
-  return writeToBranch(database, request, async (transaction, base, id) => {
-    const load = async (files: NamedFile[]): Promise<Loaded[]> => {
-      const loaded: Loaded[] = [];
-      for (const { name, fileId } of files) {
-        const file = await loadSourceFile(transaction, { name, fileId });
-        loaded.push({ ...file, format: detectFormat(file) });
-      }
-      return loaded;
-    };
-    const { libraryId } = request;
-    const library =
-      libraryId === null
-        ? null
-        : await transaction.prisma.bufferLibrary.findUniqueOrThrow({
-            where: { id: libraryId },
-            include: { files: { orderBy: { position: 'asc' } } },
-          });
-    if (library?.files.length === 0)
-      throw new FieldError('BAD_VALUE', 'This library has no files; give it to a revision with the change useLibrary', [
-        'libraryId',
-      ]);
-    const pushed = await load([...request.files, ...(library?.files ?? [])]);
-    const has = (...formats: Format[]): boolean => pushed.some(({ format }) => formats.includes(format));
-    const isWhole =
-      has('json', 'bench', 'yal') || (has('blocks') && has('nets')) || (has(...HOLDS_DESIGN) && has('liberty'));
-
+  return writeToBranch(database, request, async (transaction, { base, head }, id) => {
+    const push = await inputOfRequest(transaction, request);
     const warnings: Warning[] = [];
     const warn = (warning: Warning): void => void warnings.push(warning);
-    const earlier = base && !isWhole ? await sourceOf(transaction, base) : null;
-    const files = earlier ? overlay(await load(earlier.files), pushed, warn) : pushed;
-    const options = {
-      ...earlier?.options,
-      ...fromJson<ReadOptions | undefined>(library?.options ?? null),
-      ...request.options,
-    };
-    let design = readDesign(files, options, warn);
+    const build = (input: Input, earlier: Source | null): Promise<NewState> =>
+      stateOf(transaction, request, input, earlier, [...warnings]);
+    if (!base || !head) return build(push, null);
 
-    // Without a new netlist, the edits made since the last push stay.
-    const pushedBefore =
-      base && earlier && !has(...HOLDS_DESIGN) && earlier.filesRevisionId !== base.id ? earlier.filesRevisionId : null;
-    if (base && pushedBefore)
-      design = mergedOrThrow(
-        await loadDesign(transaction, pushedBefore),
-        design,
-        await loadDesign(transaction, base.id),
-      );
-    const source = {
-      files: files.map(({ name, fileId }) => ({ name, fileId })),
-      options,
-      filesRevisionId: pushedBefore ?? id,
-    };
-    return { design, origin: 'FILES', warnings, source, libraryId: library?.id };
+    const earlier = await sourceOf(transaction, base.id);
+    const input = nextInput(earlier, push, request.resetOptions ?? false, warn);
+    const replaced = new Set(replacesDesign(earlier, push.files, input) ? earlier.steps.map(originOf) : []);
+    if (replaced.size > 0) {
+      const message = `the pushed design replaces the one before, with the edits and solutions of ${replaced.size} of its revisions`;
+      warn({ code: 'EDITS_REPLACED', message });
+    }
+    const withoutReplaced = (source: Source): Source => ({
+      ...source,
+      steps: source.steps.filter((step) => !replaced.has(originOf(step))),
+    });
+    const ours = await build(input, withoutReplaced(earlier));
+    if (head.id === base.id) return ours;
+
+    const [baseDesign, headDesign] = [await loadDesign(transaction, base.id), await loadDesign(transaction, head.id)];
+    const design = mergeDesigns(baseDesign, ours.design, headDesign);
+    const later = await sourceOf(transaction, head.id);
+    const { clashes, ...both } = mergeInputs(earlier, input, later, warn);
+    // No file holds what two versions of one merge into, so the rest counts as an edit.
+    if (clashes) return { ...ours, input: both, design, steps: [{ madeIn: id, sinceId: null }] };
+    return build(both, withoutReplaced(later));
   });
 }
 
-/** A file replaces the one of its name. With a new name, a design, SDC or SPEF file replaces all of its format. */
-function overlay(earlier: Loaded[], pushed: Loaded[], warn: Warn): Loaded[] {
-  const added = pushed.filter(({ name }) => !earlier.some((file) => file.name === name));
-  const replacedFormats = new Set<Format>(
-    added.map(({ format }) => format).filter((format) => format !== 'liberty' && format !== 'lef'),
-  );
-  const kept = earlier.flatMap((file) => {
-    const twin = pushed.find(({ name }) => name === file.name);
-    if (twin || replacedFormats.has(file.format)) return twin ?? [];
-    if (file.format !== 'spef' || !pushed.some(({ format }) => HOLDS_DESIGN.includes(format))) return file;
-    warn({
-      code: 'PARASITICS_DROPPED',
-      message: 'it was extracted from the design before, and is not kept',
-      place: { file: file.name },
-    });
-    return [];
-  });
-  return [...kept, ...added];
+async function stateOf(
+  connection: Connection,
+  { libraryId, overrideEdits }: ImportRequest,
+  input: Input,
+  earlier: Source | null,
+  warnings: Warning[],
+): Promise<NewState> {
+  const warn: Warn = (warning) => warnings.push(warning);
+  const pushed = readSource(input, warn);
+  const state = { origin: 'FILES', input, libraryId, warnings } as const;
+  if (!earlier) return { ...state, design: pushed, steps: [] };
+
+  const extracted = pushed.parasitics.size;
+  const { design, steps, conflicts } = await replayOnFiles(connection, pushed, earlier, warn);
+  if (conflicts.length > 0 && !overrideEdits)
+    throw new Conflicted(conflicts, 'earlier edits', '; --override-edits (overrideEdits) drops those edits');
+  if (conflicts.length > 0) {
+    const message = `the files override edits in ${conflicts.length} of the design's parts, such as ${conflicts[0].name}`;
+    warn({ code: 'EDITS_REPLACED', message });
+  }
+  const isNewSpef = ({ format, fileId }: InputFile): boolean =>
+    format === 'spef' && !earlier.files.some((file) => file.fileId === fileId);
+  if (design.parasitics.size < extracted && input.files.some(isNewSpef)) {
+    const message = `edits have changed ${extracted - design.parasitics.size} of the extracted nets, which are estimated instead`;
+    warn({ code: 'PARASITICS_DROPPED', message });
+  }
+  return { ...state, design, steps };
+}
+
+async function inputOfRequest(connection: Connection, { files, options, libraryId }: ImportRequest): Promise<Input> {
+  const library =
+    libraryId === null
+      ? null
+      : await connection.prisma.bufferLibrary.findUniqueOrThrow({
+          where: { id: libraryId },
+          include: { files: { orderBy: { position: 'asc' } } },
+        });
+  if (library?.files.length === 0)
+    throw new FieldError('BAD_VALUE', 'This library has no files; give it to a revision with the change useLibrary', [
+      'libraryId',
+    ]);
+  return {
+    files: await loadFiles(connection, [...files, ...(library?.files ?? [])]),
+    options: { ...fromJson<ReadOptions | undefined>(library?.options ?? null), ...options },
+  };
 }

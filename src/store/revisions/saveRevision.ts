@@ -6,6 +6,7 @@ import type { ReadOptions } from '../../formats/readOptions.js';
 import type { Transaction } from '../database.js';
 import { fileLinks, type NamedFile } from '../files/storedFile.js';
 import { sha256 } from '../hashes.js';
+import type { Step } from '../history/steps.js';
 import { asJson } from '../jsonColumn.js';
 import { saveNets } from '../nets/saveNets.js';
 import { packDesign } from '../packing/packDesign.js';
@@ -15,21 +16,14 @@ import { saveChunks } from './designChunks.js';
 
 export interface RevisionDraft extends Pick<
   RevisionRow,
-  | 'id'
-  | 'circuitId'
-  | 'parentId'
-  | 'branch'
-  | 'origin'
-  | 'authorId'
-  | 'message'
-  | 'appliedSolutionId'
-  | 'filesRevisionId'
+  'id' | 'circuitId' | 'parentId' | 'branch' | 'origin' | 'authorId' | 'message' | 'appliedSolutionId'
 > {
   design: Design;
   /** The stored copy of the design's library. */
   library: { id: string; hash: string };
   files: NamedFile[];
   options: ReadOptions;
+  steps: Step[];
   metrics: Metrics;
   endpoints: EndpointSlack[];
   warnings: Warning[];
@@ -38,7 +32,7 @@ export interface RevisionDraft extends Pick<
 /** Stores a design as the new head of its branch, and returns its number. The circuit must be locked. */
 export async function saveRevision(transaction: Transaction, draft: RevisionDraft): Promise<number> {
   const { prisma } = transaction;
-  const { design, library, files, metrics, endpoints, warnings, ...row } = draft;
+  const { design, library, files, steps, metrics, endpoints, warnings, ...row } = draft;
   const { id, circuitId, parentId, branch } = row;
   const packed = packDesign(design);
 
@@ -61,7 +55,7 @@ export async function saveRevision(transaction: Transaction, draft: RevisionDraf
       instanceCount: design.netlist.instanceCell
         .subarray(0, design.netlist.instanceCount)
         .filter((cell) => cell !== NONE).length,
-
+      steps: asJson(steps),
       metrics: asJson(metrics),
       endpoints: packValue(endpoints),
       warnings: asJson(warnings),
@@ -69,10 +63,20 @@ export async function saveRevision(transaction: Transaction, draft: RevisionDraf
     },
     select: { id: true },
   });
-  await prisma.ref.upsert({
-    where: { circuitId_name: { circuitId, name: branch } },
-    create: { circuitId, name: branch, kind: 'BRANCH', revisionId: id },
-    update: { revisionId: id },
-  });
+  await moveBranch(transaction, circuitId, branch, id);
   return number;
+}
+
+/** It makes a branch that is missing. */
+export async function moveBranch(
+  { prisma }: Transaction,
+  circuitId: string,
+  name: string,
+  revisionId: string,
+): Promise<void> {
+  await prisma.ref.upsert({
+    where: { circuitId_name: { circuitId, name } },
+    create: { circuitId, name, kind: 'BRANCH', revisionId },
+    update: { revisionId },
+  });
 }

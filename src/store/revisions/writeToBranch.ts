@@ -1,19 +1,21 @@
 import type { Design } from '../../design/design.js';
 import { InputError, type Warning } from '../../design/diagnostics.js';
-import type { ReadOptions } from '../../formats/readOptions.js';
+import type { Metrics } from '../../design/metrics.js';
 import { measure } from '../../timing/measure.js';
 import { recordActivity } from '../activity.js';
-import { Database, type Connection, type Transaction } from '../database.js';
+import { Database, type Transaction } from '../database.js';
 import { FieldError } from '../fieldError.js';
-import type { NamedFile } from '../files/storedFile.js';
-import { mergeDesigns, type Conflict } from '../history/mergeDesigns.js';
-import { stakeClaim, type Claim } from '../idempotency.js';
+import { Conflicted, type Conflict } from '../history/conflicts.js';
+import type { Input } from '../history/nextInput.js';
+import type { Step } from '../history/steps.js';
+import { redirectClaim, stakeClaim, type Claim } from '../idempotency.js';
 import { newId } from '../ids.js';
 import { fromJson } from '../jsonColumn.js';
 import { findOrSaveLibrary } from '../libraries/findOrSaveLibrary.js';
 import type { CircuitRow, RevisionRow } from '../rows.js';
-import { loadDesign } from './loadDesign.js';
-import { saveRevision } from './saveRevision.js';
+import { inheritedDoubts } from './inheritedDoubts.js';
+import { moveBranch, saveRevision } from './saveRevision.js';
+import { storedInputOf } from './source.js';
 
 export const DEFAULT_BRANCH = 'main';
 
@@ -28,117 +30,93 @@ export interface BranchWrite {
   claim: Claim | null;
 }
 
-/** A new state of a design. Without files of its own, it keeps those of the head. */
+/** `base` is the head that the writer saw, and `head` the one that is there. Both are null in a new circuit. */
+export type Heads = Record<'base' | 'head', RevisionRow | null>;
+
+/** The next state of a branch. Without input of its own, it keeps that of the head. */
 export interface NewState {
   design: Design;
   origin: RevisionRow['origin'];
+  input?: Input;
+  /** With input, all that follow it; without, those that follow the head's. */
+  steps: Step[];
   warnings: Warning[];
-  source?: { files: NamedFile[]; options: ReadOptions; filesRevisionId: string | null };
+  /** What there is to say once it is timed. */
+  remarkOn?: (metrics: Metrics) => Warning;
   appliedSolutionId?: string;
-  libraryId?: string;
+  libraryId?: string | null;
 }
 
-export type WriteResult = { revisionId: string; merged: boolean } | { conflicts: Conflict[] };
+export type WriteResult =
+  { revisionId: string; merged: boolean; unchanged: boolean } | { conflicts: Conflict[]; message: string };
 
 /**
- * Adds a revision that `build` makes from the expected head, and merges it with whatever came since. Writers to one
- * circuit take turns. It creates a circuit that is missing; after a conflict or an error, nothing is stored.
+ * Adds the revision that `build` makes, unless it returns null. Writers to one circuit take turns. It creates a circuit
+ * that is missing; after a conflict or an error, nothing is stored.
  */
 export async function writeToBranch(
   database: Database,
   write: BranchWrite,
-  build: (transaction: Transaction, base: RevisionRow | null, id: string) => Promise<NewState>,
+  build: (transaction: Transaction, heads: Heads, id: string) => Promise<NewState | null>,
 ): Promise<WriteResult> {
-  const { teamId, authorId, branch, message } = write;
   const id = newId('revision');
-  const save = async (transaction: Transaction): Promise<WriteResult> => {
-    const earlier = await stakeClaim(transaction, write.claim, id);
-    if (earlier) return { revisionId: earlier, merged: false };
-    const circuitId = await lockCircuit(transaction, write);
-    const { head, base } = await findHeads(transaction, circuitId, write);
-    const state = await build(transaction, base, id);
-    const merged = head !== null && base !== null && head.id !== base.id;
-    const design = merged
-      ? mergedOrThrow(await loadDesign(transaction, base.id), state.design, await loadDesign(transaction, head.id))
-      : state.design;
-
-    const warnings = [...state.warnings];
-    const { metrics, endpoints } = measure(design, (warning) => warnings.push(warning));
-    const source = state.source ?? { ...(await sourceOf(transaction, head!)) };
-    const libraryFiles = source.files.filter(({ name }) => /\.(lib|liberty|t?lef)(\.gz)?$/i.test(name));
-    const libraryDraft = {
-      teamId,
-      authorId,
-      name: write.circuitName,
-      library: design.netlist.library,
-      files: libraryFiles,
-      options: source.options,
-      warnings: [],
-    };
-    const library = await findOrSaveLibrary(transaction, libraryDraft, state.libraryId ?? head?.libraryId ?? null);
-    const lineage = {
-      id,
-      circuitId,
-      parentId: head?.id ?? null,
-      branch,
-      authorId,
-      message,
-      origin: state.origin,
-      appliedSolutionId: state.appliedSolutionId ?? null,
-    };
-    // A merged revision is more than its files say.
-    const filesRevisionId = merged && source.filesRevisionId === id ? head.filesRevisionId : source.filesRevisionId;
-    const number = await saveRevision(transaction, {
-      ...lineage,
-      ...source,
-      filesRevisionId,
-      design,
-      library,
-      metrics,
-      endpoints,
-      warnings,
-    });
-    await recordActivity(transaction, {
-      teamId,
-      authorId,
-      circuitId,
-      kind: 'REVISION',
-      subjectId: id,
-      summary: `added revision ${number} to ${branch}`,
-    });
-    return { revisionId: id, merged };
-  };
   try {
-    return await database.transaction(save);
+    return await database.transaction(async (transaction) => {
+      const earlier = await stakeClaim(transaction, write.claim, id);
+      if (earlier) return { revisionId: earlier, merged: false, unchanged: false };
+      const circuitId = await lockCircuit(transaction, write);
+      const { head, base } = await findHeads(transaction, circuitId, write);
+      const state = await build(transaction, { head, base }, id);
+      if (state) {
+        await saveState(transaction, write, { id, circuitId, head }, state);
+        return { revisionId: id, merged: head?.id !== base?.id, unchanged: false };
+      }
+      await moveBranch(transaction, circuitId, write.branch, head!.id);
+      await redirectClaim(transaction, write.claim, head!.id);
+      return { revisionId: head!.id, merged: false, unchanged: true };
+    });
   } catch (error) {
-    if (error instanceof Conflicted) return { conflicts: error.conflicts };
+    if (error instanceof Conflicted) return { conflicts: error.conflicts, message: error.message };
     throw error;
   }
 }
 
-class Conflicted extends Error {
-  constructor(readonly conflicts: Conflict[]) {
-    super();
-  }
-}
-
-/** For `writeToBranch` and its builders: conflicts end the write. */
-export function mergedOrThrow(base: Design, ours: Design, theirs: Design): Design {
-  const result = mergeDesigns(base, ours, theirs);
-  if ('conflicts' in result) throw new Conflicted(result.conflicts);
-  return result.design;
-}
-
-export async function sourceOf(
-  { prisma }: Connection,
-  { id, options, filesRevisionId }: RevisionRow,
-): Promise<NonNullable<NewState['source']>> {
-  const files = await prisma.revisionFile.findMany({
-    where: { revisionId: id },
-    orderBy: { position: 'asc' },
-    select: { name: true, fileId: true },
+async function saveState(
+  transaction: Transaction,
+  { teamId, authorId, circuitName, branch, message }: BranchWrite,
+  { id, circuitId, head }: { id: string; circuitId: string; head: RevisionRow | null },
+  { design, origin, steps, ...state }: NewState,
+): Promise<void> {
+  const inherited = state.input ? [] : inheritedDoubts(fromJson<Warning[]>(head!.warnings), design);
+  const warnings = [...inherited, ...state.warnings];
+  const { metrics, endpoints } = measure(design, (warning) => warnings.push(warning));
+  if (state.remarkOn) warnings.unshift(state.remarkOn(metrics));
+  const { files, options } = state.input ?? (await storedInputOf(transaction, head!.id));
+  const libraryDraft = {
+    teamId,
+    authorId,
+    name: circuitName,
+    library: design.netlist.library,
+    files: files.filter(({ name }) => /\.(lib|liberty|t?lef)(\.gz)?$/i.test(name)),
+    options,
+    warnings: [],
+  };
+  const library = await findOrSaveLibrary(transaction, libraryDraft, state.libraryId ?? head?.libraryId ?? null);
+  const lineage = { id, circuitId, parentId: head?.id ?? null, branch, authorId, message, origin };
+  const number = await saveRevision(transaction, {
+    ...lineage,
+    appliedSolutionId: state.appliedSolutionId ?? null,
+    files,
+    options,
+    steps,
+    design,
+    library,
+    metrics,
+    endpoints,
+    warnings,
   });
-  return { files, options: fromJson<ReadOptions>(options), filesRevisionId };
+  const summary = `added revision ${number} to ${branch}`;
+  await recordActivity(transaction, { teamId, authorId, circuitId, kind: 'REVISION', subjectId: id, summary });
 }
 
 /** Runs on the circuit do not wait, because this lock lets foreign keys be checked. */
@@ -161,7 +139,7 @@ async function findHeads(
   { prisma }: Transaction,
   circuitId: string,
   { branch, expectedHeadId }: BranchWrite,
-): Promise<Record<'head' | 'base', RevisionRow | null>> {
+): Promise<Heads> {
   const refs = await prisma.ref.findMany({
     where: { circuitId, name: { in: [branch, DEFAULT_BRANCH] } },
     include: { revision: true },

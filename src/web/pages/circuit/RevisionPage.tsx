@@ -19,6 +19,7 @@ import { LayoutView } from '../analysis/LayoutView.js';
 import { Nets } from '../analysis/Nets.js';
 import { Paths } from '../analysis/Paths.js';
 import { SlackHistogram } from '../analysis/SlackHistogram.js';
+import { ReadOptions } from './ReadOptions.js';
 
 const REVISION = graphql(`
   query Revision($id: ID!) {
@@ -51,6 +52,9 @@ const REVISION = graphql(`
       }
       warnings {
         ...Note
+      }
+      readOptions {
+        ...Reading
       }
       files {
         name
@@ -119,6 +123,7 @@ function RevisionView({ revision }: { revision: NonNullable<RevisionQuery['revis
                 <MetricTable metrics={metrics} />
                 <SlackHistogram ids={[id]} names={['']} />
               </div>
+              <ReadOptions options={revision.readOptions} />
               <Leaderboard circuitId={circuit.id} revisionId={id} baselineId={circuit.baseline?.id} />
             </>
           ),

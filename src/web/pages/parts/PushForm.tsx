@@ -31,6 +31,8 @@ export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?
         branch: field('branch') || null,
         message: field('message') || null,
         options: readOptions(field),
+        resetOptions: field('resetOptions') !== '',
+        overrideEdits: field('overrideEdits') !== '',
       },
     });
     navigate(`/revisions/${revision!.id}`);
@@ -58,6 +60,17 @@ export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?
       </div>
       <details>
         <summary>How to read the files</summary>
+        {circuitName && (
+          <>
+            <p className="muted">What you leave empty stays as in the last push.</p>
+            <label>
+              <input name="resetOptions" type="checkbox" /> Forget the options of earlier pushes
+            </label>
+            <label>
+              <input name="overrideEdits" type="checkbox" /> Override edits that conflict with these files
+            </label>
+          </>
+        )}
         <div className="thirds">
           <Field label="Wire resistance (Ω/µm)" hint="By default that of a middle layer of the LEF.">
             <input name="resistance" type="number" step="any" min={0} />

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import { Link, useLocation } from 'wouter';
+import { Link } from 'wouter';
 import { mutate } from '../../client/client.js';
 import { graphql } from '../../generated/gql.js';
 import type { SolutionQuery } from '../../generated/graphql.js';
 import { ActionButton } from '../../ui/forms.js';
 import { compareAddress } from '../parts/picks.js';
+import { ApplyButton, laterHeadOf } from './Apply.js';
 
 const SET_BASELINE = graphql(`
   mutation SetBaseline($input: BaselineSetInput!) {
@@ -24,18 +25,6 @@ const APPROVE = graphql(`
     }
   }
 `);
-const APPLY = graphql(`
-  mutation Apply($solutionId: ID!) {
-    solutionApply(input: { solutionId: $solutionId }) {
-      revision {
-        id
-      }
-      userErrors {
-        message
-      }
-    }
-  }
-`);
 
 export function SolutionActions({
   solution,
@@ -45,7 +34,6 @@ export function SolutionActions({
   canEdit: boolean;
 }): ReactNode {
   const { id: solutionId, circuit, run, approvedAt } = solution;
-  const [, navigate] = useLocation();
   const isBaseline = circuit.baseline?.id === solutionId;
   return (
     <>
@@ -69,13 +57,7 @@ export function SolutionActions({
           <ActionButton action={() => mutate(APPROVE, { input: { solutionId, approved: !approvedAt } })}>
             {approvedAt ? 'Withdraw approval' : 'Approve'}
           </ActionButton>
-          <ActionButton
-            isPrimary
-            question="Make this solution the next revision of its branch?"
-            action={() => mutate(APPLY, { solutionId }).then(({ revision }) => navigate(`/revisions/${revision!.id}`))}
-          >
-            Apply
-          </ActionButton>
+          {!laterHeadOf(solution) && <ApplyButton solutionId={solutionId} />}
         </>
       )}
     </>

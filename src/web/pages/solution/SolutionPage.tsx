@@ -16,6 +16,7 @@ import { LayoutView } from '../analysis/LayoutView.js';
 import { Nets } from '../analysis/Nets.js';
 import { Paths } from '../analysis/Paths.js';
 import { SlackHistogram } from '../analysis/SlackHistogram.js';
+import { BranchMovedOn } from './Apply.js';
 import { BaselineCheck } from './BaselineCheck.js';
 import { Labels } from './Labels.js';
 import { SolutionActions } from './SolutionActions.js';
@@ -25,6 +26,7 @@ const SOLUTION = graphql(`
   query Solution($id: ID!) {
     solution(id: $id) {
       ...Brief
+      ...Applicable
       seconds
       stopReason
       author {
@@ -117,6 +119,7 @@ function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solut
       about={about}
       actions={<SolutionActions solution={solution} canEdit={canEdit} />}
     >
+      <BranchMovedOn solution={solution} canEdit={canEdit} />
       <Tabs
         tabs={{
           Overview: (

@@ -1,0 +1,25 @@
+import type { ReadOptions } from '../../formats/readOptions.js';
+
+export const READ_OPTION_FIELDS = `readOptions { wireRc { resistance capacitance } dontUse minLiberty top
+  sdcUnits { time capacitance resistance } wireModel loadModel seed scale }`;
+
+export type ApiReadOptions = Record<keyof ReadOptions, unknown>;
+
+/** Only those that are set, with the values that the command line takes. */
+export function readOptionsFrom(fields: ApiReadOptions): ReadOptions {
+  const given = Object.entries(fields).filter(([, value]) => value !== null);
+  const valueOf = (name: string, value: unknown): unknown =>
+    name.endsWith('Model') ? (value as string).toLowerCase().replaceAll('_', '-') : value;
+  return Object.fromEntries(given.map(([name, value]) => [name, valueOf(name, value)]));
+}
+
+export function asFlags({ seed: placementSeed, ...others }: ReadOptions): string {
+  return Object.entries({ ...others, placementSeed })
+    .flatMap(([name, values]) =>
+      [values ?? []].flat().map((value) => {
+        const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+        return `--${flag} ${typeof value === 'object' ? Object.values(value).join() : value}`;
+      }),
+    )
+    .join(' ');
+}
