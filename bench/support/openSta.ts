@@ -19,7 +19,15 @@ export interface StaSlacks {
   hold: Map<string, number>;
 }
 
-/** Loads a design into Debian's OpenSTA, without wire load models, runs `commands`, and returns what it printed. */
+/** Debian's build, unless `OPENSTA` names another. */
+const PROGRAM = process.env.OPENSTA ?? 'sta';
+
+/** Whether it is release 2.0, which Debian ships. */
+export function isOpenSta2(): boolean {
+  return spawnSync(PROGRAM, ['-version'], { encoding: 'utf8' }).stdout.startsWith('2.0.');
+}
+
+/** Loads a design into OpenSTA, without wire load models, runs `commands`, and returns what it printed. */
 export function runOpenSta(input: StaInput, commands: string): string {
   const folder = mkdtempSync(join(tmpdir(), 'slackline-sta-'));
   let files = 0;
@@ -37,29 +45,33 @@ export function runOpenSta(input: StaInput, commands: string): string {
       `source ${file(input.sdc)}`,
       // Given once for both, the wires would be reduced with the pins' least capacitance for setup too.
       ...(input.spef === undefined ? [] : ['-min', '-max'].map((mode) => `read_spef ${mode} ${file(input.spef!)}`)),
-      // This version credits an ideal clock with the delay of its buffers.
-      /set_propagated_clock|-early/.test(input.sdc) ? '' : 'set sta_crpr_enabled 0',
+      // Release 2.0 credits an ideal clock with the delay of its buffers.
+      /set_propagated_clock/.test(input.sdc) ? '' : 'set sta_crpr_enabled 0',
       commands,
     ];
     const options = { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 30, timeout: 600_000 } as const;
-    const run = spawnSync('sta', ['-no_splash', '-no_init', '-exit', file(script.join('\n'))], options);
-    if (run.status !== 0) throw new Error(`OpenSTA failed: ${run.error?.message ?? run.stdout + run.stderr}`);
+    const run = spawnSync(PROGRAM, ['-no_splash', '-no_init', '-exit', file(script.join('\n'))], options);
+    if (run.status !== 0)
+      throw new Error(`OpenSTA failed: ${run.error?.message ?? run.signal ?? run.stdout + run.stderr}`);
     return run.stdout + run.stderr;
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
+/** Prints what `readSlacks` reads. */
+export const SLACK_COMMANDS = `foreach mode {max min} {
+  foreach end [find_timing_paths -path_delay $mode -group_count 1000000 -endpoint_count 1] {
+    puts "SLACK $mode [expr {[$end slack] * 1e12}] [get_full_name [[$end path] pin]]"
+  }
+}
+puts FINISHED`;
+
 export function openStaSlacks(input: StaInput): StaSlacks {
-  const output = runOpenSta(
-    input,
-    `foreach mode {max min} {
-       foreach end [find_timing_paths -path_delay $mode -group_count 1000000 -endpoint_count 1] {
-         puts "SLACK $mode [expr {[$end slack] * 1e12}] [get_full_name [[$end path] pin]]"
-       }
-     }
-     puts FINISHED`,
-  );
+  return readSlacks(runOpenSta(input, SLACK_COMMANDS));
+}
+
+export function readSlacks(output: string): StaSlacks {
   if (!output.includes('FINISHED') || /^Error/m.test(output))
     throw new Error(`OpenSTA failed: ${output.slice(0, 2000)}`);
   const slacks: StaSlacks = { setup: new Map(), hold: new Map() };

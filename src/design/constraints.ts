@@ -11,6 +11,29 @@ export interface SetupAndHold {
   hold: number | null;
 }
 
+/** The options of `create_generated_clock`, kept so that the clock follows its master when that changes. */
+export interface Derivation {
+  /** The pins of `-source`. */
+  source: string[];
+  isMasterNamed: boolean;
+  divideBy: number | null;
+  multiplyBy: number | null;
+  /** In percent. */
+  dutyCycle: number | null;
+  edges: number[] | null;
+  edgeShifts: number[];
+  invert: boolean;
+  combinational: boolean;
+}
+
+export interface Generation {
+  master: string;
+  /** The master's edge (RISE or FALL) that causes each edge of this clock; null where either may. */
+  masterEdges: PerEdge<number | null>;
+  /** Release 0.1.0 stored none. */
+  derivation?: Derivation;
+}
+
 export interface Clock {
   name: string;
   period: number;
@@ -18,10 +41,10 @@ export interface Clock {
   waveform: PerEdge;
   /** Pins or ports; none for a virtual clock. */
   sources: string[];
-  /** For a generated clock: its master, and the master's edge (RISE or FALL) that causes each edge of this one. */
-  generated: { master: string; masterEdges: PerEdge } | null;
+  generated: Generation | null;
   propagated: boolean;
-  sourceLatency: PerCorner;
+  /** Where it is null, a generated clock takes its latency from a propagated master. */
+  sourceLatency: Setting;
   /** These two hold while the clock is ideal. */
   networkLatency: PerCorner;
   slew: PerCorner;
@@ -65,6 +88,8 @@ export interface PathPoint {
   pins: string[];
   clocks: string[];
   edge: number | null;
+  /** The pins stand for `instances`, or lie `inside` paths, which a path delay then cuts there. */
+  form?: 'instances' | 'inside';
 }
 
 export type ExceptionRule =
@@ -74,11 +99,13 @@ export type ExceptionRule =
 
 export interface PathException {
   rule: ExceptionRule;
-  /** A maximum delay is `setup`, a minimum delay `hold`. A multicycle path is never `both`. */
+  /** A maximum delay is `setup`, a minimum delay `hold`. A multicycle path for `both` has a hold multiplier of 0. */
   applies: 'setup' | 'hold' | 'both';
   from: PathPoint | null;
   through: PathPoint[];
   to: PathPoint | null;
+  /** Only paths that end on this edge. */
+  endEdge?: number;
 }
 
 export interface Limit {
@@ -97,30 +124,55 @@ export interface Derates {
   check: [number, number];
 }
 
+export interface ObjectDerate {
+  /** An instance's factors come before its cell's, and all of these before the design's. */
+  on: 'instance' | 'cell' | 'net';
+  name: string;
+  kind: keyof Derates;
+  /** LATE or EARLY. */
+  mode: number;
+  factor: number;
+}
+
+export interface InterClockUncertainty extends SetupAndHold {
+  from: string;
+  to: string;
+  /** RISE or FALL; without one, it holds for both. */
+  fromEdge?: number;
+  toEdge?: number;
+}
+
 export interface Constraints {
   clocks: Clock[];
   /** Paths between different groups of one entry are not timed. A lone group stands against all other clocks. */
   clockGroups: string[][][];
-  interClockUncertainties: ({ from: string; to: string } & SetupAndHold)[];
-  /** An ideal clock's network latency at and beyond one pin. */
+  interClockUncertainties: InterClockUncertainty[];
+  /** These three hold for clocks at and beyond a pin. A latency makes them ideal from there on. */
   pinLatencies: { pin: string; latency: Setting }[];
-  /** Margins for the checks that are inferred where a plain gate stops a clock. */
-  clockGatingMargin: SetupAndHold;
+  pinUncertainties: ({ pin: string } & SetupAndHold)[];
+  propagatedPins: string[];
+  /** For the clocks that are defined on a pin. It comes before their own. */
+  pinSourceLatencies: { pin: string; latency: Setting }[];
+  /** For the checks that are inferred where a plain gate stops a clock. A falling enable may have its own. */
+  clockGatingMargin: SetupAndHold & { falling?: SetupAndHold };
   inputDelays: PortDelay[];
   outputDelays: PortDelay[];
   ports: PortEnvironment[];
-  /** Replaces a net's wire capacitance. */
-  netLoads: { net: string; capacitance: number }[];
+  /** Replaces a net's wire capacitance, in one mode (LATE or EARLY) or in both. */
+  netLoads: { net: string; capacitance: number; mode?: number }[];
   exceptions: PathException[];
   cases: { pin: string; value: 0 | 1 }[];
   /** Arcs of an instance that are not timed; a null pin name means any. */
   disabledArcs: { instance: string; from: string | null; to: string | null }[];
-  /** Pins and ports that no path goes through. */
+  /** Pins and ports that no path leaves. */
   disabledPins: string[];
   /** Pins and ports whose nets optimizers leave alone; with `propagate`, all the logic behind them too. */
   idealNetworks: { pin: string; propagate: boolean }[];
   limits: Limit[];
+  /** On the pins that a clock's paths reach. */
+  clockSlewLimits: { name: string; value: number }[];
   derates: Derates;
+  objectDerates: ObjectDerate[];
   dontTouchInstances: string[];
   dontTouchNets: string[];
 }
@@ -131,6 +183,9 @@ export function emptyConstraints(): Constraints {
     clockGroups: [],
     interClockUncertainties: [],
     pinLatencies: [],
+    pinUncertainties: [],
+    propagatedPins: [],
+    pinSourceLatencies: [],
     clockGatingMargin: { setup: null, hold: null },
     inputDelays: [],
     outputDelays: [],
@@ -142,10 +197,24 @@ export function emptyConstraints(): Constraints {
     disabledPins: [],
     idealNetworks: [],
     limits: [],
+    clockSlewLimits: [],
     derates: { clockCell: [1, 1], clockWire: [1, 1], dataCell: [1, 1], dataWire: [1, 1], check: [1, 1] },
+    objectDerates: [],
     dontTouchInstances: [],
     dontTouchNets: [],
   };
+}
+
+/** Constraints of any release, in today's form. */
+export function upgradeConstraints(stored: Partial<Constraints>): Constraints {
+  const constraints = { ...emptyConstraints(), ...stored };
+  // Release 0.1.0 stored a source latency that was not set as 0.
+  const inherits = ({ generated, sourceLatency }: Clock): boolean =>
+    generated !== null && !generated.derivation && sourceLatency.every((latency) => latency === 0);
+  const clocks = constraints.clocks.map((clock): Clock =>
+    inherits(clock) ? { ...clock, sourceLatency: everyCorner(null) } : clock,
+  );
+  return { ...constraints, clocks };
 }
 
 export function makeClock(name: string, period: number, rest: Partial<Clock> = {}): Clock {

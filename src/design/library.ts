@@ -47,6 +47,8 @@ export interface Check {
   clock: number;
   data: number;
   kind: 'setup' | 'hold' | 'recovery' | 'removal';
+  /** Between two data pins, such as a register's set and reset. */
+  nonSequential?: true;
   /** RISE or FALL. */
   clockEdge: number;
   when: Logic | null;
@@ -165,6 +167,19 @@ export function byName(a: { name: string }, b: { name: string }): number {
 /** Whether an instance that changes its cell may not fit where it stands. */
 export function needsOtherRoom(was: Cell, is: Cell): boolean {
   return is.width > was.width || is.height !== was.height || is.site !== was.site;
+}
+
+export function isRegisterData({ checks }: CellTiming, pin: number): boolean {
+  return checks.some(({ kind, data, nonSequential }) => kind === 'setup' && data === pin && !nonSequential);
+}
+
+/** Whether data on this pin passes through a latch while that is open. */
+export function isLatchData({ storage, late }: Cell, pin: number): boolean {
+  return (
+    storage === 'latch' &&
+    isRegisterData(late, pin) &&
+    late.arcs.some((arc) => arc.kind === 'combinational' && arc.from === pin)
+  );
 }
 
 export function haveSamePins(a: Cell, b: Cell): boolean {

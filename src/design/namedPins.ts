@@ -4,13 +4,18 @@ import { NONE, type PinId } from './netlist.js';
 /** The pins of instances that a constraint refers to. */
 export function namedPins({ constraints, netlist }: Design): Set<PinId> {
   const names = [
-    ...constraints.clocks.flatMap(({ sources }) => sources),
+    ...constraints.clocks.flatMap(({ sources, generated }) => [...sources, ...(generated?.derivation?.source ?? [])]),
     ...constraints.exceptions.flatMap(({ from, through, to }) =>
       [from, ...through, to].flatMap((point) => point?.pins ?? []),
     ),
-    ...[...constraints.pinLatencies, ...constraints.cases, ...constraints.idealNetworks, ...constraints.limits].flatMap(
-      ({ pin }) => pin ?? [],
-    ),
+    ...[
+      ...constraints.pinLatencies,
+      ...constraints.pinUncertainties,
+      ...constraints.cases,
+      ...constraints.idealNetworks,
+      ...constraints.limits,
+    ].flatMap(({ pin }) => pin ?? []),
+    ...constraints.propagatedPins,
     ...constraints.disabledPins,
     ...constraints.disabledArcs.flatMap(({ instance }) => {
       const id = netlist.findInstance(instance);

@@ -11,6 +11,8 @@ export interface WireLayer {
   width: number | null;
   pitch: number | null;
   direction: 'horizontal' | 'vertical' | null;
+  /** The cut layer that leads to the next layer up. Its Ω are 0 unless `set_layer_rc -via` gives them. */
+  viaAbove?: { name: string; resistance: number };
 }
 
 /** A non-default rule: by layer name, how many times as wide as usual it draws a wire. */

@@ -1,5 +1,6 @@
 import { makeDesign, type Design } from '../design/design.js';
 import { InputError, type Warn } from '../design/diagnostics.js';
+import type { Library } from '../design/library.js';
 import { DEMO_LIBRARY } from '../generator/generateDesign.js';
 import { readBench } from './bench/readBench.js';
 import { withoutSlews } from './bench/withoutSlews.js';
@@ -12,6 +13,7 @@ import { asSourceFile } from './input/sourceFile.js';
 import { readDesignJson } from './json/readDesignJson.js';
 import { readLibraryFiles, type LibraryFiles } from './readLibrary.js';
 import type { ReadOptions } from './readOptions.js';
+import type { Hierarchy } from './verilog/hierarchy.js';
 import { withSupplies } from './verilog/netlistSupplies.js';
 import { readVerilog } from './verilog/readVerilog.js';
 import { withDontUse } from './withDontUse.js';
@@ -20,6 +22,8 @@ export interface Circuit {
   design: Design;
   /** Null where the design brings its own cells. */
   libraryFiles: LibraryFiles | null;
+  /** Of a Verilog netlist with modules in it. */
+  hierarchy?: Hierarchy;
 }
 
 /** The netlist, library and placement, from whichever format holds them. */
@@ -36,18 +40,16 @@ export function readCircuit(files: FilesByFormat, options: ReadOptions, warn: Wa
   const libraryFiles = readLibraryFiles(needsLibrary ? { ...files, liberty, lef } : files, options, warn);
   const { technology } = libraryFiles;
   const library = needsLibrary ? withoutSlews(libraryFiles.library) : libraryFiles.library;
-  const design = isBench
-    ? readBench(
-        files.bench[0],
-        withDontUse(library, options.dontUse ?? [], '--dont-use', () => {}),
-        options,
-      )
+  const usable = (): Library => withDontUse(library, options.dontUse ?? [], '--dont-use', () => {});
+  const { design, hierarchy } = isBench
+    ? { design: readBench(files.bench[0], usable(), options) }
     : readNetlist(files, libraryFiles, options, warn);
   if (needsLibrary) design.delayModel = { wire: 'elmore', load: 'lumped' };
   const takesLefLayers = isBench ? technology.layers.some(hasFigures) : technology.layers.length > 0;
   return {
     design: takesLefLayers ? { ...design, wires: { ...design.wires, ...lefWires(technology.layers) } } : design,
     libraryFiles,
+    hierarchy,
   };
 }
 
@@ -90,25 +92,25 @@ function readNetlist(
   { library, technology }: LibraryFiles,
   options: ReadOptions,
   warn: Warn,
-): Design {
+): Omit<Circuit, 'libraryFiles'> {
   if (files.def.length === 0) {
-    const { name, netlist, supplies } = readVerilog(files.verilog, library, options.top, warn);
-    return withSupplies(makeDesign(name, netlist), supplies);
+    const { name, netlist, supplies, hierarchy } = readVerilog(files.verilog, library, options.top, warn);
+    return { design: withSupplies(makeDesign(name, netlist), supplies), hierarchy };
   }
   const file = files.def[0].name;
   const { design, hasNets } = readDef(files.def[0], library, technology, warn);
   if (files.verilog.length === 0) {
     if (!hasNets) throw new InputError('NO_NETS', 'the DEF lists no nets; give its Verilog netlist too', { file });
-    return design;
+    return { design };
   }
   if (!hasNets) {
-    const { netlist, supplies } = readVerilog(files.verilog, library, options.top, warn);
-    return withSupplies(withNetlist(design, netlist, file, warn), supplies);
+    const { netlist, supplies, hierarchy } = readVerilog(files.verilog, library, options.top, warn);
+    return { design: withSupplies(withNetlist(design, netlist, file, warn), supplies), hierarchy };
   }
   warn({
     code: 'VERILOG_IGNORED',
     message: `${file} lists its own nets, so this netlist is not read`,
     place: { file: files.verilog[0].name },
   });
-  return design;
+  return { design };
 }

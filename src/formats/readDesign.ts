@@ -5,7 +5,7 @@ import { isIdeal, uniformWires, warnOfMissingFigures, warnOfUnplacedNets, withGa
 import { filesByFormat } from './filesByFormat.js';
 import type { SourceFile } from './input/sourceFile.js';
 import { withCappedWarnings } from './input/withCappedWarnings.js';
-import { readCircuit } from './readCircuit.js';
+import { readCircuit, type Circuit } from './readCircuit.js';
 import type { ReadOptions } from './readOptions.js';
 import { readSdc } from './sdc/readSdc.js';
 import { sdcUnits, type SdcUnits } from './sdcUnits.js';
@@ -16,11 +16,14 @@ import { withDontUse } from './withDontUse.js';
 /** One design from all its files, in any order. It gives a whole design or throws an `InputError`. */
 export function readDesign(sources: SourceFile[], options: ReadOptions, onWarning: Warn): Design {
   const files = filesByFormat(sources);
-  const { design, libraryFiles } = withCappedWarnings(onWarning, (warn) => readCircuit(files, options, warn));
+  const { design, libraryFiles, hierarchy } = withCappedWarnings(onWarning, (warn) =>
+    readCircuit(files, options, warn),
+  );
   const unconstrainedWires = structuredClone(design.wires);
   for (const file of files.spef) addParasitics(design, file, onWarning);
   if (files.sdc.length > 0) {
-    addConstraints(design, files.sdc, sdcUnits(libraryFiles?.sources ?? [], options.sdcUnits, onWarning), onWarning);
+    const units = sdcUnits(libraryFiles?.sources ?? [], options.sdcUnits, onWarning);
+    addConstraints({ design, hierarchy }, files.sdc, units, onWarning);
   }
   barCells(design, options.dontUse ?? [], '--dont-use', onWarning);
   if (options.wireRc) {
@@ -52,9 +55,14 @@ function addParasitics({ netlist, parasitics }: Design, file: SourceFile, warn: 
   for (const [net, ofNet] of read) parasitics.set(net, ofNet);
 }
 
-function addConstraints(design: Design, files: SourceFile[], units: SdcUnits, warn: Warn): void {
+function addConstraints(
+  { design, hierarchy }: Omit<Circuit, 'libraryFiles'>,
+  files: SourceFile[],
+  units: SdcUnits,
+  warn: Warn,
+): void {
   const untouchable = design.constraints.dontTouchNets;
-  const { constraints, wires, dontUse } = readSdc(files, design, units, warn);
+  const { constraints, wires, dontUse } = readSdc(files, design, units, warn, undefined, hierarchy);
   warnOfEmptySdc(files, constraints, warn);
   design.constraints = { ...constraints, dontTouchNets: [...new Set([...untouchable, ...constraints.dontTouchNets])] };
   design.wires = wires;

@@ -2,7 +2,7 @@ import { CORNERS } from '../design/corners.js';
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
 import { grow } from '../design/grow.js';
-import { NONE, type PinId } from '../design/netlist.js';
+import { NONE, type Netlist, type PinId } from '../design/netlist.js';
 import { GateArcs } from './delay/gateArcs.js';
 import { NetLoads } from './delay/netLoads.js';
 import { NetWiring } from './delay/netWiring.js';
@@ -36,6 +36,12 @@ const Stale = { arrivals: 0, delays: 1, wiring: 2 } as const;
 /** Loops through latches settle in a few rounds, unless each round gains only a sliver. */
 const MAX_ROUNDS = 1000;
 
+function hasLatch({ instanceCell, instanceCount, library }: Netlist): boolean {
+  return instanceCell
+    .subarray(0, instanceCount)
+    .some((cell) => cell !== NONE && library.cells[cell].storage === 'latch');
+}
+
 /** The timing of one design, and the forward pass that redoes the stages which an edit made stale. */
 export class Analysis {
   readonly graph: TimingGraph;
@@ -66,12 +72,14 @@ export class Analysis {
     design: Design,
     private readonly options: AnalysisOptions,
   ) {
-    const propagated = design.constraints.clocks.some((clock) => clock.propagated);
-    // A setup check needs the early arrival of a propagated clock.
-    const settings = { corners: options.hold || propagated ? CORNERS : 2, tolerance: options.tolerance };
+    const propagated =
+      design.constraints.propagatedPins.length > 0 || design.constraints.clocks.some((clock) => clock.propagated);
+    // A setup check needs the early arrival of a propagated clock, and a latch the early slew of its data.
+    const needsEarly = options.hold || propagated || hasLatch(design.netlist);
+    const settings = { corners: needsEarly ? CORNERS : 2, tolerance: options.tolerance };
     const graph = (this.graph = new TimingGraph(design));
     this.levels = new Levels(graph, options.warn);
-    const clocks = new ClockNetwork(graph, design.constraints);
+    const clocks = new ClockNetwork(graph, design.constraints, this.levels.cuts);
     const ports = new PortModels(design);
     this.wiring = new NetWiring(design, graph, clocks);
     this.loads = new NetLoads(design, graph, this.wiring, ports, settings.corners);
@@ -79,12 +87,9 @@ export class Analysis {
     this.delays = new StageDelays(design, graph, this.loads, this.arcs, ports, settings);
     this.context = new PathContext(design.constraints, graph, clocks, ports, this.delays, settings);
     this.checks = new Checks(this.context);
-    this.arrivals = new Arrivals(this.context, this.checks);
-    const hasSpread = design.constraints.clocks.some(
-      ({ sourceLatency: [late, lateFall, early, earlyFall] }) => late > early || lateFall > earlyFall,
-    );
-    this.searchesPaths = (propagated || hasSpread) && options.removePessimism;
-    this.pessimism = new Pessimism(this.context, this.arrivals, this.searchesPaths);
+    this.searchesPaths = propagated && options.removePessimism;
+    this.pessimism = new Pessimism(this.context, (step) => this.arrivals.approachesTo(step), this.searchesPaths);
+    this.arrivals = new Arrivals(this.context, this.checks, this.pessimism);
     this.endpoints = new Endpoints(this.context, this.checks, this.pessimism);
     this.requireds = new Requireds(this.context, this.endpoints, this.levels, options.tolerance);
   }
@@ -224,11 +229,21 @@ export class Analysis {
     if (change === Change.none && !slewChanged) return;
     if (change === Change.tags) graph.forEachSource(pin, this.requireds.markStale);
     if (endpoints.isListed(pin)) endpoints.markStale(pin);
+    if (this.context.clocks.contains(pin)) this.followClockSource(pin);
     if (graph.netlist.isPort(pin)) return;
 
     const first = graph.firstPinOf(pin);
-    const { fanout, clocked } = graph.cellGraphs[graph.netlist.pinOwner[pin]];
+    const { fanout, idleFanout, clocked } = graph.cellGraphs[graph.netlist.pinOwner[pin]];
     for (const edge of fanout[pin - first]) this.enqueue(first + edge.to, slewChanged ? Stale.delays : Stale.arrivals);
+    if (slewChanged) for (const edge of idleFanout[pin - first]) this.enqueue(first + edge.to, Stale.delays);
     for (const data of clocked[pin - first]) endpoints.markStale(first + data);
+  }
+
+  /** Port delays count from the latency that a generated clock has at its source. */
+  private followClockSource(pin: PinId): void {
+    for (const port of this.context.portDelays.followingClocksOn(pin)) {
+      if (this.graph.drives[port]) this.enqueue(port, Stale.arrivals);
+      else this.endpoints.markStale(port);
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { CORNERS, LATE, RISE, SIGN } from '../design/corners.js';
 import type { PinId } from '../design/netlist.js';
-import type { PathStep } from './paths/arrivals.js';
+import type { PathStep } from './paths/pathContext.js';
 import type { Timer } from './timer.js';
 
 /** Times are in ps. */

@@ -4,7 +4,7 @@ import { NONE, type PinId } from '../design/netlist.js';
 import type { Timer } from './timer.js';
 
 export interface Unconstrained {
-  /** Ports without a delay. */
+  /** Ports without a delay against a clock. */
   inputs: PinId[];
   outputs: PinId[];
   /** Checked pins, and outputs with a delay, that no path from a clock or a constrained input reaches. */
@@ -17,9 +17,8 @@ export function findUnconstrained(timer: Timer): Unconstrained {
   const { graph, context } = timer.structure;
   const portsOf = (delays: PortDelay[]): Set<PinId> =>
     new Set(delays.filter(boundsSetup).map(({ port }) => netlist.findPort(port)));
-  const [delayedInputs, delayedOutputs] = [constraints.inputDelays, constraints.outputDelays].map(portsOf);
+  const [clockedInputs, clockedOutputs] = [constraints.inputDelays, constraints.outputDelays].map(portsOf);
   const excepted = new Set(exceptedPins(constraints).map((name) => netlist.findPin(name)));
-  const clockedInputs = portsOf(constraints.inputDelays.filter(({ clock }) => clock !== null));
   const isReached = reachedFrom(timer, (pin) => excepted.has(pin) || clockedInputs.has(pin));
   const timed = new Set(timer.endpoints().map(({ pin }) => pin));
   const isExempt = (pin: PinId): boolean =>
@@ -31,9 +30,9 @@ export function findUnconstrained(timer: Timer): Unconstrained {
     if (isExempt(pin) || isOnBus || timer.isClock(pin)) continue;
     if (timer.isDriver(pin)) {
       const isUsed = netlist.pinNext[netlist.netFirstPin[netlist.pinNet[pin]]] !== NONE;
-      if (isUsed && !delayedInputs.has(pin) && timer.pinSlack(pin) === Infinity) found.inputs.push(pin);
+      if (isUsed && !clockedInputs.has(pin) && timer.pinSlack(pin) === Infinity) found.inputs.push(pin);
     } else if (graph.sourceOf(pin) !== NONE && context.ports.environment(pin)?.required[RISE] == null) {
-      if (!delayedOutputs.has(pin)) found.outputs.push(pin);
+      if (!clockedOutputs.has(pin)) found.outputs.push(pin);
       else if (!isReached(pin)) found.endpoints.push(pin);
     }
   }
@@ -48,8 +47,8 @@ export function findUnconstrained(timer: Timer): Unconstrained {
   return found;
 }
 
-function boundsSetup({ delay }: PortDelay): boolean {
-  return delay[LATE + RISE] !== null || delay[LATE + FALL] !== null;
+function boundsSetup({ clock, delay }: PortDelay): boolean {
+  return clock !== null && (delay[LATE + RISE] !== null || delay[LATE + FALL] !== null);
 }
 
 /** The pins whose paths a false path or `set_disable_timing` takes out of the timing. */

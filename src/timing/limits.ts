@@ -1,6 +1,9 @@
 import type { Limit } from '../design/constraints.js';
-import type { Design } from '../design/design.js';
+import { EARLY, LATE } from '../design/corners.js';
+import type { CellPin } from '../design/library.js';
 import { NONE, type Netlist, type PinId } from '../design/netlist.js';
+import { drivingPin } from './delay/portModels.js';
+import type { Timer } from './timer.js';
 
 /** The tightest limits on each pin, from its library and from the constraints; Infinity where there is none. */
 export class Limits {
@@ -16,11 +19,21 @@ export class Limits {
     fanout: new Map(),
   };
 
-  constructor({ netlist, constraints }: Design) {
+  private readonly slewByClock: Map<string, number>;
+
+  constructor(private readonly timer: Timer) {
+    const { netlist, constraints } = timer.design;
     this.netlist = netlist;
+    this.slewByClock = new Map(constraints.clockSlewLimits.map(({ name, value }) => [name, value]));
     for (const { kind, pin, value } of constraints.limits) {
-      if (pin === null) this.wholeDesign[kind] = Math.min(this.wholeDesign[kind], value);
-      else this.byPin[kind].set(netlist.findPin(pin), Math.min(this.constrained(kind, netlist.findPin(pin)), value));
+      if (pin === null) this.wholeDesign[kind] = value;
+      else this.byPin[kind].set(netlist.findPin(pin), value);
+    }
+    for (const { port, drivingCell } of constraints.ports) {
+      for (const cell of drivingCell.slice(LATE, EARLY)) {
+        const output = cell && drivingPin(cell, netlist);
+        if (output) this.tightenTo(netlist.findPort(port), output.cell.pins[output.pin]);
+      }
     }
   }
 
@@ -45,8 +58,21 @@ export class Limits {
   /** What the constraints alone allow; NONE asks for a pin that is yet to be added. */
   constrained(kind: Limit['kind'], pin: PinId = NONE): number {
     const byPin = this.byPin[kind];
-    return pin === NONE || byPin.size === 0
-      ? this.wholeDesign[kind]
-      : Math.min(this.wholeDesign[kind], byPin.get(pin) ?? Infinity);
+    const own = pin === NONE || byPin.size === 0 ? Infinity : (byPin.get(pin) ?? Infinity);
+    const byClock = kind === 'slew' && this.slewByClock.size > 0 ? this.slewOfClocksAt(pin) : Infinity;
+    return Math.min(this.wholeDesign[kind], own, byClock);
+  }
+
+  /** A pin that is yet to be added may lie on any clock's paths. */
+  private slewOfClocksAt(pin: PinId): number {
+    const clocks = pin === NONE ? [...this.slewByClock.keys()] : this.timer.clocksAt(pin);
+    return Math.min(...clocks.map((name) => this.slewByClock.get(name) ?? Infinity));
+  }
+
+  /** A port has the limits of the cell that drives it. */
+  private tightenTo(port: PinId, { maxSlew, maxCapacitance, maxFanout }: CellPin): void {
+    const limits = { slew: maxSlew, capacitance: maxCapacitance, fanout: maxFanout };
+    for (const [kind, value] of Object.entries(limits) as [Limit['kind'], number | null][])
+      if (value !== null) this.byPin[kind].set(port, Math.min(value, this.byPin[kind].get(port) ?? Infinity));
   }
 }

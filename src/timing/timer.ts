@@ -125,8 +125,8 @@ export class Timer implements DesignObserver {
 
   slew(pin: PinId, corner: number): number {
     const { context, delays, graph } = this.analysis;
-    const idealClock = graph.drives[pin] ? null : context.clocks.idealClock(pin);
-    return idealClock ? idealClock.slew[corner] : delays.slew[pin * CORNERS + corner];
+    const ideal = graph.drives[pin] ? null : context.clocks.idealSlew(pin);
+    return ideal ? ideal[corner] : delays.slew[pin * CORNERS + corner];
   }
 
   /** Wire and pins together. */
@@ -152,8 +152,9 @@ export class Timer implements DesignObserver {
     const edges = graph.fanin(driver);
     let latestInput = -Infinity;
     let latestOutput = -Infinity;
-    let slowest = arcs.count === 0 ? 0 : -Infinity;
+    let slowest = -Infinity;
     for (let arc = 0; arc < arcs.count; arc++) {
+      if (arcs.index[arc] === NONE) continue;
       const delay =
         load === undefined
           ? delays.gateDelay[delays.gateDelayStart[driver] + arcs.index[arc]]
@@ -165,6 +166,7 @@ export class Timer implements DesignObserver {
       latestInput = Math.max(latestInput, input);
       latestOutput = Math.max(latestOutput, input + delay);
     }
+    if (slowest === -Infinity) return 0;
     return SIGN[corner] * (latestInput === -Infinity ? slowest : latestOutput - latestInput);
   }
 
@@ -185,6 +187,13 @@ export class Timer implements DesignObserver {
 
   isClock(pin: PinId): boolean {
     return this.structure.context.clocks.contains(pin);
+  }
+
+  /** The names of the clocks that launch the paths to a pin, or that reach it themselves. */
+  clocksAt(pin: PinId): string[] {
+    const { times, tags, edges } = this.analysis.context;
+    const launches = Array.from(times.tag.subarray(times.start[pin], times.end[pin]), (tag) => tags.all[tag].launch);
+    return launches.filter((launch) => launch >= 0).map((launch) => edges.clockOf(launch).name);
   }
 
   isConstant(pin: PinId): boolean {

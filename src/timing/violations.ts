@@ -11,13 +11,13 @@ export interface ViolationCounts {
   fanout: number;
 }
 
-/** Checks slew, load and fanout limits, on all nets but constants, ideal clocks and ideal networks. */
+/** Checks slew, load and fanout limits, but not on constants, disabled pins, ideal clocks and ideal networks. */
 export class Violations {
   readonly limits: Limits;
   private readonly ideal: Set<NetId>;
 
   constructor(private readonly timer: Timer) {
-    this.limits = new Limits(timer.design);
+    this.limits = new Limits(timer);
     this.ideal = idealNets(timer);
   }
 
@@ -41,20 +41,24 @@ export class Violations {
     const { netlist } = timer.design;
     const { delays, graph, loads } = timer.analysis;
     const drivers = graph.driversOf(net);
-    if (drivers.every(this.isExempt) || this.ideal.has(net)) return;
+    if (drivers.every((driver) => timer.isConstant(driver)) || this.ideal.has(net)) return;
     let fanout = 0;
     for (let pin = netlist.netFirstPin[net]; pin !== NONE; pin = netlist.pinNext[pin]) {
-      if (Math.max(delays.slew[pin * CORNERS + RISE], delays.slew[pin * CORNERS + FALL]) > limits.slew(pin))
-        counts.slew++;
+      const slew = Math.max(delays.slew[pin * CORNERS + RISE], delays.slew[pin * CORNERS + FALL]);
+      if (slew > limits.slew(pin) && !this.isExempt(pin)) counts.slew++;
       if (!graph.drives[pin] && !netlist.isPort(pin)) fanout += netlist.cellPinOf(pin).fanoutLoad;
     }
     for (const driver of drivers) {
+      if (this.isExempt(driver)) continue;
       if (Math.max(loads.total(driver, RISE), loads.total(driver, FALL)) > limits.capacitance(driver))
         counts.capacitance++;
       if (fanout > limits.fanout(driver)) counts.fanout++;
     }
   }
 
-  private readonly isExempt = (driver: PinId): boolean =>
-    this.timer.isConstant(driver) || this.timer.analysis.context.clocks.idealClock(driver) !== null;
+  private isExempt(pin: PinId): boolean {
+    const { graph, context } = this.timer.analysis;
+    const carrier = this.timer.isConstant(pin) ? graph.sourceOf(pin) : pin;
+    return graph.disabledPins.has(pin) || (carrier >= 0 && context.clocks.idealSlew(carrier) !== null);
+  }
 }

@@ -109,7 +109,7 @@ export const TINY_LIBRARY = `library (tiny) {
       'ff (IQ, IQN) { clocked_on : "CK"; next_state : "D"; clear : "!RN"; }',
       clock('CK'),
       input('D', setupAndHold('CK', 'rising')),
-      input('RN', check('CK', 'recovery_rising', 20) + check('CK', 'removal_rising', 9)),
+      input('RN', 'min_pulse_width_low : 10;' + check('CK', 'recovery_rising', 20) + check('CK', 'removal_rising', 9)),
       output('Q', 'IQ', launches('CK', 'rising'), arc('RN', 'timing_type : clear; timing_sense : positive_unate;', 90)),
     ),
     cell(
@@ -133,6 +133,7 @@ export const TINY_LIBRARY = `library (tiny) {
       input('E', `clock_gate_enable_pin : true; ${setupAndHold('CK', 'rising')}`),
       output('GCK', 'CK & IQ', 'clock_gate_out_pin : true;', follows('CK')),
     ),
+    cell('NSEQ', input('A'), input('B', check('A', 'non_seq_setup_rising', 12) + check('A', 'non_seq_hold_rising', 3))),
   ].join('\n')}
 }
 `;

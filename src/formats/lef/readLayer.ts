@@ -4,14 +4,14 @@ import type { WordReader } from './wordReader.js';
 
 const FF_PER_PF = 1000;
 
-/** From after `LAYER name` to after its `END`; null unless it is a routing layer. */
-export function readLayer(words: WordReader, name: string): WireLayer | null {
+/** From after `LAYER name` to after its `END`; 'cut' for a layer of vias, and null for any other that carries no wires. */
+export function readLayer(words: WordReader, name: string): WireLayer | 'cut' | null {
   const layer = makeWireLayer(name, 0, 0);
   const sheet = { ohmsPerSquare: 0, areaPicofarads: 0, edgePicofarads: 0 };
   let pitches: number[] = [];
-  let isRouting = false;
+  let type = '';
   for (let keyword = words.keyword(); keyword !== 'END'; keyword = words.keyword()) {
-    if (keyword === 'TYPE') isRouting = words.keyword() === 'ROUTING';
+    if (keyword === 'TYPE') type = words.keyword();
     else if (keyword === 'DIRECTION') layer.direction = readDirection(words);
     else if (keyword === 'WIDTH') layer.width = words.number();
     else if (keyword === 'PITCH') pitches = [words.number(), words.optionalNumber()];
@@ -21,7 +21,7 @@ export function readLayer(words: WordReader, name: string): WireLayer | null {
     else if (keyword.endsWith('CCURRENTDENSITY')) skipDensityTable(words);
     words.skipStatement();
   }
-  if (!isRouting) return null;
+  if (type !== 'ROUTING') return type === 'CUT' ? 'cut' : null;
   const width = layer.width ?? 0;
   // Of two pitches, the first is between vertical tracks.
   layer.pitch = (layer.direction === 'horizontal' && pitches[1]) || pitches[0] || null;

@@ -81,7 +81,10 @@ function readBlock(words: WordReader, keyword: string, naming: Naming, lef: Tech
     lef.macros.set(macro.name, { macro, place });
   } else if (keyword === 'LAYER') {
     const layer = readLayer(words, name);
-    if (layer && !lef.layers.some((other) => other.name === name)) lef.layers.push(layer);
+    const below = lef.layers.at(-1);
+    if (layer === 'cut') {
+      if (below) below.viaAbove ??= { name, resistance: 0 };
+    } else if (layer && !lef.layers.some((other) => other.name === name)) lef.layers.push(layer);
   } else if (keyword === 'SITE') {
     lef.sites.set(name, readSite(words));
   } else if (keyword === 'VIA') {

@@ -7,7 +7,7 @@ const [COLON, SEMICOLON, OPEN_BRACE, CLOSE_BRACE] = Buffer.from(':;{}');
 
 /** Every other group (current sources, noise, wire loads, test cells) is skipped unparsed. */
 const KEPT_GROUPS = new Set(
-  `library operating_conditions lu_table_template power_lut_template type cell pin bus bundle pg_pin
+  `library operating_conditions scaling_factors lu_table_template power_lut_template type cell pin bus bundle pg_pin
   ff latch ff_bank latch_bank statetable memory leakage_power internal_power rise_power fall_power power
   timing cell_rise cell_fall rise_transition fall_transition rise_constraint fall_constraint`.split(/\s+/),
 );

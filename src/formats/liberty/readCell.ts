@@ -9,12 +9,14 @@ import type { Group } from './group.js';
 import { readPin } from './readPin.js';
 import { readInternalEnergy, readLeakage } from './readPower.js';
 import { readTiming } from './readTiming.js';
+import { scalesOfCell } from './scaling.js';
 
 export function readCell(cell: Group, library: LibraryContext): Cell {
   const { file, header } = library;
   if (cell.name === '') throw file.error('LIBERTY_SYNTAX', 'a cell has no name', cell.line);
   const sources = new CellPins(cell, library.library, header.busStyle, file);
-  const context = { ...library, cell, pins: sources, logic: new CellLogic(cell, sources, file) };
+  const logic = new CellLogic(cell, sources, file);
+  const context = { ...library, cell, pins: sources, logic, scales: scalesOfCell(cell, header.scaling) };
   const pins = readPins(context);
   const late = readTiming(pins, context);
   for (const arc of late.arcs) if (arc.kind.endsWith('Edge')) pins[arc.from].isClock = true;

@@ -3,6 +3,7 @@ import type { Direction, Thresholds } from '../../design/library.js';
 import { excerpt } from '../input/excerpt.js';
 import type { Group } from './group.js';
 import type { LibertyFile } from './libertyFile.js';
+import { readScaling, type Scaling } from './scaling.js';
 
 /** What 1 means in a library, in ps, fF, Ω, µW and fJ. */
 export interface LibertyUnits {
@@ -19,6 +20,7 @@ export interface Header {
   units: LibertyUnits;
   voltage: number | null;
   thresholds: Thresholds;
+  scaling: Scaling;
   busStyle: string;
   defaults: {
     capacitance: Record<Direction, number>;
@@ -51,6 +53,7 @@ export function readHeader(library: Group, file: LibertyFile): Header {
     units,
     voltage: (conditions && file.number(conditions, 'voltage', volt)) ?? file.number(library, 'nom_voltage', volt),
     thresholds: readThresholds(library, file),
+    scaling: readScaling(library, conditions, file),
     busStyle: library.text('bus_naming_style') ?? '%s[%d]',
     defaults: {
       capacitance: {

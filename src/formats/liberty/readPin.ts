@@ -54,7 +54,8 @@ function readCapacitance(source: PinSource, direction: Direction, context: CellC
     pinNumber(source, `${edge}_capacitance_range`, units.capacitance, context, end) ??
     pinNumber(source, `${edge}_capacitance`, units.capacitance, context) ??
     plain;
-  return [of('rise', 1), of('fall', 1), of('rise', 0), of('fall', 0)];
+  const scale = context.scales.get('pin_cap') ?? 1;
+  return [scale * of('rise', 1), scale * of('fall', 1), scale * of('rise', 0), scale * of('fall', 0)];
 }
 
 function pinNumber(source: PinSource, name: string, unit: number, context: CellContext, index = 0): number | null {

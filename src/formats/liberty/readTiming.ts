@@ -21,15 +21,14 @@ const ARC_KINDS = new Map<string, Arc['kind']>([
   ['three_state_enable', 'enable'],
   ['three_state_disable', 'disable'],
 ]);
-const CHECK_KINDS: Check['kind'][] = ['setup', 'hold', 'recovery', 'removal'];
+const CHECK_TYPES = /^(?:non_seq_)?(setup|hold|recovery|removal)_(?:rising|falling)$/;
 const SENSES = new Map<string | undefined, Sense>([
   ['positive_unate', 'positive'],
   ['negative_unate', 'negative'],
   ['non_unate', 'both'],
 ]);
 /** Types that are right, but that no slack of ours depends on. */
-const UNTIMED_TYPES =
-  /^(min_pulse_width|minimum_period|(skew|non_seq|nochange)_\w+|m(in|ax)_clock_tree_path|retaining_time)$/;
+const UNTIMED_TYPES = /^(min_pulse_width|minimum_period|(skew|nochange)_\w+|m(in|ax)_clock_tree_path|retaining_time)$/;
 
 type Link = [from: number, to: number];
 
@@ -41,7 +40,7 @@ export function readTiming(pins: CellPin[], context: CellContext): CellTiming {
     if (UNTIMED_TYPES.test(type)) continue;
     const room = MOST_ARCS_OF_A_CELL - timing.arcs.length - timing.checks.length;
     const links = linksOf(group, targets, room, context);
-    const checkKind = CHECK_KINDS.find((kind) => type === `${kind}_rising` || type === `${kind}_falling`);
+    const checkKind = CHECK_TYPES.exec(type)?.[1] as Check['kind'] | undefined;
     const arcKind = ARC_KINDS.get(type.replace(/_(rise|fall)$/, ''));
     if (checkKind) addChecks(timing.checks, group, links, checkKind, context);
     else if (arcKind) addArcs(timing.arcs, group, links, arcKind, pins, context);
@@ -85,13 +84,23 @@ function linksOf(group: Group, targets: number[], room: number, context: CellCon
 function addChecks(checks: Check[], group: Group, links: Link[], kind: Check['kind'], context: CellContext): void {
   const margin = byEdge((edge) => {
     const table = group.group(`${edge}_constraint`);
-    return table ? context.tables.read(table, 'check') : linearModel(group, edge, context);
+    const scale = context.scales.get(`${kind}_${edge}`);
+    return table ? context.tables.read(table, 'check', scale) : linearModel(group, edge, context);
   });
   if (!margin[RISE] && !margin[FALL]) return ignore(group, 'it has no constraint table', context);
-  const clockEdge = group.text('timing_type')?.endsWith('_rising') ? RISE : FALL;
+  const type = group.text('timing_type')!;
+  const clockEdge = type.endsWith('_rising') ? RISE : FALL;
   for (const [clock, data] of links) {
     const when = context.logic.read(group.attribute('when'), context.pins.all[data].bit);
-    checks.push({ clock, data, kind, clockEdge, when, margin });
+    checks.push({
+      clock,
+      data,
+      kind,
+      clockEdge,
+      when,
+      margin,
+      ...(type.startsWith('non_seq') && { nonSequential: true }),
+    });
   }
 }
 
@@ -105,7 +114,7 @@ function addArcs(
 ): void {
   const tableOf = (kind: string): Table | null => {
     const table = group.group(kind);
-    return table ? context.tables.read(table, 'arc') : null;
+    return table ? context.tables.read(table, 'arc', context.scales.get(kind)) : null;
   };
   const delays = byEdge((edge) => tableOf(`cell_${edge}`) ?? linearModel(group, edge, context));
   const slews = byEdge((edge) => tableOf(`${edge}_transition`) ?? ZERO);

@@ -29,7 +29,7 @@ export class TableReader {
     private readonly file: LibertyFile,
   ) {}
 
-  read(table: Group, kind: TableKind): Table {
+  read(table: Group, kind: TableKind, scale = 1): Table {
     const template = this.template(table, kind);
     const axes: number[][] = [[0], [0]];
     const strides = [0, 0];
@@ -45,7 +45,8 @@ export class TableReader {
       size *= points.length;
     }
     const list = table.numberList('values');
-    const given = list ? this.file.numbers(list, kind === 'energy' ? this.units.energy : this.units.time) : [];
+    const valueUnit = kind === 'energy' ? this.units.energy : this.units.time;
+    const given = list ? this.file.numbers(list, scale * valueUnit) : [];
     if (given.length !== size) {
       const cause = `${table.kind} has ${given.length} values, but its indices call for ${size}`;
       throw this.file.error('BAD_TABLE', cause, list?.line ?? table.line);

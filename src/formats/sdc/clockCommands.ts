@@ -1,121 +1,166 @@
-import type { Clock, Derates, SetupAndHold } from '../../design/constraints.js';
-import { everyCorner } from '../../design/corners.js';
+import type { Clock, SetupAndHold } from '../../design/constraints.js';
+import { everyCorner, FALL, RISE } from '../../design/corners.js';
 import { excerpt } from '../input/excerpt.js';
 import { TclError } from '../tcl/parseScript.js';
 import { createClock, createGeneratedClock } from './defineClocks.js';
 import { CORNER_OPTIONS, SdcCall, Unsupported, type SdcCommand, type SdcContext } from './sdcCall.js';
+import { setTimingDerate } from './setTimingDerate.js';
 
 /** Sets the sides that `-setup` and `-hold` choose. */
-function setSides(call: SdcCall, target: SetupAndHold, value: number): void {
+function setSides(call: SdcCall, value: number, target: SetupAndHold = { setup: null, hold: null }): SetupAndHold {
   const [setup, hold] = call.either('-setup', '-hold');
   if (setup) target.setup = value;
   if (hold) target.hold = value;
+  return target;
 }
 
-/** A pin or port stands for the clocks that are defined on it. */
-function clocksAt(call: SdcCall, list: string | undefined, { constraints, objects }: SdcContext): Clock[] {
-  return call.objects(list, ['clock', 'port', 'pin']).flatMap((object) => {
-    const clocks =
-      object.kind === 'clock'
-        ? [constraints.clocks[object.id]]
-        : constraints.clocks.filter(({ sources }) => sources.includes(objects.nameOf(object)));
-    if (clocks.length === 0) throw new Unsupported(`${excerpt(objects.nameOf(object))}, where no clock is defined,`);
-    return clocks;
+/** As in OpenSTA, only a latency can be set on a module's pin. */
+function clocksAndPins(
+  call: SdcCall,
+  list: string,
+  { objects, warn }: SdcContext,
+): { clocks: Clock[]; pins: string[] } {
+  const found = call.objects(list, ['clock', 'port', 'pin']).filter((object) => {
+    if (call.name === 'set_clock_latency' || !objects.isHierarchical(object)) return true;
+    warn('SDC_IGNORED', `${call.name} has no effect on the module pin ${excerpt(objects.nameOf(object))}`);
+    return false;
+  });
+  return {
+    clocks: found.filter(({ kind }) => kind === 'clock').map((clock) => objects.clockOf(clock)),
+    pins: found.flatMap((object) => objects.pinNamesOf(object)),
+  };
+}
+
+/** Those that have a source. */
+function realClocks(call: SdcCall, clocks: Clock[], { warn }: SdcContext): Clock[] {
+  return clocks.filter(({ name, sources }) => {
+    if (sources.length === 0 && call.name === 'set_clock_transition')
+      warn('SDC_IGNORED', `${call.name} has no effect on the virtual clock ${excerpt(name)}`);
+    return sources.length > 0;
   });
 }
+
+/** A network latency and propagation exclude each other, so each undoes the other. */
+const setPropagatedClock: SdcCommand = {
+  arity: [1, 1],
+  run(call, context) {
+    const { constraints } = context;
+    const { clocks, pins } = clocksAndPins(call, call.rest[0], context);
+    for (const clock of realClocks(call, clocks, context))
+      Object.assign(clock, { propagated: true, networkLatency: everyCorner(0) });
+    const chosen = new Set(pins);
+    constraints.pinLatencies = constraints.pinLatencies.filter(({ pin }) => !chosen.has(pin));
+    constraints.propagatedPins = [...new Set([...constraints.propagatedPins, ...pins])];
+  },
+};
+
+const setClockLatency: SdcCommand = {
+  options: `${CORNER_OPTIONS} -source -early -late`,
+  arity: [2, 2],
+  run(call, context) {
+    const { constraints } = context;
+    const value = call.number(call.rest[0], 'time');
+    const { clocks, pins } = clocksAndPins(call, call.rest[1], context);
+    const atPins = pins.map((pin) => ({ pin, latency: call.setCorners<number | null>(everyCorner(null), value) }));
+    if (call.has('-source')) {
+      const stray = pins.find((pin) => !constraints.clocks.some(({ sources }) => sources.includes(pin)));
+      if (stray) throw new Unsupported(`${excerpt(stray)}, where no clock is defined,`);
+      for (const clock of clocks) call.setCorners(clock.sourceLatency, value);
+      constraints.pinSourceLatencies.push(...atPins);
+      return;
+    }
+    for (const clock of clocks) {
+      call.setCorners(clock.networkLatency, value);
+      clock.propagated = false;
+    }
+    for (const entry of atPins) constraints.pinLatencies.push(entry);
+    constraints.propagatedPins = constraints.propagatedPins.filter((pin) => !pins.includes(pin));
+  },
+};
+
+/** The clocks of `-from`, `-rise_from` or `-fall_from`, or the like for `to`. */
+function clockEdges(call: SdcCall, side: 'from' | 'to'): { names: string[]; edge?: number } | null {
+  const edges = { [`-${side}`]: undefined, [`-rise_${side}`]: RISE, [`-fall_${side}`]: FALL };
+  const option = Object.keys(edges).find((each) => call.has(each));
+  return option === undefined ? null : { names: call.names(call.get(option), ['clock']), edge: edges[option] };
+}
+
+const setClockUncertainty: SdcCommand = {
+  options: '-from= -rise_from= -fall_from= -to= -rise_to= -fall_to= -setup -hold -rise -fall',
+  arity: [1, 2],
+  run(call, context) {
+    const { constraints } = context;
+    const value = call.number(call.rest[0], 'time');
+    const [launch, capture] = [clockEdges(call, 'from'), clockEdges(call, 'to')];
+    if (!launch !== !capture || !launch !== (call.rest.length === 2))
+      throw new TclError(`${call.name} needs clocks, or both -from and -to`);
+    if (!call.has('-to')) call.ignore(['-rise', '-fall'], ' without -to');
+    else capture!.edge = call.onlyEdge() ?? undefined;
+    if (launch && capture) {
+      const edges = {
+        ...(launch.edge !== undefined && { fromEdge: launch.edge }),
+        ...(capture.edge !== undefined && { toEdge: capture.edge }),
+      };
+      for (const from of launch.names)
+        for (const to of capture.names)
+          constraints.interClockUncertainties.push({ from, to, ...setSides(call, value), ...edges });
+      return;
+    }
+    const { clocks, pins } = clocksAndPins(call, call.rest[1], context);
+    for (const clock of clocks) setSides(call, value, clock.uncertainty);
+    for (const pin of pins) constraints.pinUncertainties.push({ pin, ...setSides(call, value) });
+  },
+};
+
+const setClockGroups: SdcCommand = {
+  options: '-name= -group= -asynchronous -logically_exclusive -physically_exclusive -allow_paths',
+  arity: [0, 0],
+  run(call, { constraints, namedClockGroups }) {
+    const groups = call.options
+      .filter(([option]) => option === '-group')
+      .map(([, list]) => call.names(list, ['clock']))
+      .filter((group) => group.length > 0);
+    const name = call.get('-name');
+    if (name !== undefined) {
+      constraints.clockGroups = constraints.clockGroups.filter((other) => other !== namedClockGroups.get(name));
+      namedClockGroups.set(name, groups);
+    }
+    if (!call.has('-asynchronous')) call.ignore(['-allow_paths'], ' without -asynchronous');
+    if (!call.has('-allow_paths') || !call.has('-asynchronous')) constraints.clockGroups.push(groups);
+  },
+};
+
+const setClockGatingCheck: SdcCommand = {
+  options: '-setup= -hold= -rise -fall',
+  arity: [0, 1],
+  run(call, { constraints }) {
+    if (call.rest.length > 0 && !call.rest[0].startsWith('_design#'))
+      throw new Unsupported('a margin for single objects');
+    const { falling: ownFalling, ...rising } = constraints.clockGatingMargin;
+    const falling = { ...(ownFalling ?? rising) };
+    const chosen = [rising, falling].filter((_, edge) => call.either('-rise', '-fall')[edge]);
+    for (const side of ['setup', 'hold'] as const)
+      for (const margin of call.has(`-${side}`) ? chosen : []) margin[side] = call.number(call.get(`-${side}`), 'time');
+    const areAlike = rising.setup === falling.setup && rising.hold === falling.hold;
+    constraints.clockGatingMargin = areAlike ? rising : { ...rising, falling };
+  },
+};
 
 export const CLOCK_COMMANDS: Record<string, SdcCommand> = {
   create_clock: createClock,
   create_generated_clock: createGeneratedClock,
-  set_propagated_clock: {
-    arity: [1, 1],
-    run: (call, context) =>
-      clocksAt(call, call.rest[0], context).forEach((clock) => (clock.propagated = clock.sources.length > 0)),
-  },
+  set_propagated_clock: setPropagatedClock,
   set_clock_transition: {
     options: CORNER_OPTIONS,
     arity: [2, 2],
-    run: (call) =>
-      call.clocks(call.rest[1]).forEach(({ slew }) => call.setCorners(slew, call.amount(call.rest[0], 'time'))),
-  },
-  set_clock_latency: {
-    options: `${CORNER_OPTIONS} -source -early -late`,
-    arity: [2, 2],
     run(call, context) {
-      const latency = call.number(call.rest[0], 'time');
-      if (call.has('-source'))
-        return clocksAt(call, call.rest[1], context).forEach((clock) => call.setCorners(clock.sourceLatency, latency));
-      const { clocks, pinLatencies } = context.constraints;
-      for (const object of call.objects(call.rest[1], ['clock', 'port', 'pin'])) {
-        if (object.kind === 'clock') call.setCorners(clocks[object.id].networkLatency, latency);
-        else
-          pinLatencies.push({
-            pin: context.objects.nameOf(object),
-            latency: call.setCorners<number | null>(everyCorner(null), latency),
-          });
-      }
+      for (const { slew } of realClocks(call, call.clocks(call.rest[1]), context))
+        call.setCorners(slew, call.amount(call.rest[0], 'time'));
     },
   },
-  set_clock_uncertainty: {
-    options: '-from= -to= -setup -hold',
-    arity: [1, 2],
-    run(call, context) {
-      const value = call.number(call.rest[0], 'time');
-      if (call.has('-from') !== call.has('-to') || call.has('-from') === (call.rest.length === 2))
-        throw new TclError(`${call.name} needs clocks, or both -from and -to`);
-      for (const clock of clocksAt(call, call.rest[1], context)) setSides(call, clock.uncertainty, value);
-      for (const from of call.names(call.get('-from'), ['clock'])) {
-        for (const to of call.names(call.get('-to'), ['clock'])) {
-          const entry = { from, to, setup: null, hold: null };
-          setSides(call, entry, value);
-          context.constraints.interClockUncertainties.push(entry);
-        }
-      }
-    },
-  },
-  set_clock_groups: {
-    options: '-name= -group= -asynchronous -logically_exclusive -physically_exclusive -allow_paths',
-    arity: [0, 0],
-    run(call, { constraints }) {
-      const groups = call.options
-        .filter(([option]) => option === '-group')
-        .map(([, list]) => call.names(list, ['clock']));
-      if (!call.has('-allow_paths')) constraints.clockGroups.push(groups);
-    },
-  },
-  set_clock_gating_check: {
-    options: '-setup= -hold= -rise -fall',
-    arity: [0, 1],
-    run(call, { constraints }) {
-      if (call.rest.length > 0 && !call.rest[0].startsWith('_design#'))
-        throw new Unsupported('a margin for single objects');
-      for (const side of ['setup', 'hold'] as const)
-        if (call.has(`-${side}`)) constraints.clockGatingMargin[side] = call.number(call.get(`-${side}`), 'time');
-    },
-  },
-  set_timing_derate: {
-    options: '-early -late -clock -data -cell_delay -net_delay -cell_check',
-    arity: [1, 2],
-    run(call, { constraints: { derates } }) {
-      if (call.rest.length > 1 && !call.rest[1].startsWith('_design#'))
-        throw new Unsupported('a derate for single objects');
-      const factor = call.amount(call.rest[0]);
-      if (factor === 0) throw new TclError('a derate must be above 0');
-      const [clock, data] = call.either('-clock', '-data');
-      const onlyChecks = call.has('-cell_check') && !call.has('-cell_delay') && !call.has('-net_delay');
-      const [cell, wire] = call.either('-cell_delay', '-net_delay').map((chosen) => chosen && !onlyChecks);
-      const chosen = {
-        clockCell: clock && cell,
-        clockWire: clock && wire,
-        dataCell: data && cell,
-        dataWire: data && wire,
-        check: call.has('-cell_check'),
-      };
-      for (const kind of Object.keys(chosen) as (keyof Derates)[]) {
-        call
-          .either('-late', '-early')
-          .forEach((applies, mode) => applies && chosen[kind] && (derates[kind][mode] = factor));
-      }
-    },
-  },
+  set_clock_latency: setClockLatency,
+  set_clock_uncertainty: setClockUncertainty,
+  set_clock_groups: setClockGroups,
+  set_clock_gating_check: setClockGatingCheck,
+  set_timing_derate: setTimingDerate,
 };

@@ -1,46 +1,24 @@
-import { makeClock, type Clock } from '../../design/constraints.js';
-import { FALL, RISE, type PerEdge } from '../../design/corners.js';
-import { NONE } from '../../design/netlist.js';
+import { makeClock, type Clock, type Derivation, type PathPoint } from '../../design/constraints.js';
+import { everyCorner } from '../../design/corners.js';
 import { excerpt } from '../input/excerpt.js';
 import { parseList } from '../tcl/lists.js';
 import { TclError } from '../tcl/parseScript.js';
+import { deriveClocks } from './deriveClocks.js';
 import { SdcCall, Unsupported, type SdcCommand, type SdcContext } from './sdcCall.js';
 
 /** The timer keeps a table for each pair of them. */
 const MOST_CLOCKS = 1000;
-
-/** A clock replaces one of its name, and without `-add` any other on its sources. */
-function define(
-  call: SdcCall,
-  { constraints: { clocks }, warn }: SdcContext,
-  period: number,
-  rest: Partial<Clock>,
-): void {
-  const sources = call.names(call.rest[0], ['port', 'pin']);
-  const name = call.get('-name') ?? sources.at(0);
-  if (name === undefined) throw new TclError(`${call.name} needs a -name or a source that exists`);
-  if (!(period > 0)) throw new TclError(`the period of ${excerpt(name)} must be above 0`);
-  if (call.rest.length > 0 && sources.length === 0)
-    warn('SDC_NO_MATCH', `the clock ${excerpt(name)} has no source, so it is virtual`);
-  if (!call.has('-add'))
-    for (const other of clocks) other.sources = other.sources.filter((source) => !sources.includes(source));
-  const known = clocks.findIndex((clock) => clock.name === name);
-  if (clocks.length >= MOST_CLOCKS) throw new TclError(`there are more than the limit of ${MOST_CLOCKS} clocks`);
-  clocks[known < 0 ? clocks.length : known] = makeClock(name, period, { sources, ...rest });
-}
 
 export const createClock: SdcCommand = {
   options: '-name= -period= -waveform= -add',
   arity: [0, 1],
   run(call, context) {
     const period = call.number(call.get('-period'), 'time');
-    const edges = call.has('-waveform')
-      ? parseList(call.get('-waveform')!).map((time) => call.number(time, 'time'))
-      : [0, period / 2];
+    const edges = call.has('-waveform') ? numbers(call, '-waveform', 'time') : [0, period / 2];
     if (edges.length > 2) throw new Unsupported('a waveform of several pulses');
     if (period > 0 && !(edges[0] < edges[1]))
       throw new TclError('a waveform needs the time of a rise, and of a later fall');
-    define(call, context, period, { waveform: [edges[0], edges[1]] });
+    define(call, context, { period, waveform: [edges[0], edges[1]], generated: null });
   },
 };
 
@@ -49,60 +27,104 @@ export const createGeneratedClock: SdcCommand = {
     '-name= -source= -master_clock= -divide_by= -multiply_by= -duty_cycle= -invert -edges= -edge_shift= -combinational -add',
   arity: [1, 1],
   run(call, context) {
-    const master = call.has('-master_clock')
-      ? call.clocks(call.get('-master_clock')).at(0)
-      : clockReaching(call, context);
-    if (!master)
-      throw new TclError('no clock reaches the -source of this generated clock; name one with -master_clock');
-    let { times, masterEdges } = derive(call, master);
-    if (call.has('-invert')) {
-      times = [times[1], times[2], times[1] + times[2] - times[0]];
-      masterEdges = [masterEdges[1], masterEdges[0]];
-    }
-    define(call, context, times[2] - times[0], {
-      waveform: [times[0], times[1]],
-      generated: { master: master.name, masterEdges },
-    });
+    const master = call.has('-master_clock') ? call.clocks(call.get('-master_clock')).at(0)?.name : '';
+    if (master === undefined) throw new TclError(`${call.name} names a master clock that is not defined`);
+    const derivation = readDerivation(call, context);
+    const generated = { master, masterEdges: [null, null], derivation } satisfies Clock['generated'];
+    define(call, context, { generated, propagated: false });
   },
 };
 
-/** The times of a rise, a fall and the next rise. */
-function derive(call: SdcCall, { period, waveform }: Clock): { times: number[]; masterEdges: PerEdge } {
-  const numbers = (option: string, unit?: 'time'): number[] =>
-    parseList(call.get(option) ?? '').map((text) => call.number(text, unit));
-  const [divisor = 1, factor = 1, duty] = ['-divide_by', '-multiply_by', '-duty_cycle'].map((option) =>
-    numbers(option).at(0),
-  );
-  const isPowerOfTwo = divisor > 1 && Number.isInteger(Math.log2(divisor));
-  const edges = call.has('-edges') ? numbers('-edges') : isPowerOfTwo ? [1, divisor + 1, 2 * divisor + 1] : null;
-  if (edges) {
-    if (edges.length !== 3 || !edges.every((edge) => Number.isInteger(edge) && edge > 0))
-      throw new TclError('-edges needs three edges, counted from 1');
-    const shifts = numbers('-edge_shift', 'time');
-    const times = edges.map(
-      (edge, at) => waveform[(edge - 1) % 2] + Math.floor((edge - 1) / 2) * period + (shifts[at] ?? 0),
-    );
-    return { times, masterEdges: [(edges[0] - 1) % 2, (edges[1] - 1) % 2] };
-  }
-  if (!(divisor > 0 && factor > 0)) throw new TclError('-divide_by and -multiply_by must be above 0');
-  const times = [waveform[RISE], waveform[FALL], waveform[RISE] + period].map((time) => (time * divisor) / factor);
-  if (duty !== undefined) times[1] = times[0] + ((times[2] - times[0]) * duty) / 100;
-  return { times, masterEdges: [RISE, FALL] };
+function numbers(call: SdcCall, option: string, unit?: 'time'): number[] {
+  return parseList(call.get(option) ?? '').map((text) => call.number(text, unit));
 }
 
-/** The nearest clock upstream of `-source`, through gates. */
-function clockReaching(call: SdcCall, { netlist, constraints }: SdcContext): Clock | undefined {
-  const pins = new Set(call.objects(call.get('-source'), ['port', 'pin']).map(({ id }) => id));
-  for (const pin of pins) {
-    const clock = constraints.clocks.find(({ sources }) => sources.includes(netlist.pinName(pin)));
-    if (clock) return clock;
-    if (!netlist.canDrive(pin) && netlist.pinNet[pin] !== NONE) {
-      for (const other of netlist.pinsOf(netlist.pinNet[pin])) if (netlist.canDrive(other)) pins.add(other);
-    } else if (!netlist.isPort(pin)) {
-      const first = netlist.instanceFirstPin[netlist.pinOwner[pin]];
-      for (const { from, to } of netlist.cellOf(netlist.pinOwner[pin]).late.arcs)
-        if (first + to === pin) pins.add(first + from);
-    }
+function readDerivation(call: SdcCall, context: SdcContext): Derivation {
+  const [divideBy, multiplyBy, dutyCycle] = ['-divide_by', '-multiply_by', '-duty_cycle'].map(
+    (option) => numbers(call, option).at(0) ?? null,
+  );
+  if (!((divideBy ?? 1) > 0 && (multiplyBy ?? 1) > 0))
+    throw new TclError('-divide_by and -multiply_by must be above 0');
+  const edges = call.has('-edges') ? numbers(call, '-edges') : null;
+  const edgeShifts = numbers(call, '-edge_shift', 'time');
+  if (edges && (edges.length !== 3 || !edges.every((edge) => Number.isInteger(edge) && edge > 0)))
+    throw new TclError('-edges needs three edges, counted from 1');
+  if (edges) call.ignore(['-divide_by', '-multiply_by'], ' beside -edges');
+  else call.ignore(['-edge_shift'], ' without -edges');
+  if (multiplyBy === null) call.ignore(['-duty_cycle'], ' without -multiply_by');
+  return {
+    source: clockPins(call, call.get('-source'), context),
+    isMasterNamed: call.has('-master_clock'),
+    divideBy,
+    multiplyBy,
+    dutyCycle: multiplyBy === null ? null : dutyCycle,
+    edges,
+    edgeShifts,
+    invert: call.has('-invert'),
+    combinational: call.has('-combinational'),
+  };
+}
+
+/** A module's pin stands for its net's driver if all the net's loads lie behind it, else for those that do. */
+function clockPins(call: SdcCall, list: string | undefined, { objects, netlist }: SdcContext): string[] {
+  return call.objects(list, ['port', 'pin']).flatMap((object) => {
+    const pins = objects.pinsOf(object);
+    const onNet = objects.isHierarchical(object) && pins.length > 0 ? netlist.pinsOf(netlist.pinNet[pins[0]]) : [];
+    const drivers = onNet.filter((pin) => netlist.canDrive(pin));
+    const isWholeNet = drivers.length > 0 && drivers.length + pins.length === onNet.length;
+    return (isWholeNet ? drivers : pins).map((pin) => netlist.pinName(pin));
+  });
+}
+
+/** A clock of the same name changes, and keeps its other settings. Without `-add`, others lose these sources. */
+function define(call: SdcCall, context: SdcContext, definition: Partial<Clock>): void {
+  const { constraints, warn } = context;
+  const { clocks } = constraints;
+  const sources = clockPins(call, call.rest[0], context);
+  const name = call.get('-name') ?? call.names(call.rest[0], ['port', 'pin']).at(0);
+  if (name === undefined) throw new TclError(`${call.name} needs a -name or a source that exists`);
+  if (call.rest.length > 0 && sources.length === 0)
+    warn('SDC_NO_MATCH', `the clock ${excerpt(name)} has no source, so it is virtual`);
+
+  const sharing = clocks.filter((other) => other.name !== name && other.sources.some((pin) => sources.includes(pin)));
+  for (const other of call.has('-add') ? [] : sharing) {
+    other.sources = other.sources.filter((source) => !sources.includes(source));
+    const fate = other.sources.length > 0 ? 'on this source' : 'and every constraint that names it';
+    warn('CLOCK_REDEFINED', `${excerpt(name)} replaces the clock ${excerpt(other.name)} ${fate}; -add would keep both`);
+    if (other.sources.length === 0) deleteClock(other, context);
   }
-  return undefined;
+
+  let clock = clocks.find((each) => each.name === name);
+  if (clock && context.clockPlaces.has(clock)) warn('CLOCK_REDEFINED', `the clock ${excerpt(name)} is defined again`);
+  if (!clock) {
+    if (clocks.length >= MOST_CLOCKS) throw new TclError(`there are more than the limit of ${MOST_CLOCKS} clocks`);
+    clocks.push((clock = makeClock(name, 1, definition.generated ? { sourceLatency: everyCorner(null) } : {})));
+  }
+  Object.assign(clock, definition, { sources });
+  context.clockPlaces.set(clock, context.place());
+  deriveClocks(constraints, context.netlist);
+  if (!(clock.period > 0)) throw new TclError(`the period of ${excerpt(name)} must be above 0`);
+}
+
+function deleteClock(clock: Clock, { constraints, delays }: SdcContext): void {
+  const { name } = clock;
+  const isOther = (other: string | null): boolean => other !== name;
+  constraints.clocks.splice(constraints.clocks.indexOf(clock), 1);
+  for (const byPort of Object.values(delays))
+    for (const [port, list] of byPort)
+      byPort.set(
+        port,
+        list.filter((delay) => isOther(delay.clock)),
+      );
+  for (const groups of constraints.clockGroups)
+    groups.splice(0, Infinity, ...groups.map((group) => group.filter(isOther)).filter((group) => group.length > 0));
+  constraints.interClockUncertainties = constraints.interClockUncertainties.filter(
+    ({ from, to }) => isOther(from) && isOther(to),
+  );
+  constraints.clockSlewLimits = constraints.clockSlewLimits.filter((limit) => isOther(limit.name));
+  const without = (point: PathPoint | null): PathPoint | null =>
+    point && { ...point, clocks: point.clocks.filter(isOther) };
+  constraints.exceptions = constraints.exceptions
+    .map((exception) => ({ ...exception, from: without(exception.from), to: without(exception.to) }))
+    .filter(({ from, to }) => [from, to].every((point) => !point || point.pins.length + point.clocks.length > 0));
 }

@@ -1,53 +1,12 @@
-import type { ExceptionRule, PathException, PathPoint } from '../../design/constraints.js';
-import { FALL, RISE } from '../../design/corners.js';
+import type { PathException } from '../../design/constraints.js';
 import { excerpt } from '../input/excerpt.js';
 import { TclError } from '../tcl/parseScript.js';
-import { SdcCall, Unsupported, type SdcCommand, type SdcContext } from './sdcCall.js';
-import type { ObjectKind } from './sdcObjects.js';
+import { addException, POINT_OPTIONS } from './addException.js';
+import { Unsupported, type SdcCall, type SdcCommand } from './sdcCall.js';
 
-const POINT_OPTIONS = ['from', 'through', 'to'].map((side) => `-${side}= -rise_${side}= -fall_${side}=`).join(' ');
-
-const KINDS: Record<string, ObjectKind[]> = {
-  from: ['clock', 'port', 'pin', 'cell'],
-  through: ['port', 'pin', 'net', 'cell'],
-  to: ['clock', 'port', 'pin', 'cell'],
-};
-
-/** An exception with a point that matches nothing is dropped, since without that point it would cover far more. */
-function addException(
-  call: SdcCall,
-  context: SdcContext,
-  rule: ExceptionRule,
-  applies: PathException['applies'],
-): void {
-  const { objects, netlist } = context;
-  const exception: PathException = { rule, applies, from: null, through: [], to: null };
-  for (const [option, list] of call.options) {
-    const [, edge, side] = /^-(?:(rise|fall)_)?(from|through|to)$/.exec(option) ?? [];
-    if (side === undefined) continue;
-    const found = call.objects(list, KINDS[side]);
-    if (found.length === 0)
-      return context.warn('SDC_IGNORED', `${call.name} is skipped, because ${option} matches nothing`);
-    const pins = found.flatMap((object) =>
-      objects
-        .pinsOf(object)
-        .filter(
-          (pin) => side !== 'through' || object.kind === 'pin' || object.kind === 'port' || netlist.canDrive(pin),
-        ),
-    );
-    const point: PathPoint = {
-      pins: pins.map((pin) => netlist.pinName(pin)),
-      clocks: found.filter(({ kind }) => kind === 'clock').map((clock) => objects.nameOf(clock)),
-      edge: edge === undefined ? null : edge === 'rise' ? RISE : FALL,
-    };
-    if (side === 'through') exception.through.push(point);
-    else exception[side as 'from' | 'to'] = point;
-  }
-  if (call.has('-rise') !== call.has('-fall')) {
-    if (!exception.to || exception.to.clocks.length > 0) throw new Unsupported('-rise or -fall without pins in -to');
-    exception.to.edge = call.has('-rise') ? RISE : FALL;
-  }
-  context.constraints.exceptions.push(exception);
+function checksOf(call: SdcCall): PathException['applies'] {
+  const [setup, hold] = call.either('-setup', '-hold');
+  return setup && hold ? 'both' : setup ? 'setup' : 'hold';
 }
 
 function pathDelay(applies: 'setup' | 'hold'): SdcCommand {
@@ -66,30 +25,30 @@ export const EXCEPTION_COMMANDS: Record<string, SdcCommand> = {
     options: `${POINT_OPTIONS} -setup -hold -rise -fall`,
     arity: [0, 0],
     run(call, context) {
-      const [setup, hold] = call.either('-setup', '-hold');
       if (!call.options.some(([option]) => /(from|through|to)$/.test(option)))
         throw new TclError(`${call.name} needs -from, -through or -to`);
-      addException(call, context, { kind: 'falsePath' }, setup && hold ? 'both' : setup ? 'setup' : 'hold');
+      addException(call, context, { kind: 'falsePath' }, checksOf(call));
     },
   },
   set_multicycle_path: {
     options: `${POINT_OPTIONS} -setup -hold -start -end -rise -fall`,
     arity: [1, 1],
     run(call, context) {
-      for (const applies of ['setup', 'hold'] as const) {
-        if (!call.has(`-${applies}`) && (applies === 'hold' || call.has('-hold'))) continue;
-        const relativeTo = call.has('-start') || (applies === 'hold' && !call.has('-end')) ? 'start' : 'end';
-        addException(call, context, { kind: 'multicycle', cycles: call.number(call.rest[0]), relativeTo }, applies);
-      }
+      const applies = checksOf(call);
+      const relativeTo = call.has('-start') || (applies === 'hold' && !call.has('-end')) ? 'start' : 'end';
+      addException(call, context, { kind: 'multicycle', cycles: call.number(call.rest[0]), relativeTo }, applies);
     },
   },
   set_case_analysis: {
     arity: [2, 2],
-    run(call, { constraints }) {
+    run(call, { constraints, objects, netlist }) {
       const level = ['0', '1', 'zero', 'one'].indexOf(call.rest[0]);
       if (level < 0) throw new Unsupported(`the value ${excerpt(call.rest[0])}`);
-      for (const pin of call.names(call.rest[1], ['port', 'pin']))
-        constraints.cases.push({ pin, value: level % 2 === 0 ? 0 : 1 });
+      for (const object of call.objects(call.rest[1], ['port', 'pin'])) {
+        // As in OpenSTA, a module's pin fixes only the cells' pins behind it.
+        const pins = objects.pinsOf(object).filter((pin) => object.kind === 'port' || !netlist.isPort(pin));
+        for (const pin of pins) constraints.cases.push({ pin: netlist.pinName(pin), value: level % 2 === 0 ? 0 : 1 });
+      }
     },
   },
   set_disable_timing: {
@@ -98,14 +57,30 @@ export const EXCEPTION_COMMANDS: Record<string, SdcCommand> = {
     run(call, { constraints, objects, netlist }) {
       const [from, to] = [call.get('-from') ?? null, call.get('-to') ?? null];
       for (const object of call.objects(call.rest[0], ['cell', 'port', 'pin', 'lib_cell'])) {
-        const instances =
-          object.kind === 'lib_cell'
-            ? objects.all('cell').filter(({ id }) => netlist.instanceCell[id] === object.id)
-            : [object];
-        if (object.kind === 'pin' || object.kind === 'port') constraints.disabledPins.push(objects.nameOf(object));
-        else
-          for (const instance of instances)
-            constraints.disabledArcs.push({ instance: objects.nameOf(instance), from, to });
+        if (object.kind === 'pin' || object.kind === 'port') {
+          call.ignore(['-from', '-to'], ' on a pin');
+          const pins = objects.pinNamesOf(object);
+          for (const pin of pins) constraints.disabledPins.push(pin);
+          // No path leaves a disabled pin, but none may even reach those behind a module's.
+          const through = [{ pins, clocks: [], edge: null }];
+          if (objects.isHierarchical(object))
+            constraints.exceptions.push({
+              rule: { kind: 'falsePath' },
+              applies: 'both',
+              from: null,
+              through,
+              to: null,
+            });
+          continue;
+        }
+        if (objects.isHierarchical(object)) throw new Unsupported('a whole module');
+        const isCell = (instance: number): boolean => netlist.instanceCell[instance] === object.id;
+        for (const id of object.kind === 'cell' ? [object.id] : [...netlist.instanceNames.keys()].filter(isCell)) {
+          const { name, pins } = netlist.cellOf(id);
+          const unknown = [from, to].find((pin) => pin !== null && !pins.some((each) => each.name === pin));
+          if (unknown) throw new TclError(`${name} has no pin ${excerpt(unknown)}`);
+          constraints.disabledArcs.push({ instance: netlist.instanceNames[id], from, to });
+        }
       }
     },
   },

@@ -2,30 +2,34 @@ import { globMatcher } from '../../design/glob.js';
 import { Netlist, type PinId } from '../../design/netlist.js';
 import { excerpt } from '../input/excerpt.js';
 import { formatValue } from '../tcl/arithmetic.js';
+import type { ModulePin } from '../verilog/hierarchy.js';
 import { Unsupported, type SdcContext } from './sdcCall.js';
 import { handles, type SdcObject } from './sdcObjects.js';
 
 /** A property as `get_property` and `-filter` see it. */
-export function propertyOf(
-  object: SdcObject,
-  property: string,
-  { objects, netlist, constraints, units }: SdcContext,
-): string {
+export function propertyOf(object: SdcObject, property: string, { objects, netlist, units }: SdcContext): string {
   const { kind, id } = object;
   const name = objects.nameOf(object);
   const isPin = kind === 'pin' || kind === 'port';
   if (property === 'full_name') return name;
+  if (property === 'is_hierarchical') return `${objects.isHierarchical(object)}`;
+  if (objects.isHierarchical(object)) return moduleProperty(name, objects.modulePinOf(object), property);
   if (property === 'name' || property === 'lib_pin_name') return kind === 'pin' ? netlist.cellPinOf(id).name : name;
   if (/^(pin_|port_)?direction$/.test(property) && isPin)
     return (kind === 'pin' ? netlist.cellPinOf(id) : netlist.portOf(id)).direction;
   if (/^is_(register_)?clock(_pin)?$/.test(property) && kind === 'pin') return `${netlist.cellPinOf(id).isClock}`;
   if (property === 'ref_name' && kind === 'cell') return netlist.cellOf(id).name;
   if (property === 'is_sequential' && kind === 'cell') return `${netlist.cellOf(id).storage !== null}`;
-  if (property === 'is_hierarchical') return 'false';
-  if (property === 'period' && kind === 'clock') return formatValue(constraints.clocks[id].period / units.time);
+  if (property === 'period' && kind === 'clock') return formatValue(objects.clockOf(object).period / units.time);
   if (property === 'sources' && kind === 'clock')
-    return handles(constraints.clocks[id].sources.map((source) => pinObject(netlist, netlist.findPin(source))));
+    return handles(objects.clockOf(object).sources.map((source) => pinObject(netlist, netlist.findPin(source))));
   throw new Unsupported(`the property ${excerpt(property)} of a ${kind}`);
+}
+
+function moduleProperty(name: string, pin: ModulePin | null, property: string): string {
+  if (property === 'name' || property === 'lib_pin_name') return pin ? name.slice(name.lastIndexOf('/') + 1) : name;
+  if (property.endsWith('direction') && pin) return pin.direction;
+  return property.startsWith('is_') ? 'false' : '';
 }
 
 export function pinObject(netlist: Netlist, pin: PinId): SdcObject {

@@ -1,5 +1,5 @@
 import { makePortEnvironment, type PortEnvironment } from '../../design/constraints.js';
-import { everyCorner, FALL, RISE, SIGN } from '../../design/corners.js';
+import { EARLY, everyCorner, FALL, LATE, RISE, SIGN } from '../../design/corners.js';
 import { excerpt } from '../input/excerpt.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { TclError } from '../tcl/parseScript.js';
@@ -25,14 +25,18 @@ function portDelay(list: keyof SdcContext['delays']): SdcCommand {
     run(call, { delays, constraints, warn }) {
       const value = call.number(call.rest[0], 'time');
       const clock = call.has('-clock') ? call.clocks(call.get('-clock')).at(0)?.name : null;
+      if (clock === null) call.ignore(['-clock_fall'], ' without -clock');
       if (clock === undefined) throw new TclError(`${call.name} names a clock that is not defined`);
       const clockEdge = call.has('-clock_fall') ? FALL : RISE;
       for (const port of call.names(call.rest[1], ['port'])) {
-        if (list === 'inputDelays' && constraints.clocks.some(({ sources }) => sources.includes(port))) {
+        if (
+          list === 'inputDelays' &&
+          constraints.clocks.some(({ name, sources }) => name === clock && sources.includes(port))
+        ) {
           if (value !== 0)
             warn(
               'SDC_IGNORED',
-              `${excerpt(port)} is a clock's source, so its input delay has no effect; use set_clock_latency -source`,
+              `${excerpt(port)} is that clock's source, so its input delay has no effect; use set_clock_latency -source`,
             );
           continue;
         }
@@ -58,13 +62,11 @@ function portDelay(list: keyof SdcContext['delays']): SdcCommand {
 
 function setting(field: 'slew' | 'driveResistance', unit: keyof SdcUnits): SdcCommand {
   return {
-    options: `${CORNER_OPTIONS} -clock= -clock_fall`,
+    options: CORNER_OPTIONS,
+    ignored: '-clock= -clock_fall',
     arity: [2, 2],
     run(call, context) {
-      for (const port of environments(call, context)) {
-        call.setCorners(port[field], call.amount(call.rest[0], unit));
-        call.setCorners(port.drivingCell, null);
-      }
+      for (const port of environments(call, context)) call.setCorners(port[field], call.amount(call.rest[0], unit));
     },
   };
 }
@@ -90,7 +92,8 @@ export const PORT_COMMANDS: Record<string, SdcCommand> = {
     },
   },
   set_driving_cell: {
-    options: `${CORNER_OPTIONS} -lib_cell= -library= -pin= -from_pin= -input_transition_rise= -input_transition_fall= -no_design_rule -dont_scale`,
+    options: `${CORNER_OPTIONS} -lib_cell= -library= -pin= -from_pin= -input_transition_rise= -input_transition_fall=`,
+    ignored: '-no_design_rule -dont_scale',
     arity: [1, 1],
     run(call, context) {
       const [found] = call.objects(call.get('-lib_cell'), ['lib_cell']);
@@ -116,9 +119,20 @@ export const PORT_COMMANDS: Record<string, SdcCommand> = {
       const capacitance = call.amount(call.rest[0], 'capacitance');
       for (const object of call.objects(call.rest[1], ['port', 'net'])) {
         const name = context.objects.nameOf(object);
-        if (object.kind === 'port')
-          call.setCorners(environmentOf(name, context)[call.has('-wire_load') ? 'wireLoad' : 'pinLoad'], capacitance);
-        else if (call.either('-max', '-min')[0]) context.constraints.netLoads.push({ net: name, capacitance });
+        if (object.kind === 'port') {
+          call.setCorners(
+            environmentOf(name, context)[call.either('-pin_load', '-wire_load')[0] ? 'pinLoad' : 'wireLoad'],
+            capacitance,
+          );
+          continue;
+        }
+        call.ignore(['-rise', '-fall', '-pin_load', '-wire_load'], ' on a net');
+        const [late, early] = call.either('-max', '-min');
+        context.constraints.netLoads.push({
+          net: name,
+          capacitance,
+          ...(late !== early && { mode: late ? LATE : EARLY }),
+        });
       }
     },
   },

@@ -1,6 +1,7 @@
-import { NONE, type PinId } from '../../design/netlist.js';
+import { NONE } from '../../design/netlist.js';
 import { formatList } from '../tcl/lists.js';
 import { filterOf, pinObject, propertyOf } from './objectProperties.js';
+import { allRegisters } from './allRegisters.js';
 import { Unsupported, type SdcCommand, type SdcContext } from './sdcCall.js';
 import { handles, OBJECT_KINDS, type ObjectKind, type SdcObject } from './sdcObjects.js';
 
@@ -11,6 +12,7 @@ function query(kind: ObjectKind): SdcCommand {
     options: '-hierarchical -filter= -of_objects= -leaf -hsc=',
     arity: [0, Infinity],
     run(call, context) {
+      if ((call.get('-hsc') ?? '/') !== '/') throw new Unsupported('a separator other than /');
       const found = call.has('-of_objects')
         ? call
             .objects(call.get('-of_objects'), ['cell', 'net', 'pin', 'port', 'lib_cell'])
@@ -27,6 +29,7 @@ function distinct(objects: SdcObject[]): SdcObject[] {
 }
 
 function related(object: SdcObject, kind: ObjectKind, { objects, netlist }: SdcContext): SdcObject[] {
+  if (kind === 'pin' && object.kind === 'cell') return objects.ownPinsOf(object);
   const pins = objects.pinsOf(object);
   if (kind === 'pin' || kind === 'port')
     return pins.map((pin) => pinObject(netlist, pin)).filter((each) => each.kind === kind);
@@ -47,32 +50,6 @@ export function portsOf(
     .filter((port) => (port.direction === direction || port.direction === 'inout') && !excluded.has(port.name))
     .map(({ pin }) => ({ kind: 'port', id: pin }));
 }
-
-const allRegisters: SdcCommand = {
-  options: '-cells -data_pins -clock_pins -output_pins -edge_triggered -level_sensitive -no_hierarchy',
-  arity: [0, 0],
-  run(call, { objects, netlist }) {
-    const [flipFlops, latches] = call.either('-edge_triggered', '-level_sensitive');
-    const registers = objects
-      .all('cell')
-      .filter(({ id }) =>
-        netlist.cellOf(id).storage === 'flipFlop' ? flipFlops : netlist.cellOf(id).storage === 'latch' && latches,
-      );
-    if (!call.options.some(([option]) => option.endsWith('_pins'))) return handles(registers);
-    const isChosen = (pin: PinId): boolean => {
-      const instance = netlist.pinOwner[pin];
-      const index = pin - netlist.instanceFirstPin[instance];
-      const checks = netlist.cellOf(instance).late.checks.filter(({ kind }) => kind === 'setup');
-      if (checks.some(({ clock }) => clock === index)) return call.has('-clock_pins');
-      return checks.some(({ data }) => data === index)
-        ? call.has('-data_pins')
-        : netlist.canDrive(pin) && call.has('-output_pins');
-    };
-    return handles(
-      registers.flatMap((cell) => objects.pinsOf(cell).filter(isChosen)).map((id) => ({ kind: 'pin', id })),
-    );
-  },
-};
 
 function property(fixed?: string): SdcCommand {
   return {

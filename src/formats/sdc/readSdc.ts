@@ -1,6 +1,6 @@
 import { emptyConstraints, type Constraints } from '../../design/constraints.js';
 import type { Design } from '../../design/design.js';
-import type { Warn } from '../../design/diagnostics.js';
+import { InputError, type Warn } from '../../design/diagnostics.js';
 import { groupBy } from '../../design/groupBy.js';
 import { excerpt } from '../input/excerpt.js';
 import { readText } from '../input/readText.js';
@@ -9,7 +9,9 @@ import { withCappedWarnings } from '../input/withCappedWarnings.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { Interpreter } from '../tcl/interpreter.js';
 import { makeInterpreter } from '../tcl/makeInterpreter.js';
+import type { Hierarchy } from '../verilog/hierarchy.js';
 import { CLOCK_COMMANDS } from './clockCommands.js';
+import { deriveClocks } from './deriveClocks.js';
 import { EXCEPTION_COMMANDS } from './exceptionCommands.js';
 import { PORT_COMMANDS } from './portCommands.js';
 import { QUERY_COMMANDS } from './queryCommands.js';
@@ -26,6 +28,7 @@ export function readSdc(
   units: SdcUnits,
   warn: Warn,
   start: Constraints = emptyConstraints(),
+  hierarchy: Hierarchy | null = null,
 ): Pick<SdcContext, 'constraints' | 'wires' | 'dontUse'> {
   return withCappedWarnings(warn, (capped) => {
     const said = new Set<string>();
@@ -47,13 +50,16 @@ export function readSdc(
       wires: structuredClone(design.wires),
       dontUse: [],
       units,
-      objects: new SdcObjects(design, constraints.clocks, (steps) => tcl.spend(steps)),
+      objects: new SdcObjects(design, hierarchy, constraints.clocks, (steps) => tcl.spend(steps)),
       netlist: design.netlist,
       ports: new Map(constraints.ports.map((port) => [port.port, port])),
       delays: {
         inputDelays: groupBy(constraints.inputDelays, ({ port }) => port),
         outputDelays: groupBy(constraints.outputDelays, ({ port }) => port),
       },
+      namedClockGroups: new Map(),
+      clockPlaces: new Map(),
+      place: () => tcl.place,
       warn: warnHere,
     };
     for (const [name, command] of Object.entries(COMMANDS)) {
@@ -68,6 +74,11 @@ export function readSdc(
     }
     for (const file of files) tcl.runFile(file.name, readText(file));
 
+    const [orphan] = deriveClocks(constraints, design.netlist);
+    if (orphan) {
+      const cause = `no clock reaches the -source of the generated clock ${excerpt(orphan.name)}; name one with -master_clock`;
+      throw new InputError('TCL_ERROR', cause, context.clockPlaces.get(orphan) ?? tcl.place);
+    }
     constraints.ports = [...context.ports.values()];
     for (const list of ['inputDelays', 'outputDelays'] as const)
       constraints[list] = [...context.delays[list].values()].flat();

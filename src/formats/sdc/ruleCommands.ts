@@ -6,23 +6,27 @@ import { isTrue } from '../tcl/arithmetic.js';
 import { TclError } from '../tcl/parseScript.js';
 import { SdcCall, Unsupported, type SdcCommand } from './sdcCall.js';
 
+/** A later limit on the same object replaces the earlier one. */
 function limit(kind: Limit['kind'], unit?: keyof SdcUnits): SdcCommand {
   return {
     options: '-data_path -clock_path',
     arity: [2, 2],
-    run(call, { constraints, objects, warn }) {
+    run(call, { constraints, objects }) {
       const value = call.amount(call.rest[0], unit);
       for (const object of call.objects(call.rest[1], ['port', 'pin', 'cell', 'design', 'clock'])) {
-        if (object.kind === 'clock' && !call.has('-data_path')) throw new Unsupported('a limit on the clock tree');
-        if (object.kind === 'clock' && constraints.clocks.length > 1)
-          warn('SDC_IGNORED', `${call.name} holds for the whole design, not only for one clock's paths`);
-        const pins =
-          object.kind === 'design' || object.kind === 'clock'
-            ? [null]
-            : objects.pinsOf(object).map((pin) => objects.netlist.pinName(pin));
-        if (pins[0] === null)
+        if (object.kind === 'clock') {
+          if (kind !== 'slew') throw new Unsupported('such a limit on a clock');
+          call.ignore(['-clock_path'], '; as in OpenSTA, a propagated clock has the limit of its data paths');
+          if (call.either('-data_path', '-clock_path')[0])
+            constraints.clockSlewLimits.push({ name: objects.nameOf(object), value });
+          continue;
+        }
+        if (objects.isHierarchical(object)) throw new Unsupported('a limit on a module or its pins');
+        call.ignore(['-data_path', '-clock_path'], ' but on a clock');
+        if (object.kind === 'design')
           constraints.limits = constraints.limits.filter((other) => other.kind !== kind || other.pin !== null);
-        for (const pin of pins) constraints.limits.push({ kind, pin, value });
+        for (const pin of object.kind === 'design' ? [null] : objects.pinNamesOf(object))
+          constraints.limits.push({ kind, pin, value });
       }
     },
   };
@@ -42,6 +46,15 @@ function layerOf(call: SdcCall, { layers }: Wires): number {
   return layer;
 }
 
+function setVia(call: SdcCall, { layers }: Wires): void {
+  const name = call.get('-via')!;
+  if (call.has('-layer') || !call.has('-resistance')) throw new TclError('-via needs a -resistance, and no -layer');
+  const via = layers.find(({ viaAbove }) => viaAbove?.name === name)?.viaAbove;
+  if (!via) throw new Unsupported(`the via ${excerpt(name)}, which is above no routing layer of a LEF,`);
+  call.ignore(['-capacitance'], ' on a via');
+  via.resistance = call.amount(call.get('-resistance'), 'resistance');
+}
+
 /** In ps, fF and Ω. */
 const BASE_UNITS = { time: ['s', 1e12], capacitance: ['f', 1e15], resistance: ['ohm', 1] } as const;
 const PREFIXES: Record<string, number> = { f: 1e-15, p: 1e-12, n: 1e-9, u: 1e-6, m: 1e-3, '': 1, k: 1e3 };
@@ -57,10 +70,12 @@ export const RULE_COMMANDS: Record<string, SdcCommand> = {
   },
   set_dont_touch: {
     arity: [1, 2],
-    run(call, { constraints, objects }) {
+    run(call, { constraints, objects, netlist }) {
       if (!isTrue(call.rest[1] ?? 'true')) throw new Unsupported('lifting the protection');
       for (const object of call.objects(call.rest[0], ['cell', 'net'])) {
-        constraints[object.kind === 'cell' ? 'dontTouchInstances' : 'dontTouchNets'].push(objects.nameOf(object));
+        if (object.kind === 'net') constraints.dontTouchNets.push(objects.nameOf(object));
+        else
+          for (const id of objects.instancesOf(object)) constraints.dontTouchInstances.push(netlist.instanceNames[id]);
       }
     },
   },
@@ -76,9 +91,12 @@ export const RULE_COMMANDS: Record<string, SdcCommand> = {
     },
   },
   set_layer_rc: {
-    options: '-layer= -resistance= -capacitance=',
+    options: '-layer= -via= -resistance= -capacitance=',
     arity: [0, 0],
-    run: (call, { wires }) => void Object.assign(wires.layers[layerOf(call, wires)], wireFigures(call)),
+    run(call, { wires }) {
+      if (call.has('-via')) setVia(call, wires);
+      else Object.assign(wires.layers[layerOf(call, wires)], wireFigures(call));
+    },
   },
   set_wire_rc: {
     options: '-clock -signal -layer= -resistance= -capacitance=',

@@ -1,5 +1,6 @@
 import type { Clock, Constraints, PortDelay, PortEnvironment } from '../../design/constraints.js';
-import { CORNERS, type PerCorner } from '../../design/corners.js';
+import { CORNERS, FALL, RISE, type PerCorner } from '../../design/corners.js';
+import type { Place } from '../../design/diagnostics.js';
 import { Netlist } from '../../design/netlist.js';
 import type { Wires } from '../../design/wires.js';
 import { excerpt } from '../input/excerpt.js';
@@ -20,13 +21,20 @@ export interface SdcContext {
   ports: Map<string, PortEnvironment>;
   /** By port. */
   delays: Record<'inputDelays' | 'outputDelays', Map<string, PortDelay[]>>;
-  /** At the line of the running command. */
+  /** The entries of `clockGroups` that have a name, by which a later one replaces them. */
+  namedClockGroups: Map<string, string[][]>;
+  /** Where each clock was last defined. */
+  clockPlaces: Map<Clock, Place>;
+  /** These two are at the line of the running command. */
+  place: () => Place;
   warn: (code: string, message: string) => void;
 }
 
 export interface SdcCommand {
   /** Its options, with `=` after each that takes a value. */
   options?: string;
+  /** Options that are accepted with a warning, and have no effect. */
+  ignored?: string;
   /** The least and most other arguments. */
   arity: [number, number];
   run(call: SdcCall, context: SdcContext): string | void;
@@ -45,12 +53,12 @@ export class SdcCall {
 
   constructor(
     readonly name: string,
-    { options = '', arity }: SdcCommand,
+    { options = '', ignored = '', arity }: SdcCommand,
     args: string[],
     private readonly context: SdcContext,
   ) {
     const known = new Map(
-      `${options} -comment= -quiet`
+      `${options} ${ignored} -comment= -quiet`
         .trim()
         .split(/\s+/)
         .map((option) => [option.replace('=', ''), option.endsWith('=')]),
@@ -69,6 +77,13 @@ export class SdcCall {
     }
     if (this.rest.length < arity[0] || this.rest.length > arity[1])
       throw new TclError(`${name} cannot take ${this.rest.length} arguments beside its options`);
+    this.ignore(ignored.replaceAll('=', '').split(' '));
+  }
+
+  /** Warns of those of the options that are given. */
+  ignore(options: string[], where = ''): void {
+    for (const option of options.filter((each) => this.has(each)))
+      this.context.warn('SDC_OPTION_IGNORED', `${this.name} ${option} has no effect${where}`);
   }
 
   has(option: string): boolean {
@@ -97,11 +112,16 @@ export class SdcCall {
     return [this.has(first) || !this.has(second), this.has(second) || !this.has(first)];
   }
 
-  /** Sets the corners that the flags choose. */
+  /** The edge that only one of `-rise` and `-fall` chooses, else null. */
+  onlyEdge(): number | null {
+    return this.has('-rise') === this.has('-fall') ? null : this.has('-rise') ? RISE : FALL;
+  }
+
+  /** Sets the corners that the flags choose. Late paths take `-max -late`, and early ones `-min -early`. */
   setCorners<T>(target: PerCorner<T>, value: T): PerCorner<T> {
     const edges = this.either('-rise', '-fall');
-    const modes =
-      this.has('-early') || this.has('-late') ? this.either('-late', '-early') : this.either('-max', '-min');
+    const sides = this.either('-late', '-early');
+    const modes = this.either('-max', '-min').map((chosen, mode) => chosen && sides[mode]);
     for (let corner = 0; corner < CORNERS; corner++)
       if (edges[corner & 1] && modes[corner >> 1]) target[corner] = value;
     return target;
@@ -129,8 +149,9 @@ export class SdcCall {
     return this.objects(list, kinds).map((object) => this.context.objects.nameOf(object));
   }
 
+  /** The names of ports and of instances' pins. A module's pin stands for the loads behind it. */
   clocks(list: string | undefined): Clock[] {
-    return this.objects(list, ['clock']).map(({ id }) => this.context.constraints.clocks[id]);
+    return this.objects(list, ['clock']).map((object) => this.context.objects.clockOf(object));
   }
 }
 

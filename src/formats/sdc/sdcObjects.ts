@@ -1,12 +1,16 @@
 import type { Clock } from '../../design/constraints.js';
 import type { Design } from '../../design/design.js';
 import { globMatcher } from '../../design/glob.js';
-import { Netlist, NONE, type PinId } from '../../design/netlist.js';
+import { Netlist, NONE, type InstanceId, type PinId } from '../../design/netlist.js';
+import type { Hierarchy, ModulePin } from '../verilog/hierarchy.js';
 
 export const OBJECT_KINDS = ['clock', 'port', 'pin', 'cell', 'net', 'lib_cell', 'lib_pin', 'design'] as const;
 export type ObjectKind = (typeof OBJECT_KINDS)[number];
 
-/** A port's id is its pin. A library pin's is its cell times LIB_PIN_STRIDE, plus its index. */
+/**
+ * A port's id is its pin. A library pin's is its cell times LIB_PIN_STRIDE, plus its index. The modules of a
+ * hierarchy count on from the netlist's cells, and their pins from its pins.
+ */
 export interface SdcObject {
   kind: ObjectKind;
   id: number;
@@ -23,21 +27,42 @@ export function handles(objects: SdcObject[]): string {
 /** Finds a design's objects by handle, name or pattern. */
 export class SdcObjects {
   readonly netlist: Netlist;
+  /** Deleted ones too, so that a handle never comes to mean another clock. */
+  private readonly clocksEver: Clock[] = [];
 
   constructor(
     private readonly design: Design,
+    private readonly hierarchy: Hierarchy | null,
     private readonly clocks: Clock[],
     private readonly spend: (steps: number) => void,
   ) {
     this.netlist = design.netlist;
   }
 
-  nameOf({ kind, id }: SdcObject): string {
+  clockOf({ id }: SdcObject): Clock {
+    return this.clocksEver[id];
+  }
+
+  /** Whether it is a module, or a module's pin. */
+  isHierarchical({ kind, id }: SdcObject): boolean {
+    return kind === 'pin' ? id >= this.netlist.pinCount : kind === 'cell' && id >= this.netlist.instanceCount;
+  }
+
+  /** Null for any other object. */
+  modulePinOf(object: SdcObject): ModulePin | null {
+    if (object.kind !== 'pin' || !this.isHierarchical(object)) return null;
+    return this.hierarchy!.pins[object.id - this.netlist.pinCount];
+  }
+
+  nameOf(object: SdcObject): string {
     const { netlist } = this;
+    const { kind, id } = object;
+    if (this.isHierarchical(object))
+      return this.modulePinOf(object)?.name ?? this.hierarchy!.modules[id - netlist.instanceCount];
     if (kind === 'port' || kind === 'pin') return netlist.pinName(id);
     if (kind === 'cell' || kind === 'net') return (kind === 'cell' ? netlist.instanceNames : netlist.netNames)[id];
     if (kind === 'lib_cell') return netlist.library.cells[id].name;
-    if (kind !== 'lib_pin') return kind === 'clock' ? this.clocks[id].name : this.design.name;
+    if (kind !== 'lib_pin') return kind === 'clock' ? this.clocksEver[id].name : this.design.name;
     const cell = netlist.library.cells[Math.floor(id / LIB_PIN_STRIDE)];
     return `${cell.name}/${cell.pins[id % LIB_PIN_STRIDE].name}`;
   }
@@ -50,10 +75,10 @@ export class SdcObjects {
     const { cells } = netlist.library;
     const id = Number(digits);
     const exists: Record<ObjectKind, boolean> = {
-      clock: id < this.clocks.length,
+      clock: this.clocks.includes(this.clocksEver[id]),
       port: id < netlist.pinCount && netlist.isPort(id),
-      pin: id < netlist.pinCount && !netlist.isPort(id),
-      cell: id < netlist.instanceCount,
+      pin: id < netlist.pinCount ? !netlist.isPort(id) : id - netlist.pinCount < (this.hierarchy?.pins.length ?? 0),
+      cell: id < netlist.instanceCount + (this.hierarchy?.modules.length ?? 0),
       net: id < netlist.netCount,
       lib_cell: id < cells.length,
       lib_pin: id % LIB_PIN_STRIDE < cells[Math.floor(id / LIB_PIN_STRIDE)]?.pins.length,
@@ -63,7 +88,8 @@ export class SdcObjects {
   }
 
   /**
-   * A `*` crosses levels of hierarchy, since the design is flat. With `anyLevel`, the pattern may start at any level.
+   * A `*` stays within one module, but crosses the slashes in a flat design's names. With `anyLevel`, the pattern may
+   * start at any level.
    * The name of a bus stands for its bits.
    */
   match(kind: ObjectKind, spelling: string, anyLevel = false): SdcObject[] {
@@ -82,7 +108,11 @@ export class SdcObjects {
     const candidates = kind === 'pin' ? this.pinsOfMatchingCells(pattern, anyLevel) : this.all(kind);
     return candidates.filter((object) => {
       const name = this.nameOf(object);
-      return globs.some((matches) => matches(name));
+      if (!this.hierarchy || !['cell', 'pin', 'net'].includes(kind)) return globs.some((matches) => matches(name));
+      const levels = this.hierarchy.levelsOf(name, kind === 'pin');
+      const reach = pattern.split('/').length - (kind === 'pin' && pattern.includes('/') ? 1 : 0);
+      if (levels.length > reach && !anyLevel) return false;
+      return globs.some((matches) => matches(levels.slice(-reach).join('/')));
     });
   }
 
@@ -90,10 +120,10 @@ export class SdcObjects {
     const { netlist } = this;
     const { cells } = netlist.library;
     const lists: Record<ObjectKind, () => Iterable<number>> = {
-      clock: () => this.clocks.keys(),
+      clock: () => this.clocks.map((clock) => this.idOfClock(clock)),
       port: () => netlist.ports.map(({ pin }) => pin),
-      pin: () => [...netlist.instanceNames.keys()].flatMap((instance) => this.pinsOf({ kind: 'cell', id: instance })),
-      cell: () => netlist.instanceNames.keys(),
+      pin: () => this.all('cell').flatMap((cell) => this.ownPinsOf(cell).map(({ id }) => id)),
+      cell: () => Array(netlist.instanceCount + (this.hierarchy?.modules.length ?? 0)).keys(),
       net: () => netlist.netNames.keys(),
       lib_cell: () => cells.keys(),
       lib_pin: () => cells.flatMap(({ pins }, cell) => pins.map((_, pin) => cell * LIB_PIN_STRIDE + pin)),
@@ -104,19 +134,52 @@ export class SdcObjects {
     return objects;
   }
 
-  /** The pins and ports that an object is, has or joins. */
-  pinsOf({ kind, id }: SdcObject): PinId[] {
+  /** The netlist's pins and ports that an object is, has or joins. A module's pins stand for the loads behind them. */
+  pinsOf(object: SdcObject): PinId[] {
     const { netlist } = this;
-    if (kind === 'cell') return netlist.cellOf(id).pins.map((_, index) => netlist.instanceFirstPin[id] + index);
+    const { kind, id } = object;
+    const modulePin = this.modulePinOf(object);
+    if (modulePin) return this.hierarchy!.loadsBehind(modulePin);
+    if (kind === 'cell') return this.ownPinsOf(object).flatMap((pin) => this.pinsOf(pin));
     return kind === 'net' ? netlist.pinsOf(id) : kind === 'pin' || kind === 'port' ? [id] : [];
+  }
+
+  pinNamesOf(object: SdcObject): string[] {
+    return this.pinsOf(object).map((pin) => this.netlist.pinName(pin));
+  }
+
+  /** The pins of a cell or module. */
+  ownPinsOf(cell: SdcObject): SdcObject[] {
+    const { netlist } = this;
+    const ids = this.isHierarchical(cell)
+      ? this.hierarchy!.pinsOfModule(cell.id - netlist.instanceCount).map((index) => netlist.pinCount + index)
+      : netlist.cellOf(cell.id).pins.map((_, index) => netlist.instanceFirstPin[cell.id] + index);
+    return ids.map((id) => ({ kind: 'pin', id }));
+  }
+
+  /** A cell itself, or all those in a module. */
+  instancesOf(cell: SdcObject): InstanceId[] {
+    if (!this.isHierarchical(cell)) return [cell.id];
+    const prefix = `${this.nameOf(cell)}/`;
+    const { instanceNames } = this.netlist;
+    this.spend(instanceNames.length / 20);
+    return [...instanceNames.keys()].filter((instance) => instanceNames[instance].startsWith(prefix));
+  }
+
+  /** For a net that a module's output drives: the loads behind that output. Else null. */
+  loadsOnWire(net: SdcObject): PinId[] | null {
+    return this.hierarchy?.pinsOnWire(this.nameOf(net)) ?? null;
+  }
+
+  private idOfClock(clock: Clock): number {
+    const known = this.clocksEver.indexOf(clock);
+    return known < 0 ? this.clocksEver.push(clock) - 1 : known;
   }
 
   private pinsOfMatchingCells(pattern: string, anyLevel: boolean): SdcObject[] {
     const slash = pattern.lastIndexOf('/');
     if (slash < 0) return /[*?]/.test(pattern) || anyLevel ? this.all('pin') : [];
-    return this.match('cell', pattern.slice(0, slash), anyLevel).flatMap((cell) =>
-      this.pinsOf(cell).map((id) => ({ kind: 'pin' as const, id })),
-    );
+    return this.match('cell', pattern.slice(0, slash), anyLevel).flatMap((cell) => this.ownPinsOf(cell));
   }
 
   private find(kind: ObjectKind, name: string): number {

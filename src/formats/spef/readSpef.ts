@@ -33,6 +33,11 @@ export function readSpef(file: SourceFile, netlist: Netlist, warn: Warn): Map<Ne
       } else if (keyword[0] === '*') words.readHeaderEntry(keyword);
       else throw words.error(`expected *D_NET, but found ${excerpt(keyword)}`);
     }
+    if (words.firstSpread !== null) {
+      const message =
+        'of each min:typ:max triplet, the typical value is used for setup and for hold; OpenSTA uses the first';
+      warn({ code: 'SPEF_TRIPLETS', message, place: { file: file.name, line: words.firstSpread } });
+    }
   });
 
   const place = { file: file.name };

@@ -19,6 +19,8 @@ export class SpefWords {
   readonly nameMap = new Map<string, string>();
   naming = new Naming();
   delimiter = ':';
+  /** The line of the first triplet whose values differ. */
+  firstSpread: number | null = null;
 
   constructor(readonly scanner: Scanner) {}
 
@@ -69,6 +71,7 @@ export class SpefWords {
       const triplet = scanner.take().split(':').map(parseDecimalText);
       if (triplet.length === 3 && !triplet.some(Number.isNaN)) value = triplet[1];
       else scanner.position = start;
+      if (!Number.isNaN(value) && triplet.some((each) => each !== value)) this.firstSpread ??= scanner.line;
     }
     const scale = this.units.get(unit);
     if (scale === undefined) throw this.error(`the header has no ${unit}`);

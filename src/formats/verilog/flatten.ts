@@ -6,17 +6,10 @@ import { Netlist, NetUse, NONE, type CellId, type PinId } from '../../design/net
 import { excerpt } from '../input/excerpt.js';
 import { BitSets } from './bitSets.js';
 import { cellPorts } from './cellPorts.js';
+import { Hierarchy, type Scope } from './hierarchy.js';
 import { markPorts } from './markPorts.js';
 import { SupplyRecorder } from './netlistSupplies.js';
 import { Bit, placeOfInstance, SUPPLY_NAME, VerilogModule } from './verilogModule.js';
-
-/** One use of a module. Its bit b is the design's bit `base + b`. */
-interface Scope {
-  module: VerilogModule;
-  prefix: string;
-  base: number;
-  depth: number;
-}
 
 /** Expands the hierarchy below a module into a netlist. */
 export class Flattener {
@@ -24,6 +17,8 @@ export class Flattener {
   private readonly bits = new BitSets();
   /** Pairs of a pin and its bit. */
   private readonly pinBits = new IntList();
+  /** Pairs of bits that a port or an assignment joins. */
+  private readonly joins = new IntList();
   private readonly ports: Map<string, number[]>[] = [];
   private readonly scopes: Scope[] = [];
   private readonly supplyNames: Set<string>;
@@ -40,7 +35,7 @@ export class Flattener {
     this.supplyNames = new Set(library.cells.flatMap((cell) => cell.supplyPins));
   }
 
-  flatten(top: VerilogModule): Netlist {
+  flatten(top: VerilogModule): { netlist: Netlist; hierarchy?: Hierarchy } {
     this.addPorts(this.enter(top, '', 0));
     for (const scope of this.scopes) {
       const { assignments, instanceTypes } = scope.module;
@@ -53,7 +48,9 @@ export class Flattener {
       });
     }
     this.addNets();
-    return this.netlist;
+    const { netlist, scopes, joins, pinBits } = this;
+    if (scopes.length === 1) return { netlist };
+    return { netlist, hierarchy: new Hierarchy(netlist, scopes, joins.toArray(), pinBits.toArray()) };
   }
 
   private enter(module: VerilogModule, prefix: string, depth: number): Scope {
@@ -83,8 +80,11 @@ export class Flattener {
   }
 
   private assign(target: number, scope: Scope, source: number): void {
-    if (source > Bit.floating) this.bits.join(target, scope.base + source);
-    else if (source !== Bit.floating) this.bits.tie(target, source);
+    if (source === Bit.floating) return;
+    if (source < Bit.floating) return this.bits.tie(target, source);
+    this.bits.join(target, scope.base + source);
+    this.joins.push(target);
+    this.joins.push(scope.base + source);
   }
 
   private addModule(outer: Scope, instance: number, module: VerilogModule): void {

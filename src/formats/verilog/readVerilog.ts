@@ -6,6 +6,7 @@ import { excerpt } from '../input/excerpt.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { Flattener } from './flatten.js';
+import type { Hierarchy } from './hierarchy.js';
 import { parseVerilog } from './parseVerilog.js';
 import { placeOfInstance, SUPPLY_NAME, VERILOG_LIMITS, VerilogModule } from './verilogModule.js';
 
@@ -15,7 +16,7 @@ export function readVerilog(
   library: Library,
   top: string | undefined,
   warn: Warn,
-): { name: string; netlist: Netlist; supplies?: NetlistSupplies } {
+): { name: string; netlist: Netlist; supplies?: NetlistSupplies; hierarchy?: Hierarchy } {
   const cellNames = new Set(library.cells.map(({ name }) => name));
   const modules = new Map<string, VerilogModule>();
   for (const module of files.flatMap(parseVerilog)) {
@@ -27,7 +28,7 @@ export function readVerilog(
   const boxes = blackBoxes(modulesBelow(root, modules, cellNames), modules, cellNames, warn);
   const whole = boxes.length === 0 ? library : { ...library, cells: [...library.cells, ...boxes] };
   const flattener = new Flattener(modules, whole, warn);
-  return { name: root.name, netlist: flattener.flatten(root), supplies: flattener.supplies };
+  return { name: root.name, ...flattener.flatten(root), supplies: flattener.supplies };
 }
 
 function isEmpty(module: VerilogModule): boolean {

@@ -1,3 +1,4 @@
+import { upgradeConstraints } from '../../design/constraints.js';
 import { makeDesign, type Design } from '../../design/design.js';
 import type { Library } from '../../design/library.js';
 import { rereadKeptText } from '../../formats/def/rereadKeptText.js';
@@ -42,6 +43,7 @@ export function unpackDesign({ manifest, chunks }: PackedDesign, library: Librar
   ]);
   const { netlist, ...plain } = Object.fromEntries(fields) as Omit<Design, 'netlist'> & { netlist: NetlistColumns };
   const design = makeDesign(plain.name, netlistFromColumns(netlist, library), plain);
+  design.constraints = upgradeConstraints(design.constraints);
   if (!('regionOf' in manifest.parts)) upgradeFirstRelease(design);
   return design;
 }

@@ -1,6 +1,7 @@
 import { CORNERS, LATE } from '../../design/corners.js';
-import type { PinId } from '../../design/netlist.js';
+import { NONE, type PinId } from '../../design/netlist.js';
 import { lookup, type Table } from '../../design/table.js';
+import type { Edge } from '../graph/cellGraph.js';
 import type { ClockNetwork } from '../graph/clockNetwork.js';
 import type { TimingGraph } from '../graph/timingGraph.js';
 import type { PortModels } from './portModels.js';
@@ -19,8 +20,10 @@ export class GateArcs {
   readonly slew: (Table | null)[] = [];
   readonly inputSlew: number[] = [];
   readonly unloadedDelay: number[] = [];
-  /** Its `delayIndex`. */
+  /** Its `delayIndex`; NONE where only its slew counts. */
   readonly index: number[] = [];
+  /** The first arcs set the slew. As in OpenSTA, those from a latch's data pin do not. */
+  slewCount = 0;
   private late = true;
 
   constructor(
@@ -38,17 +41,15 @@ export class GateArcs {
       for (const { delay, slew, inputSlew, unloadedDelay } of this.ports.drive(driver, corner)) {
         this.add(delay, slew, inputSlew, unloadedDelay, delayIndex(0, corner, 0));
       }
+      this.slewCount = this.count;
       return;
     }
     const first = graph.firstPinOf(driver);
-    for (const edge of graph.fanin(driver)) {
-      const from = first + edge.from;
-      const clock = edge.role === 'launch' ? this.clocks.idealClock(from) : null;
-      for (const { inputEdge, delay, slew } of edge.transitions[corner]) {
-        const inputSlew = clock ? clock.slew[mode + inputEdge] : slews[from * CORNERS + mode + inputEdge];
-        this.add(delay, slew, inputSlew, 0, delayIndex(edge.slot, corner, inputEdge));
-      }
-    }
+    const edges = graph.fanin(driver);
+    for (const edge of edges) if (edge.passes !== 'clockedData') this.addEdge(first, edge, corner, slews, true);
+    for (const edge of graph.idleFanin(driver)) this.addEdge(first, edge, corner, slews, false);
+    this.slewCount = this.count;
+    for (const edge of edges) if (edge.passes === 'clockedData') this.addEdge(first, edge, corner, slews, true);
   }
 
   delayAt(arc: number, load: number): number {
@@ -62,16 +63,26 @@ export class GateArcs {
 
   /** The arc with the slowest output in a late corner, the fastest in an early one. There must be one. */
   governingArc(load: number): number {
-    if (this.count === 1) return 0;
+    if (this.slewCount <= 1) return 0;
     let governing = 0;
     let extreme = this.slewAt(0, load);
-    for (let arc = 1; arc < this.count; arc++) {
+    for (let arc = 1; arc < this.slewCount; arc++) {
       const slew = this.slewAt(arc, load);
       if (this.late ? slew <= extreme : slew >= extreme) continue;
       governing = arc;
       extreme = slew;
     }
     return governing;
+  }
+
+  private addEdge(first: PinId, edge: Edge, corner: number, slews: Float64Array, isTimed: boolean): void {
+    const from = first + edge.from;
+    const ideal = edge.role === 'launch' ? this.clocks.idealSlew(from) : null;
+    for (const { inputEdge, delay, slew } of edge.transitions[corner]) {
+      const inputCorner = (corner & 2) + inputEdge;
+      const inputSlew = ideal ? ideal[inputCorner] : slews[from * CORNERS + inputCorner];
+      this.add(delay, slew, inputSlew, 0, isTimed ? delayIndex(edge.slot, corner, inputEdge) : NONE);
+    }
   }
 
   private add(delay: Table, slew: Table | null, inputSlew: number, unloadedDelay: number, index: number): void {

@@ -1,4 +1,4 @@
-import { CORNERS } from '../../design/corners.js';
+import { CORNERS, EARLY, LATE } from '../../design/corners.js';
 import type { Design } from '../../design/design.js';
 import { grow } from '../../design/grow.js';
 import { NONE, type PinId } from '../../design/netlist.js';
@@ -68,10 +68,16 @@ export class NetLoads {
   }
 
   reduce(driver: PinId): void {
+    const isSplit = this.corners > EARLY && this.wiring.differsByMode(this.design.netlist.pinNet[driver]);
+    this.reduceCorners(driver, LATE, isSplit ? EARLY : this.corners);
+    if (isSplit) this.reduceCorners(driver, EARLY, this.corners);
+  }
+
+  private reduceCorners(driver: PinId, firstCorner: number, endCorner: number): void {
     const { pinNet, pinNext } = this.design.netlist;
     const { graph, moments, nodeOfPin, first, second } = this;
     const head = graph.firstPinDrivenBy(driver);
-    const tree = head === NONE ? null : this.wiring.treeOf(pinNet[driver], driver);
+    const tree = head === NONE ? null : this.wiring.treeOf(pinNet[driver], driver, firstCorner);
     const size = tree?.size ?? 1;
     if (size > this.nodeLoad.length) this.nodeLoad = grow(this.nodeLoad, size);
     const higher = wireModels[this.design.delayModel.wire].higherMoment;
@@ -86,7 +92,7 @@ export class NetLoads {
       if (pin !== driver) count = this.gather(count, pin, tree ? nodeOfPin[pin] : 0);
     const { nodeLoad, pinNodes, pinLoads } = this;
 
-    for (let corner = 0; corner < this.corners; corner++) {
+    for (let corner = firstCorner; corner < endCorner; corner++) {
       for (let node = 0; node < size; node++) nodeLoad[node] = tree ? tree.capacitance[node] : 0;
       for (let index = 0; index < count; index++) nodeLoad[pinNodes[index]] += pinLoads[index * CORNERS + corner];
       if (tree) moments.compute(tree, nodeLoad);

@@ -1,3 +1,4 @@
+import { EARLY, LATE } from '../../design/corners.js';
 import type { Design } from '../../design/design.js';
 import { grow } from '../../design/grow.js';
 import { layersOfNet } from '../../design/layersOfNet.js';
@@ -6,13 +7,15 @@ import { estimateTree } from '../../layout/estimateTree.js';
 import { rootedAt } from '../../layout/netRoute.js';
 import type { ClockNetwork } from '../graph/clockNetwork.js';
 import { TimingGraph } from '../graph/timingGraph.js';
-import { RcTree, type Course } from './rcTree.js';
+import { edgeLength, RcTree, type Course } from './rcTree.js';
 import { spanParasitics } from './spanParasitics.js';
+import { viaStacks } from './viaStacks.js';
 
 /** Chooses what a net is timed with: a load set by a constraint, else parasitics, else its route or an estimate. */
 export class NetWiring {
   private readonly tree = new RcTree();
-  private readonly fixedLoads = new Map<NetId, number>();
+  private readonly viaStacks: number[] | null;
+  private readonly fixedLoads = new Map<NetId, [late: number | null, early: number | null]>();
   /** By net: µm of the course that it was last timed with, or NaN. It saves building each tree again for its length. */
   private timedLength: Float64Array = new Float64Array(0);
 
@@ -21,17 +24,25 @@ export class NetWiring {
     private readonly graph: TimingGraph,
     private readonly clocks: ClockNetwork,
   ) {
-    for (const { net, capacitance } of design.constraints.netLoads) {
-      this.fixedLoads.set(design.netlist.findNet(net), capacitance);
+    this.viaStacks = viaStacks(design.wires);
+    for (const { net, capacitance, mode } of design.constraints.netLoads) {
+      const id = design.netlist.findNet(net);
+      const [late, early] = this.fixedLoads.get(id) ?? [null, null];
+      this.fixedLoads.set(id, [mode === EARLY ? late : capacitance, mode === LATE ? early : capacitance]);
     }
   }
 
+  differsByMode(net: NetId): boolean {
+    const fixed = this.fixedLoads.size > 0 ? this.fixedLoads.get(net) : undefined;
+    return fixed !== undefined && fixed[0] !== fixed[1];
+  }
+
   /** Null for an ideal wire. The tree is only good until the next call, and may lack pins. */
-  treeOf(net: NetId, driver: PinId): RcTree | null {
+  treeOf(net: NetId, driver: PinId, mode = LATE): RcTree | null {
     const { design, tree } = this;
     this.forget(net);
-    const fixedLoad = this.fixedLoads.get(net);
-    if (fixedLoad !== undefined) {
+    const fixedLoad = this.fixedLoads.get(net)?.[mode >> 1] ?? null;
+    if (fixedLoad !== null) {
       tree.size = 0;
       tree.add(NONE, driver, 0, 0, fixedLoad);
       return tree;
@@ -44,11 +55,11 @@ export class NetWiring {
     if (!design.routes.has(net)) {
       const { resistance, capacitance } = design.wires.layers[this.layerOf(driver)];
       // An ideal clock stands for a tree that is not built yet, so an estimate of its net would mean nothing.
-      if ((resistance === 0 && capacitance === 0) || this.clocks.idealClock(driver)) return null;
+      if ((resistance === 0 && capacitance === 0) || this.clocks.isOnlyIdeal(driver)) return null;
     }
     const course = this.courseOf(net, driver);
     if (!course) return null;
-    tree.fillFromCourse(course, layersOfNet(design, net), this.layerOf(driver));
+    tree.fillFromCourse(course, layersOfNet(design, net), this.layerOf(driver), this.viaStacks);
     if (net >= this.timedLength.length) this.timedLength = grow(this.timedLength, design.netlist.netCount, NaN);
     if (this.graph.netDriver[net] === driver) this.timedLength[net] = lengthOfCourse(course);
     return tree;
@@ -77,9 +88,8 @@ export class NetWiring {
   }
 }
 
-function lengthOfCourse({ x, y, parent, size }: Course): number {
+function lengthOfCourse(course: Course): number {
   let length = 0;
-  for (let node = 1; node < size; node++)
-    length += Math.abs(x[node] - x[parent[node]]) + Math.abs(y[node] - y[parent[node]]);
+  for (let node = 1; node < course.size; node++) length += edgeLength(course, node);
   return length;
 }

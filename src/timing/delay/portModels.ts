@@ -1,9 +1,9 @@
 import type { DrivingCell, PortEnvironment } from '../../design/constraints.js';
 import { CORNERS, PS_PER_OHM_FF } from '../../design/corners.js';
 import type { Design } from '../../design/design.js';
-import { DEFAULT_THRESHOLDS, type Library, type Thresholds } from '../../design/library.js';
+import { DEFAULT_THRESHOLDS, type Cell, type Library, type Thresholds } from '../../design/library.js';
 import { UNKNOWN } from '../../design/logic.js';
-import { NONE, type PinId } from '../../design/netlist.js';
+import { NONE, type Netlist, type PinId } from '../../design/netlist.js';
 import { linearTable, lookup, type Table } from '../../design/table.js';
 import { buildCellGraph } from '../graph/cellGraph.js';
 import { swingOf } from './swing.js';
@@ -55,25 +55,39 @@ export class PortModels {
     // OpenSTA takes R · C itself for the slew; the other models take the time between the slew thresholds.
     const slewPerLag =
       this.design.delayModel.wire === 'single-pole' ? 1 : swingOf(this.thresholds, corner & 1).slewPerLag;
-    const slew = linearTable(environment?.slew[corner] ?? 0, 0, slewPerLag * resistance);
+    const hasResistance = (environment?.driveResistance[corner] ?? null) !== null;
+    const given = hasResistance && this.design.delayModel.wire === 'single-pole' ? null : environment?.slew[corner];
+    const slew = linearTable(given ?? 0, 0, slewPerLag * resistance);
     return [{ inputSlew: 0, delay: linearTable(0, 0, resistance), slew, unloadedDelay: 0 }];
   }
 
   private drivingCellArcs(driving: DrivingCell, corner: number): PortDrive[] {
-    const { netlist } = this.design;
-    const id = netlist.findCell(driving.cell);
-    if (id === NONE) return [];
-    const cell = netlist.library.cells[id];
-    const output = cell.pins.findIndex((pin) => (driving.pin ? pin.name === driving.pin : pin.direction === 'output'));
-    const edges = buildCellGraph(cell, new Uint8Array(cell.pins.length).fill(UNKNOWN)).fanin[output] ?? [];
-    return edges
-      .filter((edge) => driving.fromPin === null || cell.pins[edge.from].name === driving.fromPin)
-      .flatMap((edge) => edge.transitions[corner])
-      .map(({ inputEdge, delay, slew }) => {
-        const inputSlew = driving.inputSlew[inputEdge];
-        return { inputSlew, delay, slew, unloadedDelay: lookup(delay, inputSlew, 0) };
-      });
+    const found = drivingPin(driving, this.design.netlist);
+    if (!found) return [];
+    const { cell, pin: output } = found;
+    const edges = buildCellGraph(cell, new Uint8Array(cell.pins.length).fill(UNKNOWN)).fanin[output];
+    // As in OpenSTA: without -from_pin it is the first pin with an arc, the last arc counts, and a non-unate one inverts.
+    const first = Math.min(...edges.map(({ from }) => from));
+    const transitions = edges
+      .filter(({ from }) => (driving.fromPin === null ? from === first : cell.pins[from].name === driving.fromPin))
+      .flatMap((edge) => edge.transitions[corner]);
+    const ofLastArc = transitions.filter(({ delay }) => delay === transitions.at(-1)!.delay);
+    const chosen = ofLastArc.find(({ inputEdge }) => inputEdge !== (corner & 1)) ?? ofLastArc.at(0);
+    if (!chosen) return [];
+    const inputSlew = driving.inputSlew[chosen.inputEdge];
+    return [{ inputSlew, delay: chosen.delay, slew: chosen.slew, unloadedDelay: lookup(chosen.delay, inputSlew, 0) }];
   }
+}
+
+/** The cell and the index of its output; null if the library lacks either. */
+export function drivingPin(driving: DrivingCell, netlist: Netlist): { cell: Cell; pin: number } | null {
+  const id = netlist.findCell(driving.cell);
+  if (id === NONE) return null;
+  const cell = netlist.library.cells[id];
+  const pin = cell.pins.findIndex(({ name, direction }) =>
+    driving.pin ? name === driving.pin : direction === 'output',
+  );
+  return pin < 0 ? null : { cell, pin };
 }
 
 function commonestThresholds(library: Library): Thresholds {

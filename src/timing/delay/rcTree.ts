@@ -7,6 +7,11 @@ import type { PointTree } from '../../layout/steinerBuilder.js';
 /** A route, or an estimate, which has no layers. */
 export type Course = PointTree & { layer?: Uint8Array };
 
+/** µm, from a node to its parent. */
+export function edgeLength({ x, y, parent }: Course, node: number): number {
+  return Math.abs(x[node] - x[parent[node]]) + Math.abs(y[node] - y[parent[node]]);
+}
+
 /** 1 pH · 1 fF in ps². */
 export const PS2_PER_PH_FF = 1e-3;
 
@@ -42,18 +47,37 @@ export class RcTree {
     return node;
   }
 
-  /** Each edge becomes a π segment. */
-  fillFromCourse(route: Course, layers: readonly WireLayer[], defaultLayer: number): void {
+  /** Each edge becomes a π segment. `viaStacks` puts vias at the pins, and wherever the layer changes. */
+  fillFromCourse(route: Course, layers: readonly WireLayer[], defaultLayer: number, viaStacks: number[] | null): void {
     this.size = 0;
     this.add(NONE, route.pin[0], 0, 0, 0);
+    if (viaStacks) return this.addWithVias(route, layers, defaultLayer, viaStacks);
     for (let node = 1; node < route.size; node++) {
-      const parent = route.parent[node];
-      const length = Math.abs(route.x[node] - route.x[parent]) + Math.abs(route.y[node] - route.y[parent]);
       const layer = layers[route.layer ? route.layer[node] : defaultLayer];
-      const half = (layer.capacitance * length) / 2;
-      this.add(parent, route.pin[node], layer.resistance * length, layer.inductance * length, half);
-      this.capacitance[parent] += half;
+      this.addSegment(route.parent[node], route.pin[node], layer, edgeLength(route, node));
     }
+  }
+
+  private addWithVias(route: Course, layers: readonly WireLayer[], defaultLayer: number, stacks: number[]): void {
+    const layerOf = (node: number): number => (route.layer ? route.layer[node] : defaultLayer);
+    /** By node of the route: the node here at which its edge ends. */
+    const ends = [0];
+    /** By node of the route and layer: the far side of the vias, which the branches on that layer share. */
+    const landings = new Map<number, number>();
+    for (let node = 1; node < route.size; node++) {
+      const [parent, layer] = [route.parent[node], layerOf(node)];
+      const vias = Math.abs(stacks[layer] - (parent === 0 ? 0 : stacks[layerOf(parent)]));
+      const key = parent * layers.length + layer;
+      if (vias > 0 && !landings.has(key)) landings.set(key, this.add(ends[parent], NONE, vias, 0, 0));
+      ends.push(this.addSegment(landings.get(key) ?? ends[parent], NONE, layers[layer], edgeLength(route, node)));
+      if (route.pin[node] !== NONE) this.add(ends[node], route.pin[node], stacks[layer], 0, 0);
+    }
+  }
+
+  private addSegment(parent: number, pin: PinId, layer: WireLayer, length: number): number {
+    const half = (layer.capacitance * length) / 2;
+    this.capacitance[parent] += half;
+    return this.add(parent, pin, layer.resistance * length, layer.inductance * length, half);
   }
 
   toParasitics(): Parasitics {

@@ -5,7 +5,7 @@ import type { Thresholds } from '../../design/library.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { SEVERAL, type TimingGraph } from '../graph/timingGraph.js';
 import { DriverOutput } from './driverOutput.js';
-import { DELAYS_PER_EDGE, type GateArcs } from './gateArcs.js';
+import { DELAYS_PER_EDGE, delayIndex, type GateArcs } from './gateArcs.js';
 import type { NetLoads } from './netLoads.js';
 import type { PortModels } from './portModels.js';
 import { swingOf, type Swing } from './swing.js';
@@ -69,6 +69,11 @@ export class StageDelays {
       this.gateDelay,
       drivers.reduce((sum, driver) => sum + this.delayCountOf(driver), 0),
     );
+  }
+
+  /** What its load adds to an input port's arrival, times SIGN. */
+  driveDelay(port: PinId, corner: number): number {
+    return this.gateDelay[this.gateDelayStart[port] + delayIndex(0, corner, 0)];
   }
 
   wireDelay(driver: PinId, sink: PinId, corner: number): number {
@@ -138,7 +143,9 @@ export class StageDelays {
 
     const governing = arcs.governingArc(total);
     const slewTable = arcs.slew[governing];
-    if (slewTable && pi.resistance > 0 && this.design.delayModel.load !== 'lumped') {
+    if (arcs.slewCount === 0) {
+      output.setStraightEdge(0, total);
+    } else if (slewTable && pi.resistance > 0 && this.design.delayModel.load !== 'lumped') {
       output.drive(arcs.delay[governing], slewTable, arcs.inputSlew[governing], pi);
     } else {
       output.setStraightEdge(arcs.slewAt(governing, total), total);
@@ -146,6 +153,7 @@ export class StageDelays {
 
     const shielded = output.effectiveLoad < LIGHT_SHIELDING * total;
     for (let arc = 0; arc < arcs.count; arc++) {
+      if (arcs.index[arc] === NONE) continue;
       const slew = shielded && arc !== governing ? arcs.slew[arc] : null;
       const load = slew
         ? output.findEffectiveLoad(arcs.delay[arc], slew, arcs.inputSlew[arc], pi)

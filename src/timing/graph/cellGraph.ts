@@ -1,6 +1,6 @@
 import { CORNERS, EARLY, FALL, LATE, RISE } from '../../design/corners.js';
-import type { Arc, Cell, Check, Sense } from '../../design/library.js';
-import { evaluateLogic, UNKNOWN, type Logic } from '../../design/logic.js';
+import { isLatchData, type Arc, type Cell, type Check, type Sense } from '../../design/library.js';
+import { evaluateLogic, UNKNOWN } from '../../design/logic.js';
 import type { Table } from '../../design/table.js';
 
 /** One way in which an edge at an input causes an edge at an output. */
@@ -17,6 +17,8 @@ export interface Edge {
   to: number;
   /** A `launch` edge starts a path at a clock edge; a `latch` edge passes data through an open latch. */
   role: 'gate' | 'launch' | 'latch';
+  /** A clock becomes data at a tristate enable. It does so too at a latch that is tied open, which drops unclocked paths. */
+  passes: 'all' | 'data' | 'clockedData';
   /** Its index among the edges into `to`. */
   slot: number;
   /** By the output's corner. */
@@ -26,13 +28,16 @@ export interface Edge {
 export interface PinCheck extends Pick<Check, 'clock' | 'clockEdge' | 'margin'> {
   /** LATE or EARLY. */
   mode: number;
-  role: 'register' | 'latch' | 'gating';
+  role: 'register' | 'latch' | 'gating' | 'nonSequential';
 }
 
 /** The timing arcs and checks of a cell that are active under given constants; each list is by pin. */
 export interface CellGraph {
   fanin: Edge[][];
   fanout: Edge[][];
+  /** Transitions that constants on other pins rule out. As in OpenSTA, their slews still count. */
+  idleFanin: Edge[][];
+  idleFanout: Edge[][];
   checks: PinCheck[][];
   /** The data pins that are checked against each pin. */
   clocked: number[][];
@@ -41,27 +46,55 @@ export interface CellGraph {
 /** Above this many free inputs, a function is taken to depend on all of them. */
 const MAX_ENUMERATED_INPUTS = 10;
 
+/** What `set_disable_timing` has switched off, by the indices of a cell's pins. */
+export interface Disabled {
+  pin(pin: number): boolean;
+  arc(from: number, to: number): boolean;
+  check(clock: number, data: number): boolean;
+}
+
+const NOTHING_DISABLED: Disabled = { pin: () => false, arc: () => false, check: () => false };
+
 /** `values` holds 0, 1 or UNKNOWN for each pin. Preset and clear arcs are not timed, as in OpenSTA. */
-export function buildCellGraph(cell: Cell, values: Uint8Array, isDisabled?: (arc: Arc) => boolean): CellGraph {
+export function buildCellGraph(cell: Cell, values: Uint8Array, disabled = NOTHING_DISABLED): CellGraph {
   const lists = <T>(): T[][] => cell.pins.map(() => []);
-  const graph: CellGraph = { fanin: lists(), fanout: lists(), checks: lists(), clocked: lists() };
-  const isActive = (from: number, to: number, when: Logic | null): boolean =>
-    values[from] === UNKNOWN && values[to] === UNKNOWN && (!when || evaluateLogic(when, values) !== 0);
+  const graph: CellGraph = {
+    fanin: lists(),
+    fanout: lists(),
+    idleFanin: lists(),
+    idleFanout: lists(),
+    checks: lists(),
+    clocked: lists(),
+  };
+  const switches = (pin: number): boolean => values[pin] === UNKNOWN && !disabled.pin(pin);
   const hasConstants = values.some((value) => value !== UNKNOWN);
 
   for (const mode of [LATE, EARLY]) {
-    const timing = mode === EARLY && cell.early ? cell.early : cell.late;
-    for (const arc of timing.arcs) {
+    const { arcs, checks } = mode === EARLY && cell.early ? cell.early : cell.late;
+    for (const arc of arcs) {
       if (arc.kind === 'preset' || arc.kind === 'clear') continue;
-      if (!isActive(arc.from, arc.to, arc.when) || isDisabled?.(arc)) continue;
-      const sense = hasConstants ? senseUnderConstants(cell, arc, values) : 'both';
-      if (sense) addTransitions(edgeFor(graph, arc, roleOf(cell, arc)), arc, mode, sense);
+      if (!switches(arc.from) || values[arc.to] !== UNKNOWN || disabled.arc(arc.from, arc.to)) continue;
+      const kind = kindOf(cell, arc, values, switches);
+      if (!kind || (mode === EARLY && isLatchData(cell, arc.from))) continue;
+      const alternatives = hasConstants ? arcs.filter(({ from, to }) => from === arc.from && to === arc.to) : [];
+      const possible = !hasConstants
+        ? 'both'
+        : conditionHolds(arc, alternatives, values) && senseUnderConstants(cell, arc, values);
+      for (const [outputEdge, transition] of transitionsOf(arc)) {
+        const isTimed = possible && agrees(possible, transition.inputEdge, outputEdge);
+        const [fanin, fanout] = isTimed ? [graph.fanin, graph.fanout] : [graph.idleFanin, graph.idleFanout];
+        edgeFor(fanin, fanout, arc, kind).transitions[mode + outputEdge].push(transition);
+      }
     }
-    for (const check of timing.checks) {
+    for (const check of checks) {
+      const { clock, data, clockEdge, margin } = check;
       const checkMode = check.kind === 'setup' || check.kind === 'recovery' ? LATE : EARLY;
-      if (checkMode !== mode || !isActive(check.clock, check.data, check.when)) continue;
-      const role = check.kind === 'setup' && isLatchData(cell, check.data) ? 'latch' : 'register';
-      addCheck(graph, check.data, { clock: check.clock, clockEdge: check.clockEdge, margin: check.margin, mode, role });
+      if (checkMode !== mode || !switches(clock) || values[data] !== UNKNOWN || disabled.check(clock, data)) continue;
+      const isAlike = (other: Check): boolean => other.clock === clock && other.data === data;
+      if (hasConstants && !conditionHolds(check, checks.filter(isAlike), values)) continue;
+      const isAtLatch = check.kind === 'setup' && isLatchData(cell, data);
+      const role = check.nonSequential ? 'nonSequential' : isAtLatch ? 'latch' : 'register';
+      addCheck(graph, data, { clock, clockEdge, margin, mode, role });
     }
   }
   return graph;
@@ -72,36 +105,43 @@ export function addCheck(graph: CellGraph, data: number, check: PinCheck): void 
   if (!graph.clocked[check.clock].includes(data)) graph.clocked[check.clock].push(data);
 }
 
-function isLatchData(cell: Cell, pin: number): boolean {
-  return (
-    cell.storage === 'latch' &&
-    cell.late.checks.some((check) => check.kind === 'setup' && check.data === pin) &&
-    cell.late.arcs.some((arc) => arc.kind === 'combinational' && arc.from === pin)
-  );
+/** One without a condition is the default, and gives way to any whose condition is known to be true. */
+function conditionHolds({ when }: Arc | Check, alternatives: (Arc | Check)[], values: Uint8Array): boolean {
+  if (when) return evaluateLogic(when, values) !== 0;
+  return !alternatives.some((other) => other.when && evaluateLogic(other.when, values) === 1);
 }
 
-function roleOf(cell: Cell, arc: Arc): Edge['role'] {
-  if (arc.kind === 'risingEdge' || arc.kind === 'fallingEdge') return 'launch';
-  return isLatchData(cell, arc.from) ? 'latch' : 'gate';
+type EdgeKind = Pick<Edge, 'role' | 'passes'>;
+
+/** Null for the data arc of a latch that is tied shut. */
+function kindOf(cell: Cell, arc: Arc, values: Uint8Array, switches: (pin: number) => boolean): EdgeKind | null {
+  const isLaunch = ({ kind }: Arc): boolean => kind === 'risingEdge' || kind === 'fallingEdge';
+  if (isLaunch(arc)) return { role: 'launch', passes: 'data' };
+  if (!isLatchData(cell, arc.from)) return { role: 'gate', passes: arc.kind === 'combinational' ? 'all' : 'data' };
+  const opening = cell.late.arcs.find((other) => other.to === arc.to && isLaunch(other));
+  if (!opening || switches(opening.from)) return { role: 'latch', passes: 'clockedData' };
+  const shutLevel = opening.kind === 'risingEdge' ? 0 : 1;
+  return values[opening.from] === shutLevel ? null : { role: 'gate', passes: 'clockedData' };
 }
 
-function edgeFor(graph: CellGraph, { from, to }: Arc, role: Edge['role']): Edge {
-  const known = graph.fanin[to].find((edge) => edge.from === from && edge.role === role);
+function edgeFor(fanin: Edge[][], fanout: Edge[][], { from, to }: Arc, { role, passes }: EdgeKind): Edge {
+  const known = fanin[to].find((edge) => edge.from === from && edge.role === role && edge.passes === passes);
   if (known) return known;
-  const edge = { from, to, role, slot: graph.fanin[to].length, transitions: Array.from({ length: CORNERS }, () => []) };
-  graph.fanin[to].push(edge);
-  graph.fanout[from].push(edge);
+  const transitions = Array.from({ length: CORNERS }, () => []);
+  const edge = { from, to, role, passes, slot: fanin[to].length, transitions };
+  fanin[to].push(edge);
+  fanout[from].push(edge);
   return edge;
 }
 
-function addTransitions(edge: Edge, arc: Arc, mode: number, possible: Sense): void {
-  for (const outputEdge of [RISE, FALL]) {
-    const delay = arc.delay[outputEdge];
-    for (const inputEdge of [RISE, FALL]) {
-      if (!delay || !causes(arc, inputEdge, outputEdge) || !agrees(possible, inputEdge, outputEdge)) continue;
-      edge.transitions[mode + outputEdge].push({ inputEdge, delay, slew: arc.slew[outputEdge] });
-    }
-  }
+/** Each with its output edge. */
+function transitionsOf(arc: Arc): [number, Transition][] {
+  return [RISE, FALL].flatMap((outputEdge) => {
+    const [delay, slew] = [arc.delay[outputEdge], arc.slew[outputEdge]];
+    return [RISE, FALL].flatMap((inputEdge): [number, Transition][] =>
+      delay && causes(arc, inputEdge, outputEdge) ? [[outputEdge, { inputEdge, delay, slew }]] : [],
+    );
+  });
 }
 
 function causes(arc: Arc, inputEdge: number, outputEdge: number): boolean {

@@ -1,6 +1,5 @@
 import type { Design } from '../../design/design.js';
 import { grow } from '../../design/grow.js';
-import type { Arc } from '../../design/library.js';
 import { UNKNOWN } from '../../design/logic.js';
 import { NetUse, NONE, type InstanceId, type NetId, type Netlist, type PinId } from '../../design/netlist.js';
 import { addCheck, buildCellGraph, type CellGraph, type Edge, type PinCheck } from './cellGraph.js';
@@ -22,6 +21,8 @@ export class TimingGraph {
   /** By net: its driver, NONE or SEVERAL. */
   netDriver: Int32Array = new Int32Array(0);
   readonly cellGraphs: CellGraph[] = [];
+  /** Pins and ports that no path leaves. */
+  readonly disabledPins = new Set<PinId>();
   /** By instance: checks that its cell does not have, with their data pins. */
   private readonly addedChecks = new Map<InstanceId, { data: number; check: PinCheck }[]>();
 
@@ -35,6 +36,13 @@ export class TimingGraph {
     for (const arc of design.constraints.disabledArcs) {
       const instance = netlist.findInstance(arc.instance);
       this.disabledArcs.set(instance, [...(this.disabledArcs.get(instance) ?? []), arc]);
+    }
+    for (const pin of design.constraints.disabledPins.map((name) => netlist.findPin(name))) {
+      if (pin === NONE) continue;
+      this.disabledPins.add(pin);
+      // Any entry gives the instance a graph of its own.
+      if (!netlist.isPort(pin) && !this.disabledArcs.has(netlist.pinOwner[pin]))
+        this.disabledArcs.set(netlist.pinOwner[pin], []);
     }
     this.reserve();
     for (const port of netlist.ports) this.drives[port.pin] = port.direction === 'input' ? 1 : 0;
@@ -93,6 +101,23 @@ export class TimingGraph {
     return instance < 0 ? NO_EDGES : this.cellGraphs[instance].fanout[pin - this.netlist.instanceFirstPin[instance]];
   }
 
+  idleFanin(pin: PinId): readonly Edge[] {
+    const instance = this.netlist.pinOwner[pin];
+    return instance < 0 ? NO_EDGES : this.cellGraphs[instance].idleFanin[pin - this.netlist.instanceFirstPin[instance]];
+  }
+
+  idleFanout(pin: PinId): readonly Edge[] {
+    const instance = this.netlist.pinOwner[pin];
+    return instance < 0
+      ? NO_EDGES
+      : this.cellGraphs[instance].idleFanout[pin - this.netlist.instanceFirstPin[instance]];
+  }
+
+  /** Whether paths go on from a driver to its net's loads. */
+  leaves(driver: PinId): boolean {
+    return this.disabledPins.size === 0 || !this.disabledPins.has(driver);
+  }
+
   checks(pin: PinId): readonly PinCheck[] {
     const instance = this.netlist.pinOwner[pin];
     return instance < 0 ? NO_CHECKS : this.cellGraphs[instance].checks[pin - this.netlist.instanceFirstPin[instance]];
@@ -124,6 +149,16 @@ export class TimingGraph {
     return net === NONE || this.netDriver[net] === NONE ? NONE : this.netlist.netFirstPin[net];
   }
 
+  /** The pins that a signal goes to next, along its net or along the edges that `follows` admits. */
+  successors(pin: PinId, follows: (edge: Edge) => boolean = () => true): PinId[] {
+    const next = this.fanout(pin).flatMap((edge) => (follows(edge) ? [this.firstPinOf(pin) + edge.to] : []));
+    if (!this.drives[pin] || !this.leaves(pin)) return next;
+    for (let sink = this.firstPinDrivenBy(pin); sink !== NONE; sink = this.netlist.pinNext[sink]) {
+      if (!this.drives[sink]) next.push(sink);
+    }
+    return next;
+  }
+
   /** Stops timing the arcs from one pin to another of its instance. */
   disableArc(from: PinId, to: PinId): void {
     const { netlist } = this;
@@ -142,9 +177,16 @@ export class TimingGraph {
     const cell = this.netlist.cellOf(instance);
     const disabled = this.disabledArcs.get(instance) ?? [];
     const matches = (name: string | null, pin: number): boolean => name === null || name === cell.pins[pin].name;
-    const isDisabled = (arc: Arc): boolean =>
-      disabled.some(({ from, to }) => matches(from, arc.from) && matches(to, arc.to));
-    const graph = buildCellGraph(cell, this.valuesOf(instance), isDisabled);
+    const between =
+      (list: typeof disabled) =>
+      (from: number, to: number): boolean =>
+        list.some((arc) => matches(arc.from, from) && matches(arc.to, to));
+    const graph = buildCellGraph(cell, this.valuesOf(instance), {
+      pin: (pin) => this.disabledPins.has(this.netlist.instanceFirstPin[instance] + pin),
+      arc: between(disabled),
+      // As in OpenSTA, an instance that is disabled as a whole keeps its checks.
+      check: between(disabled.filter(({ from, to }) => from !== null || to !== null)),
+    });
     for (const { data, check } of this.addedChecks.get(instance) ?? []) addCheck(graph, data, check);
     return graph;
   }

@@ -5,16 +5,11 @@ import type { Edge } from '../graph/cellGraph.js';
 import { SEVERAL } from '../graph/timingGraph.js';
 import type { Checks } from './checks.js';
 import { UNCLOCKED } from './clockEdges.js';
-import type { PathContext } from './pathContext.js';
-import { indexPortDelays, type PortDelays } from './portDelays.js';
+import { latchDeadline } from './latches.js';
+import type { PathContext, PathStep } from './pathContext.js';
+import type { Pessimism } from './pessimism.js';
+import { Starts } from './starts.js';
 import type { TagId } from './tags.js';
-
-/** The paths of one tag at one pin, in one corner. */
-export interface PathStep {
-  pin: PinId;
-  entry: number;
-  corner: number;
-}
 
 /** One way to reach a step: from an earlier one, or from none at a path's start. The arrival is times SIGN. */
 export interface Approach {
@@ -22,22 +17,34 @@ export interface Approach {
   arrival: number;
 }
 
+/** An approach to the pin in hand. */
+export interface Offer extends Approach {
+  tag: TagId;
+  corner: number;
+}
+
 /** Works out a pin's arrival times from those of the pins before it. */
 export class Arrivals {
-  private readonly inputDelays: PortDelays;
+  private readonly starts: Starts;
   private pin: PinId = NONE;
   /** While it is set, ways to reach the pin are listed here instead of being merged. */
-  private listed: (Approach & { tag: TagId; corner: number })[] | null = null;
+  private listed: Offer[] | null = null;
+  /** By a latch's output: the paths that came through it. Finding them searches paths, so a search cannot do it again. */
+  private readonly borrowing = new Map<PinId, Offer[]>();
 
   constructor(
     private readonly context: PathContext,
     private readonly checks: Checks,
+    private readonly pessimism: Pessimism,
   ) {
-    this.inputDelays = indexPortDelays(context.constraints.inputDelays, context.graph.netlist, context.edges);
+    this.starts = new Starts(context);
   }
 
   /** Returns a `Change`. */
   update(pin: PinId): number {
+    const { graph } = this.context;
+    if (graph.drives[pin])
+      for (const edge of graph.fanin(pin)) if (edge.role === 'latch') this.borrowing.set(pin, this.throughLatch(pin));
     this.approach(pin);
     return this.context.times.commit(pin);
   }
@@ -50,9 +57,9 @@ export class Arrivals {
       .sort((a, b) => b.arrival - a.arrival);
   }
 
-  private list(pin: PinId, approach: () => void): (Approach & { tag: TagId; corner: number })[] {
+  private list(pin: PinId, approach: () => void): Offer[] {
     const outer = this.listed;
-    const listed: typeof outer = (this.listed = []);
+    const listed: Offer[] = (this.listed = []);
     this.pin = pin;
     approach();
     this.listed = outer;
@@ -60,12 +67,21 @@ export class Arrivals {
   }
 
   private approach(pin: PinId): void {
-    const { graph, clocks } = this.context;
+    const { graph, clocks, exceptions } = this.context;
     this.pin = pin;
     if (graph.value[pin] !== UNKNOWN) return;
-    const sourced = clocks.contains(pin) ? clocks.sources.get(pin) : undefined;
-    if (sourced) for (const clock of sourced) this.fromClockSource(pin, clock);
+    const isClockSource = clocks.contains(pin) && clocks.sources.has(pin);
+    if (isClockSource)
+      this.offerAll(
+        this.starts.atClockSource(
+          pin,
+          this.list(pin, () => this.fromFanin(pin)),
+        ),
+      );
+    else if (exceptions.innerStarts.size > 0 && exceptions.innerStarts.has(pin))
+      this.offerAll(this.starts.unclocked(pin));
     else this.fromFanin(pin);
+    if (graph.drives[pin] && graph.netlist.isPort(pin)) this.offerAll(this.starts.atInput(pin, isClockSource));
   }
 
   private fromFanin(pin: PinId): void {
@@ -73,23 +89,23 @@ export class Arrivals {
     const source = graph.sourceOf(pin);
     if (source === SEVERAL) graph.forEachSource(pin, (driver) => this.fromWire(driver, pin));
     else if (source !== pin) this.fromWire(source, pin);
-    else if (graph.netlist.isPort(pin)) this.fromInputDelays(pin);
     else {
       const first = graph.firstPinOf(pin);
       for (const edge of graph.fanin(pin)) {
         if (edge.role === 'gate') this.fromGate(first + edge.from, edge, pin);
         else if (edge.role === 'launch') this.fromRegister(first + edge.from, edge, pin);
-        else this.fromOpenLatch(first + edge.from, edge, pin);
+        else this.offerAll((this.borrowing.get(pin) ?? []).filter(({ from }) => from!.pin === first + edge.from));
       }
     }
   }
 
   private fromWire(driver: PinId, sink: PinId): void {
-    if (driver === NONE) return;
     const { context } = this;
     const { times, tags, corners } = context;
+    if (driver === NONE || !context.graph.leaves(driver)) return;
     for (let entry = times.start[driver]; entry < times.end[driver]; entry++) {
-      const tag = times.tag[entry];
+      const tag = tags.entering(times.tag[entry], driver, 'all');
+      if (tag === NONE) continue;
       const { isClock } = tags.all[tag];
       for (let corner = 0; corner < corners; corner++) {
         const arrival = times.arrival[entry * CORNERS + corner] + context.wireDelay(driver, sink, corner, isClock);
@@ -99,18 +115,23 @@ export class Arrivals {
   }
 
   private fromGate(input: PinId, edge: Edge, output: PinId): void {
+    const { times, tags } = this.context;
+    for (let entry = times.start[input]; entry < times.end[input]; entry++) {
+      const tag = tags.entering(times.tag[entry], input, edge.passes);
+      if (tag !== NONE) this.alongEdge(tag, input, entry, edge, output);
+    }
+  }
+
+  private alongEdge(tag: TagId, input: PinId, entry: number, edge: Edge, output: PinId): void {
     const { context } = this;
     const { times, tags, corners } = context;
-    for (let entry = times.start[input]; entry < times.end[input]; entry++) {
-      const tag = times.tag[entry];
-      const { isClock } = tags.all[tag];
-      for (let corner = 0; corner < corners; corner++) {
-        for (let inputEdge = RISE; inputEdge <= FALL; inputEdge++) {
-          const delay = context.gateDelay(output, edge, corner, inputEdge, isClock);
-          if (delay === -Infinity) continue;
-          const inputCorner = (corner & 2) + inputEdge;
-          this.offer(tag, corner, times.arrival[entry * CORNERS + inputCorner] + delay, input, entry, inputCorner);
-        }
+    const { isClock } = tags.all[tag];
+    for (let corner = 0; corner < corners; corner++) {
+      for (let inputEdge = RISE; inputEdge <= FALL; inputEdge++) {
+        const delay = context.gateDelay(output, edge, corner, inputEdge, isClock);
+        if (delay === -Infinity) continue;
+        const inputCorner = (corner & 2) + inputEdge;
+        this.offer(tag, corner, times.arrival[entry * CORNERS + inputCorner] + delay, input, entry, inputCorner);
       }
     }
   }
@@ -118,17 +139,19 @@ export class Arrivals {
   private fromRegister(clockPin: PinId, edge: Edge, output: PinId): void {
     const { context } = this;
     const { times, tags, edges, corners } = context;
+    for (let entry = times.start[clockPin]; entry < times.end[clockPin]; entry++)
+      if (tags.all[times.tag[entry]].feed) this.alongEdge(times.tag[entry], clockPin, entry, edge, output);
     for (let corner = 0; corner < corners; corner++) {
       for (let clockEdge = RISE; clockEdge <= FALL; clockEdge++) {
         const delay = context.gateDelay(output, edge, corner, clockEdge, false);
         if (delay === -Infinity) continue;
         const clockCorner = (corner & 2) + clockEdge;
         const launched = (launch: number): TagId =>
-          tags.starting(tags.starting(tags.data(launch), clockPin, clockEdge), output, corner & 1);
+          tags.passing(tags.starting(tags.data(launch), clockPin, clockEdge), clockPin, clockEdge);
         if (!context.clocks.contains(clockPin)) this.offer(launched(UNCLOCKED), corner, delay, NONE, NONE, 0);
         for (let entry = times.start[clockPin]; entry < times.end[clockPin]; entry++) {
-          const { isClock, launch } = tags.all[times.tag[entry]];
-          if (!isClock) continue;
+          const { terms, launch } = tags.all[times.tag[entry]];
+          if (!terms) continue;
           const clockArrival = SIGN[corner] * (edges.time(launch) + context.clockLatency(entry, clockCorner));
           this.offer(launched(launch), corner, clockArrival + delay, clockPin, entry, clockCorner);
         }
@@ -137,72 +160,29 @@ export class Arrivals {
   }
 
   /** Data that comes while a latch is open goes on as if the opening edge had launched it late. */
-  private fromOpenLatch(data: PinId, edge: Edge, output: PinId): void {
+  private throughLatch(output: PinId): Offer[] {
     const { context } = this;
-    const { tags } = context;
-    this.checks.forEachRequirement(
-      data,
-      ({ opening, openingShift, required, entry, corner, clockPin, clockCorner }) => {
-        if (opening === UNCLOCKED) return;
-        for (let outputEdge = RISE; outputEdge <= FALL; outputEdge++) {
-          const enabled = tags.starting(tags.data(opening), clockPin, 1 - (clockCorner & 1));
-          const tag = tags.starting(tags.starting(enabled, data, corner), output, outputEdge);
-          const delay = context.gateDelay(output, edge, outputEdge, corner, false);
-          this.offer(tag, outputEdge, required - openingShift + delay, data, entry, corner);
-        }
-      },
+    const { tags, graph } = context;
+    const edges = graph.fanin(output).filter(({ role }) => role === 'latch');
+    return edges.flatMap((edge) =>
+      this.checks.windowsAt(graph.firstPinOf(output) + edge.from).flatMap((requirement) => {
+        const { path, window } = requirement;
+        const { opening, opens, shift } = window!;
+        if (context.arrivalOf(path) <= opens) return [];
+        const { required, borrows } = latchDeadline(requirement, context, this.pessimism);
+        const enabled = tags.starting(tags.data(context.tagOf(opening).launch), opening.pin, opening.corner & 1);
+        const tag = tags.passing(tags.starting(enabled, path.pin, path.corner), path.pin, path.corner);
+        return (borrows ? [RISE, FALL] : []).map((corner) => {
+          const arrival = required - shift + context.gateDelay(output, edge, corner, path.corner, false);
+          return { tag, corner, arrival, from: path };
+        });
+      }),
     );
   }
 
-  private fromInputDelays(port: PinId): void {
-    const { context } = this;
-    const { edges, tags } = context;
-    for (let corner = 0; corner < context.corners; corner++) {
-      const drive = context.driveDelay(port, corner, false);
-      const launch = (edge: number, delay: number): void => {
-        const time = edges.time(edge) + edges.idealLatency(edge, corner & 2) + delay;
-        this.offer(
-          tags.starting(tags.data(edge), port, corner & 1),
-          corner,
-          SIGN[corner] * time + drive,
-          NONE,
-          NONE,
-          0,
-        );
-      };
-      const delays = this.inputDelays.get(port);
-      if (!delays) launch(UNCLOCKED, 0);
-      for (const { edge, delay } of delays ?? []) launch(edge, delay[corner] ?? NaN);
-    }
-  }
-
-  private fromClockSource(pin: PinId, clock: number): void {
-    const { context } = this;
-    const { edges, graph } = context;
-    const { sourceLatency, propagated, generated } = context.constraints.clocks[clock];
-    const followsMaster = generated && propagated && sourceLatency.every((latency) => latency === 0);
-    const ways = followsMaster ? this.list(pin, () => this.fromFanin(pin)) : [];
-    for (let corner = 0; corner < context.corners; corner++) {
-      const edge = 2 * clock + (corner & 1);
-      const master = generated ? edges.find(generated.master, generated.masterEdges[corner & 1]) : UNCLOCKED;
-      const way = ways
-        .filter(({ tag, corner: at }) => at === corner && context.tags.all[tag].launch === master)
-        .sort((a, b) => b.arrival - a.arrival)
-        .at(0);
-      const drive = graph.netlist.isPort(pin) && graph.drives[pin] ? context.driveDelay(pin, corner, true) : 0;
-      const latency = way
-        ? way.arrival - SIGN[corner] * edges.time(master)
-        : SIGN[corner] * sourceLatency[corner] + drive;
-      const from = way?.from ?? { pin: NONE, entry: NONE, corner };
-      this.offer(
-        context.tags.clock(edge),
-        corner,
-        SIGN[corner] * edges.time(edge) + latency,
-        from.pin,
-        from.entry,
-        from.corner,
-      );
-    }
+  private offerAll(offers: Offer[]): void {
+    for (const { tag, corner, arrival, from } of offers)
+      this.offer(tag, corner, arrival, from?.pin ?? NONE, from?.entry ?? NONE, from?.corner ?? 0);
   }
 
   private offer(tag: TagId, corner: number, arrival: number, from: PinId, entry: number, fromCorner: number): void {

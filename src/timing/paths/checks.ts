@@ -1,185 +1,196 @@
-import { CORNERS, EARLY, FALL, LATE, RISE, SIGN } from '../../design/corners.js';
-import { NONE, type PinId } from '../../design/netlist.js';
+import { CORNERS, EARLY, LATE, SIGN } from '../../design/corners.js';
+import type { PinId } from '../../design/netlist.js';
+import { isRegisterClock } from '../../design/registerClock.js';
 import { lookup } from '../../design/table.js';
 import type { PinCheck } from '../graph/cellGraph.js';
-import { TIME_ZERO, UNCLOCKED, type ClockEdge } from './clockEdges.js';
-import type { PathContext } from './pathContext.js';
-import { indexPortDelays, type PortDelays } from './portDelays.js';
-import type { Tag } from './tags.js';
+import { UNCLOCKED, type ClockEdge } from './clockEdges.js';
+import type { PathContext, PathStep } from './pathContext.js';
+import { Relations } from './relations.js';
 
-/** One deadline for the paths of one entry and corner of an endpoint. Times are times SIGN. */
+/** One deadline for some paths to an endpoint. Times are times SIGN, before pessimism is removed. */
 export interface Requirement {
-  entry: number;
-  corner: number;
+  path: PathStep;
   required: number;
-  /** The capturing register's clock pin, with its entry and corner; NONE at a port. */
-  clockPin: PinId;
-  clockEntry: number;
-  clockCorner: number;
-  /** Where the path reaches a latch that is open already: the edge that opened it, else UNCLOCKED. */
-  opening: ClockEdge;
-  /** From the opening edge's first cycle to the cycle in which it takes this path. */
-  openingShift: number;
+  /** The capturing clock, where it is in the design. */
+  capture: PathStep | null;
+  /** At a latch: the clock that opens it, when it does so, and how much later that is than in its first cycle. */
+  window: { opening: PathStep; opens: number; shift: number } | null;
 }
-
-type Visit = (requirement: Requirement) => void;
 
 /** The deadlines at endpoints: setup and hold checks, latches, clock gates and output ports. */
 export class Checks {
-  private readonly outputDelays: PortDelays;
-  /** Handed to each visitor in turn. */
-  private readonly current: Requirement = {
-    entry: 0,
-    corner: 0,
-    required: 0,
-    clockPin: NONE,
-    clockEntry: NONE,
-    clockCorner: 0,
-    opening: UNCLOCKED,
-    openingShift: 0,
-  };
+  private readonly relations: Relations;
 
   constructor(private readonly context: PathContext) {
-    this.outputDelays = indexPortDelays(context.constraints.outputDelays, context.graph.netlist, context.edges);
+    this.relations = new Relations(context);
   }
 
   isEndpoint(pin: PinId): boolean {
-    const { graph } = this.context;
-    return graph.netlist.isPort(pin) ? !graph.drives[pin] : graph.checks(pin).length > 0;
+    const { graph, exceptions, clocks } = this.context;
+    if (clocks.contains(pin) && clocks.sources.has(pin) && !exceptions.innerEnds.has(pin)) return false;
+    if (graph.netlist.isPort(pin)) return !graph.drives[pin];
+    return graph.checks(pin).length > 0 || (exceptions.hasPathDelays && this.endsPathDelaysWithoutCheck(pin));
   }
 
-  forEachRequirement(pin: PinId, visit: Visit): void {
-    const { graph, times, corners } = this.context;
-    const { current } = this;
+  /** As in OpenSTA, a path delay also ends at a gate's enable, and at any pin from which no path goes on. */
+  private endsPathDelaysWithoutCheck(pin: PinId): boolean {
+    const { graph, exceptions, clocks } = this.context;
+    if (exceptions.innerEnds.has(pin) || clocks.gateEnables.has(pin)) return true;
+    const { late } = graph.netlist.cellOf(graph.netlist.pinOwner[pin]);
+    const index = pin - graph.firstPinOf(pin);
+    if (isRegisterClock(graph.netlist, pin) || late.checks.some(({ data }) => data === index)) return false;
+    return graph.successors(pin).every((next) => clocks.sources.has(next) || exceptions.innerStarts.has(next));
+  }
+
+  requirementsAt(pin: PinId): Requirement[] {
+    const { graph, exceptions } = this.context;
+    const found: Requirement[] = [];
+    if (exceptions.hasPathDelays && exceptions.innerStarts.has(pin)) return found;
+    for (const path of this.pathsTo(pin)) {
+      if (graph.netlist.isPort(pin)) this.addPortDeadlines(path, found);
+      else if (exceptions.hasPathDelays && this.endsPathDelaysWithoutCheck(pin))
+        add(found, path, this.relations.pathDelayEnd(path));
+      for (const check of graph.checks(pin)) if (check.mode === (path.corner & 2)) this.addCheck(path, check, found);
+    }
+    return found;
+  }
+
+  /** The windows in which paths may pass through a latch. As in OpenSTA, clock groups do not stop them. */
+  windowsAt(data: PinId): Requirement[] {
+    const { context } = this;
+    const { exceptions, graph } = context;
+    const checks = graph.checks(data).filter(({ role }) => role === 'latch');
+    const paths = this.pathsTo(data).filter((path) => path.corner < EARLY && context.tagOf(path).launch !== UNCLOCKED);
+    return paths.flatMap((path) =>
+      checks.flatMap((check) =>
+        this.capturesOf(data, check).flatMap((closing) => {
+          const opening = context.tagOf(closing).launch ^ 1;
+          const rule = exceptions.find(context.tagOf(path), data, path.corner, opening)?.rule;
+          if (rule && rule.kind !== 'multicycle') return [];
+          const closes = this.relations.setupEdge(path, opening ^ 1, rule);
+          // It takes the setup time of the early corner here too.
+          const setup = -this.margin(data, EARLY + path.corner, check);
+          return this.latchRequirement(path, setup, closing, closes - context.edges.pulseWidth(opening)) ?? [];
+        }),
+      ),
+    );
+  }
+
+  private pathsTo(pin: PinId): PathStep[] {
+    const { times, tags, corners } = this.context;
+    const paths: PathStep[] = [];
     for (let entry = times.start[pin]; entry < times.end[pin]; entry++) {
-      for (let corner = 0; corner < corners; corner++) {
-        if (times.arrival[entry * CORNERS + corner] === -Infinity) continue;
-        current.entry = entry;
-        current.corner = corner;
-        if (graph.netlist.isPort(pin)) this.visitPort(pin, visit);
-        for (const check of graph.checks(pin)) if (check.mode === (corner & 2)) this.visitCheck(pin, check, visit);
-      }
+      if (tags.all[times.tag[entry]].feed) continue;
+      for (let corner = 0; corner < corners; corner++)
+        if (times.arrival[entry * CORNERS + corner] > -Infinity) paths.push({ pin, entry, corner });
     }
+    return paths;
   }
 
-  private visitPort(port: PinId, visit: Visit): void {
-    const { edges, exceptions, ports, graph } = this.context;
-    const { corner } = this.current;
-    this.current.clockPin = NONE;
-    let timed = false;
-    for (const { edge, delay } of this.outputDelays.get(port) ?? []) {
+  private addPortDeadlines(path: PathStep, found: Requirement[]): void {
+    const { context, relations } = this;
+    const { pin: port, corner } = path;
+    const delays = context.portDelays.output.get(port);
+    if (!delays) add(found, path, relations.pathDelayEnd(path));
+    for (const { edge, delay } of delays ?? []) {
       if (delay[corner] === null) continue;
-      timed = true;
-      const latency = edges.idealLatency(edge, EARLY - (corner & 2));
-      this.emit(this.deadline(port, edge, latency, false) - delay[corner], visit);
+      const { time, isPathDelay } = relations.captureTime(path, edge, 'port');
+      const mode = EARLY - (corner & 2);
+      const latency = isPathDelay ? 0 : context.latencies.atPort(edge, mode);
+      const capture = isPathDelay || context.tagOf(path).isClock ? null : context.generatedClockAtSource(edge, mode);
+      add(found, path, time + latency + this.uncertainty(path, edge, null) - delay[corner], capture);
     }
-    if (!timed) this.emit(this.deadline(port, UNCLOCKED, 0, false), visit);
 
-    const required = ports.environment(port)?.required[corner] ?? null;
+    const required = context.ports.environment(port)?.required[corner] ?? null;
     // A bidirectional port with a deadline of its own is on a bus, which is timed apart.
-    if (required === null || graph.netlist.portOf(port).direction === 'inout') return;
-    if (!exceptions.ruleFor(this.currentTag(), port, corner, UNCLOCKED, 'falsePath')) this.emit(required, visit);
+    if (required === null || context.graph.netlist.portOf(port).direction === 'inout') return;
+    if (!context.exceptions.find(context.tagOf(path), port, corner, UNCLOCKED, 'falsePath')) add(found, path, required);
   }
 
-  private visitCheck(pin: PinId, check: PinCheck, visit: Visit): void {
-    const { context, current } = this;
-    const { times, tags, graph, delays } = context;
-    const table = check.margin[current.corner & 1];
-    if (!table) return;
-    const clockPin = graph.firstPinOf(pin) + check.clock;
-    const clockCorner = EARLY - check.mode + check.clockEdge;
-    // Without early corners, only a pin that no clock reaches gets here, and its late slew has to do.
-    const slewCorner = clockCorner < context.corners ? clockCorner : check.clockEdge;
-    const clockSlew =
-      context.clocks.idealClock(clockPin)?.slew[clockCorner] ?? delays.slew[clockPin * CORNERS + slewCorner];
-    const margin = lookup(table, delays.slew[pin * CORNERS + current.corner], clockSlew);
-    const allowance = -SIGN[current.corner] * margin * context.constraints.derates.check[check.mode >> 1];
-
-    current.clockPin = NONE;
-    for (let clockEntry = times.start[clockPin]; clockEntry < times.end[clockPin]; clockEntry++) {
-      const { isClock, launch: capture } = tags.all[times.tag[clockEntry]];
-      const latency = isClock ? context.clockLatency(clockEntry, clockCorner) : NaN;
-      if (Number.isNaN(latency)) continue;
-      current.clockPin = clockPin;
-      current.clockEntry = clockEntry;
-      current.clockCorner = clockCorner;
-      const deadline = this.deadline(pin, capture, latency, check.role === 'gating');
-      if (check.role === 'latch') this.visitLatch(pin, capture, deadline, latency, allowance, visit);
-      else this.emit(deadline + allowance, visit);
+  private addCheck(path: PathStep, check: PinCheck, found: Requirement[]): void {
+    const { context, relations } = this;
+    if (!check.margin[path.corner & 1]) return;
+    const captures = this.capturesOf(path.pin, check);
+    if (captures.length === 0 && check.role !== 'gating')
+      add(found, path, relations.pathDelayEnd(path) + this.allowance(path, check));
+    for (const capture of captures) {
+      const edge = context.tagOf(capture).launch;
+      const { time, isPathDelay } = relations.captureTime(path, edge, check.role);
+      if (Number.isNaN(time)) continue;
+      // A path delay runs from time 0 to the opening edge, as in OpenSTA.
+      const openingTime =
+        time - (isPathDelay ? context.edges.time(context.tagOf(path).launch) : context.edges.pulseWidth(edge ^ 1));
+      const atLatch =
+        check.role === 'latch' && this.latchRequirement(path, this.allowance(path, check), capture, openingTime);
+      if (atLatch) {
+        found.push(atLatch);
+        continue;
+      }
+      const latency = context.clockLatency(capture.entry, capture.corner);
+      add(found, path, time + latency + this.uncertainty(path, edge, capture) + this.allowance(path, check), capture);
     }
-    if (current.clockPin === NONE) this.emit(this.deadline(pin, UNCLOCKED, 0, false) + allowance, visit);
   }
 
-  /**
-   * A path that comes after the latch opened borrows time from the next stage, and has no slack of its own.
-   *
-   *   ____/‾‾‾‾‾‾‾‾‾‾\____
-   *       ↑        ↑ ↑
-   *     opens  setup  closes
-   */
-  private visitLatch(
-    pin: PinId,
-    closing: ClockEdge,
-    closes: number,
-    latency: number,
+  /** Null if the clock that closes the latch does not open it. */
+  private latchRequirement(
+    path: PathStep,
     allowance: number,
-    visit: Visit,
-  ): void {
-    const { context, current } = this;
-    const { edges, times, tags } = context;
-    const opening = closing ^ 1;
-    const openingEntry = times.find(current.clockPin, tags.withLaunch(times.tag[current.clockEntry], opening));
-    const isPathDelay =
-      context.exceptions.ruleFor(this.currentTag(), pin, current.corner, closing)?.kind === 'pathDelay';
-    if (openingEntry === NONE || isPathDelay) return this.emit(closes + allowance, visit);
-
-    const openingCorner = EARLY + ((current.clockCorner & 1) === RISE ? FALL : RISE);
-    const openingLatency = context.clockLatency(openingEntry, openingCorner);
-    const openingEdgeTime = closes - latency - edges.pulseWidth(opening);
-    const opens = openingEdgeTime + openingLatency;
-    const arrival = times.arrival[current.entry * CORNERS + current.corner];
-    if (!(arrival > opens)) return this.emit(opens, visit);
-    const uncertainty = edges.uncertainty(this.currentTag().launch, closing, LATE);
-    current.opening = opening;
-    current.openingShift = openingEdgeTime + uncertainty - edges.time(opening);
-    this.emit(Math.min(arrival, closes + allowance), visit);
-    current.opening = UNCLOCKED;
+    closing: PathStep,
+    openingTime: number,
+  ): Requirement | null {
+    const { context } = this;
+    const edge = context.tagOf(closing).launch ^ 1;
+    const opening = context
+      .clocksAt(closing.pin, closing.corner ^ 1)
+      .find((step) => context.tagOf(step).launch === edge);
+    if (!opening) return null;
+    const start = openingTime + this.uncertainty(path, edge, opening);
+    const closes = start + context.edges.pulseWidth(edge) + context.clockLatency(closing.entry, closing.corner);
+    const opens = start + context.clockLatency(opening.entry, opening.corner);
+    const shift = openingTime - context.edges.time(edge);
+    return {
+      path,
+      required: closes + allowance,
+      capture: closing,
+      window: { opening, opens, shift },
+    };
   }
 
-  /** When the capturing edge takes the current paths, in ps; NaN if it does not. */
-  private deadline(end: PinId, capture: ClockEdge, latency: number, isGating: boolean): number {
-    const { edges, exceptions } = this.context;
-    const { corner } = this.current;
-    const tag = this.currentTag();
-    const mode = corner & 2;
-    const rule = exceptions.ruleFor(tag, end, corner, capture);
-    if (rule?.kind === 'falsePath' || (capture >= 0 && edges.areUnrelated(tag.launch, capture))) return NaN;
-    const uncertainty = capture < 0 ? 0 : edges.uncertainty(tag.launch, capture, mode);
-    const base = edges.time(tag.launch) + latency - SIGN[corner] * uncertainty;
-    if (rule?.kind === 'pathDelay') return base + rule.delay;
-    if (capture < 0 || tag.launch === UNCLOCKED) return NaN;
-    if (tag.launch === TIME_ZERO && !this.context.graph.netlist.isPort(end)) return NaN;
-
-    const periodOf = (side: 'start' | 'end'): number =>
-      edges.clockOf(side === 'start' && tag.launch >= 0 ? tag.launch : capture).period;
-    const setupRule = mode === LATE ? rule : exceptions.ruleFor(tag, end, corner - EARLY, capture, 'multicycle');
-    const extraCycles = setupRule?.kind === 'multicycle' ? (setupRule.cycles - 1) * periodOf(setupRule.relativeTo) : 0;
-    const separation = edges.separation(tag.launch, capture);
-    if (mode === LATE) return base + separation + extraCycles;
-
-    // A register holds against the capture before; a gate until the end of the pulse that it lets through.
-    const step = edges.step(tag.launch, capture);
-    const hold = isGating && separation < step * (1 - 1e-6) ? separation : separation - step;
-    return base + hold + extraCycles - (rule?.kind === 'multicycle' ? rule.cycles * periodOf(rule.relativeTo) : 0);
+  private capturesOf(data: PinId, { clock, mode, clockEdge }: PinCheck): PathStep[] {
+    return this.context.clocksAt(this.context.graph.firstPinOf(data) + clock, EARLY - mode + clockEdge);
   }
 
-  private currentTag(): Tag {
-    return this.context.tags.all[this.context.times.tag[this.current.entry]];
+  /** What the setup or hold time adds to the capturing edge's time. */
+  private allowance({ pin, corner }: PathStep, check: PinCheck): number {
+    return -SIGN[corner] * this.margin(pin, corner, check);
   }
 
-  private emit(time: number, visit: Visit): void {
-    if (Number.isNaN(time)) return;
-    this.current.required = SIGN[this.current.corner] * time;
-    visit(this.current);
+  /** The setup or hold time, with the data's slew of this corner and the clock's of the opposite one. */
+  private margin(data: PinId, corner: number, check: PinCheck): number {
+    const { graph, delays, clocks, corners, derating } = this.context;
+    const table = check.margin[corner & 1];
+    if (!table) return 0;
+    const clockPin = graph.firstPinOf(data) + check.clock;
+    const clockCorner = EARLY - (corner & 2) + check.clockEdge;
+    // Without early corners, only a pin that no clock reaches gets here, and its late slew has to do.
+    const slewCorner = clockCorner < corners ? clockCorner : check.clockEdge;
+    const clockSlew = clocks.idealSlew(clockPin)?.[clockCorner] ?? delays.slew[clockPin * CORNERS + slewCorner];
+    const derate = check.role === 'gating' ? 1 : derating.ofCheck(data, corner);
+    return lookup(table, delays.slew[data * CORNERS + corner], clockSlew) * derate;
   }
+
+  /** What uncertainty adds to the capturing edge's time. */
+  private uncertainty(path: PathStep, edge: ClockEdge, capture: PathStep | null): number {
+    if (edge < 0) return 0;
+    const { context } = this;
+    const mode = path.corner & 2;
+    const { setup, hold } = (capture ? context.tagOf(capture).terms! : context.edges.clockOf(edge)).uncertainty;
+    const between = context.edges.uncertaintyBetween(context.tagOf(path).launch, edge, mode);
+    return -SIGN[mode] * (between ?? (mode === LATE ? setup : hold) ?? 0);
+  }
+}
+
+/** A time that is NaN sets no deadline. */
+function add(found: Requirement[], path: PathStep, time: number, capture: PathStep | null = null): void {
+  if (!Number.isNaN(time)) found.push({ path, required: SIGN[path.corner] * time, capture, window: null });
 }

@@ -1,27 +1,27 @@
-import type { Clock, Constraints, SetupAndHold } from '../../design/constraints.js';
+import type { Clock, Constraints, InterClockUncertainty } from '../../design/constraints.js';
 import { LATE } from '../../design/corners.js';
+import { groupBy } from '../../design/groupBy.js';
 
-/** An edge of a clock: twice the clock's index, plus RISE or FALL. Or one of the two below. */
+/** An edge of a clock: twice the clock's index, plus RISE or FALL. Or UNCLOCKED. */
 export type ClockEdge = number;
 
 /** Launched by nothing: only a path delay or a port's own deadline constrains it. */
 export const UNCLOCKED = -1;
-/** Launched at time 0, by an input delay that names no clock. As in OpenSTA, output delays check it and registers do not. */
-export const TIME_ZERO = -2;
 
 /** When clocks switch, and which of their edges are checked against each other. */
 export class ClockEdges {
   private readonly clocks: Clock[];
   /** By launch clock and capture clock. */
-  private readonly pairs: { commonStep: number; unrelated: boolean; uncertainty: SetupAndHold }[][];
+  private readonly pairs: { commonStep: number; unrelated: boolean; uncertainties?: InterClockUncertainty[] }[][];
 
   constructor(constraints: Constraints) {
     this.clocks = constraints.clocks;
+    const between = groupBy(constraints.interClockUncertainties, ({ from, to }) => `${from}\n${to}`);
     this.pairs = this.clocks.map((launch) =>
       this.clocks.map((capture) => ({
         commonStep: commonStep(launch.period, capture.period),
         unrelated: constraints.clockGroups.some((groups) => areSeparated(groups, launch.name, capture.name)),
-        uncertainty: uncertaintyBetween(constraints, launch, capture),
+        uncertainties: between.get(`${launch.name}\n${capture.name}`),
       })),
     );
   }
@@ -39,14 +39,6 @@ export class ClockEdges {
     return edge < 0 ? 0 : this.clockOf(edge).waveform[edge & 1];
   }
 
-  /** From the clock's origin to its registers, without any real delay. */
-  idealLatency(edge: ClockEdge, mode: number): number {
-    if (edge < 0) return 0;
-    const clock = this.clockOf(edge);
-    const corner = mode + (edge & 1);
-    return clock.sourceLatency[corner] + (clock.propagated ? 0 : clock.networkLatency[corner]);
-  }
-
   /** How long the clock stays as this edge leaves it. */
   pulseWidth(edge: ClockEdge): number {
     return remainder(this.time(edge ^ 1) - this.time(edge), this.clockOf(edge).period);
@@ -57,8 +49,8 @@ export class ClockEdges {
   }
 
   /** Over all cycles, the distances from a launch to a capture differ by whole multiples of this. */
-  step(launch: ClockEdge, capture: ClockEdge): number {
-    return launch < 0 ? this.clockOf(capture).period : this.pairs[launch >> 1][capture >> 1].commonStep;
+  private step(launch: ClockEdge, capture: ClockEdge): number {
+    return this.pairs[launch >> 1][capture >> 1].commonStep;
   }
 
   /** The shortest time from a launch to a later capture. */
@@ -66,9 +58,20 @@ export class ClockEdges {
     return remainder(this.time(capture) - this.time(launch), this.step(launch, capture));
   }
 
-  uncertainty(launch: ClockEdge, capture: ClockEdge, mode: number): number {
-    const both = launch < 0 ? this.clockOf(capture).uncertainty : this.pairs[launch >> 1][capture >> 1].uncertainty;
-    return (mode === LATE ? both.setup : both.hold) ?? 0;
+  /** From a launch back to the latest capture that is not after it: zero or negative. */
+  holdSeparation(launch: ClockEdge, capture: ClockEdge): number {
+    return this.separation(launch, capture) - this.step(launch, capture);
+  }
+
+  /** What is set between these two edges, which comes before any other uncertainty; else null. */
+  uncertaintyBetween(launch: ClockEdge, capture: ClockEdge, mode: number): number | null {
+    const side = mode === LATE ? 'setup' : 'hold';
+    const entries = launch < 0 ? undefined : this.pairs[launch >> 1][capture >> 1].uncertainties;
+    const entry = entries?.findLast(
+      ({ fromEdge = launch & 1, toEdge = capture & 1, ...values }) =>
+        fromEdge === (launch & 1) && toEdge === (capture & 1) && values[side] !== null,
+    );
+    return entry?.[side] ?? null;
   }
 }
 
@@ -88,17 +91,6 @@ function commonStep(a: number, b: number): number {
 }
 
 function areSeparated(groups: string[][], a: string, b: string): boolean {
-  const groupOfA = groups.findIndex((group) => group.includes(a));
-  const groupOfB = groups.findIndex((group) => group.includes(b));
-  return groupOfA !== groupOfB && (groups.length === 1 || (groupOfA >= 0 && groupOfB >= 0));
-}
-
-function uncertaintyBetween(constraints: Constraints, launch: Clock, capture: Clock): SetupAndHold {
-  let { setup, hold } = capture.uncertainty;
-  for (const entry of constraints.interClockUncertainties) {
-    if (entry.from !== launch.name || entry.to !== capture.name) continue;
-    setup = entry.setup ?? setup;
-    hold = entry.hold ?? hold;
-  }
-  return { setup, hold };
+  if (groups.length === 1) return groups[0].includes(a) !== groups[0].includes(b);
+  return groups.some((own) => own.includes(a) && groups.some((other) => other !== own && other.includes(b)));
 }

@@ -1,10 +1,9 @@
 import { CORNERS, LATE } from '../../design/corners.js';
 import { grow } from '../../design/grow.js';
 import type { PinId } from '../../design/netlist.js';
-import type { PathStep } from './arrivals.js';
-import type { Checks, Requirement } from './checks.js';
-import { UNCLOCKED } from './clockEdges.js';
-import type { PathContext } from './pathContext.js';
+import type { Checks } from './checks.js';
+import { latchDeadline } from './latches.js';
+import type { PathContext, PathStep } from './pathContext.js';
 import type { Pessimism } from './pessimism.js';
 
 const Mark = { listed: 1, stale: 2 } as const;
@@ -63,12 +62,12 @@ export class Endpoints {
   /** Required times with their pessimism removed, times SIGN. */
   forEachDeadline(pin: PinId, visit: (entry: number, corner: number, required: number) => void): void {
     if (!this.checks.isEndpoint(pin)) return;
-    // The search for a credit runs checks of its own, so it has to wait until these are done.
-    const requirements: Requirement[] = [];
-    this.checks.forEachRequirement(pin, (requirement) => requirements.push({ ...requirement }));
-    for (const requirement of requirements) {
-      const credit = requirement.opening === UNCLOCKED ? this.pessimism.credit(pin, requirement) : 0;
-      visit(requirement.entry, requirement.corner, requirement.required + credit);
+    for (const requirement of this.checks.requirementsAt(pin)) {
+      const { path, required, capture, window } = requirement;
+      const deadline = window
+        ? latchDeadline(requirement, this.context, this.pessimism).required
+        : required + this.pessimism.credit(path, capture);
+      visit(path.entry, path.corner, deadline);
     }
   }
 

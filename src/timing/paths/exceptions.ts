@@ -9,7 +9,10 @@ interface Point {
   edge: number | null;
 }
 
-interface Exception extends Pick<PathException, 'rule' | 'applies'> {
+interface Exception extends Pick<PathException, 'rule' | 'applies' | 'endEdge'> {
+  /** Its place in the constraints, and what another must share to replace it. */
+  order: number;
+  form: string;
   /** Its place among all exceptions: of those that match a path, the highest rank holds. */
   rank: number;
   from: Point | null;
@@ -29,6 +32,10 @@ export class Exceptions {
   readonly all: Exception[];
   readonly byFromPin = new Map<PinId, Exception[]>();
   readonly byThroughPin = new Map<PinId, Exception[]>();
+  /** Pins within paths, at which a path delay makes paths start or end. */
+  readonly innerStarts = new Set<PinId>();
+  readonly innerEnds = new Set<PinId>();
+  readonly hasPathDelays: boolean;
   private readonly byToPin = new Map<PinId, Exception[]>();
   private readonly toAnyPin: Exception[] = [];
 
@@ -41,15 +48,20 @@ export class Exceptions {
       edge,
     });
     this.all = constraints.exceptions
-      .toSorted((a, b) => priority(a) - priority(b) || looseness(b) - looseness(a))
-      .map(({ rule, applies, from, through, to }, rank) => ({
-        rule,
-        applies,
+      .map((exception, order) => ({ ...exception, order, form: formOf(exception) }))
+      .sort((a, b) => priority(a) - priority(b) || looseness(b) - looseness(a) || b.order - a.order)
+      .map(({ from, through, to, ...rest }, rank) => ({
+        ...rest,
         rank,
         from: from && resolve(from),
         through: through.map(resolve),
         to: to && resolve(to),
       }));
+    this.hasPathDelays = this.all.some(({ rule }) => rule.kind === 'pathDelay');
+    for (const { from, to } of constraints.exceptions) {
+      if (from?.form === 'inside') resolve(from).pins.forEach((pin) => this.innerStarts.add(pin));
+      if (to?.form === 'inside') resolve(to).pins.forEach((pin) => this.innerEnds.add(pin));
+    }
     for (const exception of this.all) {
       index(this.byFromPin, exception.from?.pins ?? [], exception);
       index(this.byThroughPin, new Set(exception.through.flatMap((point) => [...point.pins])), exception);
@@ -68,9 +80,13 @@ export class Exceptions {
   pass(progress: MatchProgress, launch: ClockEdge, pin: PinId, edge: number): MatchProgress {
     const next = new Map(progress);
     for (const exception of this.byThroughPin.get(pin) ?? []) {
-      const passed = pointsPassed(exception, progress, launch);
-      const point = passed === NONE ? undefined : exception.through.at(passed);
-      if (point && matchesPin(point, pin, edge)) next.set(exception.rank, passed + 1);
+      const before = pointsPassed(exception, progress, launch);
+      if (before === NONE) continue;
+      // As in OpenSTA, a pin that begins the match does not go on with it.
+      const most = before === 0 && !exception.from ? 1 : exception.through.length;
+      let passed = before;
+      while (passed < most && matchesPin(exception.through[passed], pin, edge)) passed++;
+      if (passed > before) next.set(exception.rank, passed);
     }
     return next;
   }
@@ -78,30 +94,50 @@ export class Exceptions {
   /** Whether the path is false wherever it ends. */
   isFalse(progress: MatchProgress): boolean {
     return [...progress].some(([rank, passed]) => {
-      const { rule, applies, through, to } = this.all[rank];
-      return rule.kind === 'falsePath' && applies === 'both' && to === null && passed === through.length;
+      const { rule, applies, through, to, endEdge } = this.all[rank];
+      return (
+        rule.kind === 'falsePath' && applies === 'both' && !to && endEdge === undefined && passed === through.length
+      );
     });
   }
 
-  /** The rule that holds for a path that ends here; with `kind`, only among the rules of that kind. */
-  ruleFor(
+  /** The exception that holds for a path that ends here; with `kind`, only among the rules of that kind. */
+  find(
     path: { progress: MatchProgress; launch: ClockEdge },
     end: PinId,
     corner: number,
     capture: ClockEdge,
     kind?: ExceptionRule['kind'],
-  ): ExceptionRule | null {
-    if (this.all.length === 0) return null;
+  ): Pick<PathException, 'rule' | 'applies'> | undefined {
+    if (this.all.length === 0) return undefined;
     const other = (corner & 2) === LATE ? 'hold' : 'setup';
     const matches = (exception: Exception): boolean =>
       exception.applies !== other &&
       (kind === undefined || exception.rule.kind === kind) &&
+      (exception.endEdge ?? corner & 1) === (corner & 1) &&
       pointsPassed(exception, path.progress, path.launch) === exception.through.length &&
       (!exception.to || matchesPin(exception.to, end, corner & 1) || exception.to.clockEdges.has(capture));
-    const toThisPin = this.byToPin.get(end)?.findLast(matches);
-    const toAny = this.toAnyPin.findLast(matches);
-    return ((toAny?.rank ?? NONE) > (toThisPin?.rank ?? NONE) ? toAny : toThisPin)?.rule ?? null;
+    const matching = [...(this.byToPin.get(end) ?? []).filter(matches), ...this.toAnyPin.filter(matches)];
+    return matching
+      .sort((a, b) => b.rank - a.rank)
+      .find((exception) => !matching.some((later) => replaces(later, exception)));
   }
+}
+
+/** Of two that match a path: a later one replaces an earlier one that names the same points in the same way. */
+function replaces(later: Exception, earlier: Exception): boolean {
+  return (
+    later.order > earlier.order &&
+    later.form === earlier.form &&
+    // As in OpenSTA, -rise or -fall without -to keeps both.
+    (later.to !== null || later.endEdge === undefined) &&
+    later.through.every((point, at) => [...point.pins].some((pin) => earlier.through[at].pins.has(pin)))
+  );
+}
+
+function formOf({ rule, applies, from, through, to, endEdge }: PathException): string {
+  const points = [from, ...through, to].map((point) => point && [point.edge, point.form, point.clocks.length > 0]);
+  return JSON.stringify([rule.kind, applies, endEdge, points]);
 }
 
 /** NONE if the path's start does not match. */
@@ -114,9 +150,10 @@ function matchesPin(point: Point, pin: PinId, edge: number): boolean {
 }
 
 /** SDC's order: first by kind, then the more specific before the less. */
-function priority({ rule, from, through, to }: PathException): number {
+function priority({ rule, applies, from, through, to }: PathException): number {
   const named = [from?.pins.length, to?.pins.length, through.length, from?.clocks.length, to?.clocks.length];
-  return named.reduce<number>((sum, count) => 2 * sum + (count ? 1 : 0), KIND_PRIORITY[rule.kind]);
+  const isForOneCheck = rule.kind === 'multicycle' && applies !== 'both';
+  return [...named, isForOneCheck].reduce<number>((sum, is) => 2 * sum + (is ? 1 : 0), KIND_PRIORITY[rule.kind]);
 }
 
 /** Between equally specific exceptions, the tighter one holds. */

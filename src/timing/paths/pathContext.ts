@@ -7,14 +7,27 @@ import type { StageDelays } from '../delay/stageDelays.js';
 import type { Edge } from '../graph/cellGraph.js';
 import type { ClockNetwork } from '../graph/clockNetwork.js';
 import type { TimingGraph } from '../graph/timingGraph.js';
-import { ClockEdges } from './clockEdges.js';
+import { ClockEdges, type ClockEdge } from './clockEdges.js';
+import { ClockLatencies } from './clockLatencies.js';
+import { Derating } from './derating.js';
 import { Exceptions } from './exceptions.js';
 import { PinTimes } from './pinTimes.js';
-import { Tags } from './tags.js';
+import { PortDelays } from './portDelays.js';
+import { Tags, type Tag } from './tags.js';
+
+/** The paths of one tag at one pin, in one corner. */
+export interface PathStep {
+  pin: PinId;
+  entry: number;
+  corner: number;
+}
 
 /** What the passes over paths share. Its delays and times are derated, and held times SIGN. */
 export class PathContext {
   readonly edges: ClockEdges;
+  readonly latencies: ClockLatencies;
+  readonly portDelays: PortDelays;
+  readonly derating: Derating;
   readonly exceptions: Exceptions;
   readonly tags: Tags;
   readonly times: PinTimes;
@@ -28,47 +41,70 @@ export class PathContext {
     readonly delays: StageDelays,
     settings: { corners: number; tolerance: number },
   ) {
+    const { netlist } = graph;
     this.edges = new ClockEdges(constraints);
-    this.exceptions = new Exceptions(constraints, graph.netlist, this.edges);
-    this.tags = new Tags(constraints, graph.netlist, this.exceptions);
+    this.latencies = new ClockLatencies(constraints, netlist, this.edges);
+    this.portDelays = new PortDelays(constraints, netlist, this.edges, clocks);
+    this.derating = new Derating(constraints, netlist);
+    this.exceptions = new Exceptions(constraints, netlist, this.edges);
+    this.tags = new Tags(constraints, netlist, clocks, this.latencies, this.exceptions);
     this.times = new PinTimes(settings.tolerance);
     this.corners = settings.corners;
   }
 
-  /** −∞ where that input edge does not cause the output's. */
-  gateDelay(driver: PinId, edge: Edge, corner: number, inputEdge: number, isClock: boolean): number {
-    const { derates } = this.constraints;
-    const delay = this.delays.gateDelay[this.delays.gateDelayStart[driver] + delayIndex(edge.slot, corner, inputEdge)];
-    return delay * (isClock ? derates.clockCell : derates.dataCell)[corner >> 1];
+  tagOf({ entry }: PathStep): Tag {
+    return this.tags.all[this.times.tag[entry]];
   }
 
-  /** What its load adds to an input port's arrival. */
+  arrivalOf({ entry, corner }: PathStep): number {
+    return this.times.arrival[entry * CORNERS + corner];
+  }
+
+  /** −∞ where that input edge does not cause the output's. */
+  gateDelay(driver: PinId, edge: Edge, corner: number, inputEdge: number, isClock: boolean): number {
+    const delay = this.delays.gateDelay[this.delays.gateDelayStart[driver] + delayIndex(edge.slot, corner, inputEdge)];
+    return delay * this.derating.ofCell(driver, corner, isClock);
+  }
+
   driveDelay(port: PinId, corner: number, isClock: boolean): number {
-    const delay = this.delays.gateDelay[this.delays.gateDelayStart[port] + delayIndex(0, corner, 0)];
-    return delay * this.wireDerate(corner, isClock);
+    return this.delays.driveDelay(port, corner) * this.derating.ofWire(port, corner, isClock);
   }
 
   wireDelay(driver: PinId, sink: PinId, corner: number, isClock: boolean): number {
-    return SIGN[corner] * this.delays.wireDelay(driver, sink, corner) * this.wireDerate(corner, isClock);
+    return SIGN[corner] * this.delays.wireDelay(driver, sink, corner) * this.derating.ofWire(driver, corner, isClock);
+  }
+
+  isPropagated(clock: PathStep): boolean {
+    return this.tagOf(clock).terms?.latency[clock.corner >> 1] === null;
   }
 
   /**
    * How long after its edge the clock of an entry reaches its pin, in ps and not times SIGN.
-   * NaN if it does not reach the pin with this corner's edge.
+   * NaN if the entry is no clock, or does not reach the pin with this corner's edge.
    */
   clockLatency(entry: number, corner: number): number {
-    const { launch, latencyPin } = this.tags.all[this.times.tag[entry]];
-    const clock = this.edges.clockOf(launch);
-    const arrival = this.times.arrival[entry * CORNERS + (clock.propagated ? corner : corner & 1)];
+    const { launch, terms } = this.tags.all[this.times.tag[entry]];
+    if (!terms) return NaN;
+    const network = terms.latency[corner >> 1];
+    // Without early corners every clock is ideal, and its late arrival shows whether it comes.
+    const arrival = this.times.arrival[entry * CORNERS + (network === null ? corner : corner & 1)];
     if (arrival === -Infinity) return NaN;
-    if (clock.propagated) return SIGN[corner] * arrival - this.edges.time(launch);
-    const atSource = (corner & 2) + (launch & 1);
-    const own = latencyPin === NONE ? null : this.tags.pinLatencies.get(latencyPin)![atSource];
-    return clock.sourceLatency[atSource] + (own ?? clock.networkLatency[atSource]);
+    if (network === null) return SIGN[corner] * arrival - this.edges.time(launch);
+    return this.latencies.sourceLatency(launch, terms.source, corner & 2) + network;
   }
 
-  private wireDerate(corner: number, isClock: boolean): number {
-    const { derates } = this.constraints;
-    return (isClock ? derates.clockWire : derates.dataWire)[corner >> 1];
+  /** For a port's delay against a generated clock, which may share a part of the clock tree with the path's other end. */
+  generatedClockAtSource(edge: ClockEdge, mode: number): PathStep | null {
+    const source = edge >= 0 && this.edges.clockOf(edge).generated ? this.latencies.firstSource(edge) : NONE;
+    if (source === NONE) return null;
+    return this.clocksAt(source, mode + (edge & 1)).find((step) => this.tagOf(step).launch === edge) ?? null;
+  }
+
+  /** The clocks that reach a pin with this corner's edge. */
+  clocksAt(pin: PinId, corner: number): PathStep[] {
+    const steps: PathStep[] = [];
+    for (let entry = this.times.start[pin]; entry < this.times.end[pin]; entry++)
+      if (!Number.isNaN(this.clockLatency(entry, corner))) steps.push({ pin, entry, corner });
+    return steps;
   }
 }

@@ -90,7 +90,7 @@ export class PinTimes {
   }
 
   private admit(tag: TagId, position: number): void {
-    if (tag * CORNERS >= this.offers.length) this.offers = grow(this.offers, (tag + 1) * CORNERS);
+    if ((tag + 1) * CORNERS > this.offers.length) this.offers = grow(this.offers, (tag + 1) * CORNERS);
     if (this.offeredCount === this.offeredTags.length) this.offeredTags = grow(this.offeredTags, this.offeredCount + 1);
     for (let i = this.offeredCount++; i > position; i--) this.offeredTags[i] = this.offeredTags[i - 1];
     this.offeredTags[position] = tag;

@@ -1,15 +1,43 @@
-import type { PortDelay, Setting } from '../../design/constraints.js';
+import type { Constraints, PortDelay, Setting } from '../../design/constraints.js';
+import { groupBy } from '../../design/groupBy.js';
 import type { Netlist, PinId } from '../../design/netlist.js';
-import { TIME_ZERO, type ClockEdge, type ClockEdges } from './clockEdges.js';
+import type { ClockNetwork } from '../graph/clockNetwork.js';
+import { UNCLOCKED, type ClockEdge, type ClockEdges } from './clockEdges.js';
 
-export type PortDelays = Map<PinId, { edge: ClockEdge; delay: Setting }[]>;
+interface Delay {
+  port: PinId;
+  edge: ClockEdge;
+  delay: Setting;
+}
 
-export function indexPortDelays(delays: PortDelay[], netlist: Netlist, edges: ClockEdges): PortDelays {
-  const byPort: PortDelays = new Map();
-  for (const { port, clock, clockEdge, delay } of delays) {
-    const pin = netlist.findPin(port);
-    const edge = clock === null ? TIME_ZERO : edges.find(clock, clockEdge);
-    byPort.set(pin, [...(byPort.get(pin) ?? []), { edge, delay }]);
+/** The input and output delays, by port. */
+export class PortDelays {
+  readonly input: Map<PinId, Delay[]>;
+  readonly output: Map<PinId, Delay[]>;
+  private readonly byClock: Map<number, Delay[]>;
+
+  constructor(
+    { inputDelays, outputDelays }: Constraints,
+    netlist: Netlist,
+    edges: ClockEdges,
+    private readonly clocks: ClockNetwork,
+  ) {
+    const resolve = ({ port, clock, clockEdge, delay }: PortDelay): Delay => ({
+      port: netlist.findPin(port),
+      edge: clock === null ? UNCLOCKED : edges.find(clock, clockEdge),
+      delay,
+    });
+    const [input, output] = [inputDelays, outputDelays].map((list) =>
+      list.map(resolve).filter(({ port }) => port >= 0),
+    );
+    this.input = groupBy(input, ({ port }) => port);
+    this.output = groupBy(output, ({ port }) => port);
+    this.byClock = groupBy([...input, ...output], ({ edge }) => edge >> 1);
   }
-  return byPort;
+
+  /** The ports with a delay against a clock that is defined on this pin, and takes its latency from its master. */
+  followingClocksOn(pin: PinId): PinId[] {
+    const inheriting = (this.clocks.sources.get(pin) ?? []).filter((clock) => this.clocks.feeds.has(clock));
+    return inheriting.flatMap((clock) => this.byClock.get(clock) ?? []).map(({ port }) => port);
+  }
 }

@@ -5,6 +5,7 @@ import type { Levels } from '../graph/levels.js';
 import { PinQueue } from '../graph/pinQueue.js';
 import type { Endpoints } from './endpoints.js';
 import type { PathContext } from './pathContext.js';
+import type { TagId } from './tags.js';
 
 /** Carries required times from the endpoints back to the inputs, one stage at a time and only where they are stale. */
 export class Requireds {
@@ -74,7 +75,7 @@ export class Requireds {
     for (let sink = graph.firstPinDrivenBy(driver); sink !== NONE; sink = graph.netlist.pinNext[sink]) {
       if (graph.drives[sink]) continue;
       this.updatePin(sink);
-      this.throughWire(driver, sink);
+      if (graph.leaves(driver)) this.throughWire(driver, sink);
     }
 
     for (let i = 0; i < size; i++) if (Math.abs(before[i] - required[start + i]) > this.tolerance) return true;
@@ -92,9 +93,11 @@ export class Requireds {
       if (edge.role !== 'gate') continue;
       const output = graph.firstPinOf(pin) + edge.to;
       for (let entry = times.start[pin]; entry < times.end[pin]; entry++) {
-        const { isClock } = tags.all[times.tag[entry]];
+        const tag = tags.entering(times.tag[entry], pin, edge.passes);
+        if (tag === NONE) continue;
+        const { isClock } = tags.all[tag];
         for (let corner = 0; corner < corners; corner++) {
-          const atOutput = this.requiredAfter(entry, output, corner);
+          const atOutput = this.requiredAfter(tag, output, corner);
           if (atOutput === Infinity) continue;
           for (let inputEdge = RISE; inputEdge <= FALL; inputEdge++) {
             const delay = context.gateDelay(output, edge, corner, inputEdge, isClock);
@@ -109,18 +112,20 @@ export class Requireds {
     const { context } = this;
     const { times, tags, corners } = context;
     for (let entry = times.start[driver]; entry < times.end[driver]; entry++) {
-      const { isClock } = tags.all[times.tag[entry]];
+      const tag = tags.entering(times.tag[entry], driver, 'all');
+      if (tag === NONE) continue;
+      const { isClock } = tags.all[tag];
       for (let corner = 0; corner < corners; corner++) {
         const delay = context.wireDelay(driver, sink, corner, isClock);
-        this.tighten(entry, corner, this.requiredAfter(entry, sink, corner) - delay);
+        this.tighten(entry, corner, this.requiredAfter(tag, sink, corner) - delay);
       }
     }
   }
 
-  /** The required time at the next pin for the paths of an entry. */
-  private requiredAfter(entry: number, next: PinId, corner: number): number {
+  /** The required time at the next pin for the paths that enter it with a tag. */
+  private requiredAfter(tag: TagId, next: PinId, corner: number): number {
     const { times, tags } = this.context;
-    const there = times.find(next, tags.passing(times.tag[entry], next, corner & 1));
+    const there = times.find(next, tags.passing(tag, next, corner & 1));
     return there === NONE ? Infinity : times.required[there * CORNERS + corner];
   }
 
