@@ -9,6 +9,7 @@ import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { generateDesign } from '../../src/generator/generateDesign.js';
 import { Timer } from '../../src/timing/timer.js';
+import { randomCase, readCase } from './differential/randomCase.js';
 import { SCENARIOS } from './scenarios.js';
 import { tinyDesign } from './tinyCircuit.js';
 
@@ -114,6 +115,10 @@ describe('incremental timing equals full timing after random edits', () => {
 
   it.each(Object.keys(SCENARIOS))('with %s', (name) => {
     expectEqualAfterEdits(tinyDesign(SCENARIOS[name].circuit, SCENARIOS[name].sdc), name.length, 12);
+  });
+
+  it('on random circuits under random constraints', () => {
+    for (let seed = 0; seed < 60; seed++) expectEqualAfterEdits(readCase(randomCase(seed)).design, seed, 3);
   });
 
   it('with a combinational loop', () => {
