@@ -2,11 +2,13 @@ import type { Clock, Constraints, InterClockUncertainty } from '../../design/con
 import { LATE } from '../../design/corners.js';
 import { groupBy } from '../../design/groupBy.js';
 
-/** An edge of a clock: twice the clock's index, plus RISE or FALL. Or UNCLOCKED. */
+/** An edge of a clock: twice the clock's index, plus RISE or FALL. Or one of the two below. */
 export type ClockEdge = number;
 
 /** Launched by nothing: only a path delay or a port's own deadline constrains it. */
 export const UNCLOCKED = -1;
+/** Launched at time 0, by an input delay that names no clock, in a design where no clock launches anything. */
+export const TIME_ZERO = -2;
 
 /** When clocks switch, and which of their edges are checked against each other. */
 export class ClockEdges {
@@ -50,7 +52,7 @@ export class ClockEdges {
 
   /** Over all cycles, the distances from a launch to a capture differ by whole multiples of this. */
   private step(launch: ClockEdge, capture: ClockEdge): number {
-    return this.pairs[launch >> 1][capture >> 1].commonStep;
+    return launch < 0 ? this.clockOf(capture).period : this.pairs[launch >> 1][capture >> 1].commonStep;
   }
 
   /** The shortest time from a launch to a later capture. */

@@ -2,7 +2,7 @@ import type { Constraints, PortDelay, Setting } from '../../design/constraints.j
 import { groupBy } from '../../design/groupBy.js';
 import type { Netlist, PinId } from '../../design/netlist.js';
 import type { ClockNetwork } from '../graph/clockNetwork.js';
-import { UNCLOCKED, type ClockEdge, type ClockEdges } from './clockEdges.js';
+import { TIME_ZERO, UNCLOCKED, type ClockEdge, type ClockEdges } from './clockEdges.js';
 
 interface Delay {
   port: PinId;
@@ -17,14 +17,18 @@ export class PortDelays {
   private readonly byClock: Map<number, Delay[]>;
 
   constructor(
-    { inputDelays, outputDelays }: Constraints,
+    { clocks: defined, inputDelays, outputDelays }: Constraints,
     netlist: Netlist,
     edges: ClockEdges,
     private readonly clocks: ClockNetwork,
   ) {
+    // Today's OpenSTA would time nothing here; release 2.0 and the TAU contests count from time 0.
+    const launchesNothing =
+      defined.every(({ sources }) => sources.length === 0) && inputDelays.every(({ clock }) => clock === null);
+    const withoutClock = launchesNothing ? TIME_ZERO : UNCLOCKED;
     const resolve = ({ port, clock, clockEdge, delay }: PortDelay): Delay => ({
       port: netlist.findPin(port),
-      edge: clock === null ? UNCLOCKED : edges.find(clock, clockEdge),
+      edge: clock === null ? withoutClock : edges.find(clock, clockEdge),
       delay,
     });
     const [input, output] = [inputDelays, outputDelays].map((list) =>

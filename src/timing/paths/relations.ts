@@ -66,6 +66,6 @@ export class Relations {
 
   private periodOf({ relativeTo }: { relativeTo: 'start' | 'end' }, path: PathStep, capture: ClockEdge): number {
     const { launch } = this.context.tagOf(path);
-    return this.context.edges.clockOf(relativeTo === 'start' ? launch : capture).period;
+    return this.context.edges.clockOf(relativeTo === 'start' && launch >= 0 ? launch : capture).period;
   }
 }
