@@ -30,7 +30,9 @@ const DEPARTURES: Record<string, (evidence: Evidence) => boolean> = {
     });
   },
   'an edge that lies beyond its period is a cycle off': ({ timer }) =>
-    timer.design.constraints.clocks.some(({ waveform, period }) => waveform[1] > period),
+    timer.design.constraints.clocks.some(
+      ({ waveform, period, generated }) => waveform[1] > period || (generated && waveform[1] === period),
+    ),
   'no path delay ends at a port whose output delay went with its clock': ({ sdc, warnings }) =>
     warnings.includes('CLOCK_REDEFINED') && sdc.some((line) => /^set_m.._delay/.test(line)),
   'a path delay with -rise or -fall alone ends at the clock pin of a divider': ({ sdc }) =>
@@ -60,6 +62,8 @@ const DEPARTURES: Record<string, (evidence: Evidence) => boolean> = {
       clocks.some(({ generated, sources }) => generated && disabledPins.includes(sources[0]))
     );
   },
+  'an input port matches two -through points at once': ({ sdc }) =>
+    sdc.some((line) => /through \[get_ports \{[^}]*(in\d).*through \[get_ports \{[^}]*\1/.test(line)),
   'a latch lends time to only one of its clocks': ({ timer }) => {
     const { graph, context } = timer.analysis;
     return graph.netlist.instanceNames.some(
