@@ -13,6 +13,7 @@ import { writeVerilog } from '../../src/formats/verilog/writeVerilog.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { measure } from '../../src/timing/measure.js';
 import { dataPath, describeWith } from '../support/available.js';
+import { readFence } from '../support/exportCases.js';
 import { connectivity, placement, readSample, SAMPLES } from './samples.js';
 
 const text = (pieces: Iterable<string>) => [...pieces].join('');
@@ -65,6 +66,17 @@ describeWith(['tclsh'], 'a name in Tcl', () => {
     const names = ['a[0]', '[exit 3]', '$x', '{', '"; puts no', 'a b\\', 'µ', '-option'];
     const input = `fconfigure stdout -encoding utf-8\n${names.map((name) => `puts stdout ${tclWord(name)}\n`).join('')}`;
     expect(execFileSync('tclsh', { input, encoding: 'utf8' }).trimEnd().split('\n')).toEqual(names);
+  });
+});
+
+describeWith(['data'], 'a DEF with two supplies', () => {
+  it("lists a new cell under its neighbours' supply, unless a pattern covers it", () => {
+    const { design } = optimize(readFence(), { algorithm: 'max-slack' }).evaluation;
+    const listed = (net: string) => new RegExp(`- ${net} [^;]*`).exec(text(writeDef(design)))![0].match(/sl_buf\d+/g);
+    const added = design.netlist.instanceNames.filter((name) => name.startsWith('sl_buf'));
+    expect(listed('VDDL')).toEqual(added.filter((name) => design.regionOf.has(name)));
+    expect(listed('VDD')).toEqual(added.filter((name) => !design.regionOf.has(name)));
+    expect(listed('VSS')).toBeNull();
   });
 });
 

@@ -104,7 +104,7 @@ describeWith(['chromium'], 'the dashboard', () => {
 
     await follow(page, 'Files');
     const [download] = await Promise.all([page.waitForEvent('download'), follow(page, 'eco.tcl')]);
-    expect(readFileSync(await download.path(), 'utf8')).toContain('make_instance');
+    expect(readFileSync(await download.path(), 'utf8')).toContain('slackline::add_cell sl_buf');
 
     await follow(page, MARKUP);
     await page.getByRole('button', { name: 'Buffer count' }).click();

@@ -87,13 +87,13 @@ function* writeAddedCell(design: Design, instance: InstanceId, names: EcoNames):
 function* writeNets(original: Design, changed: Design, names: EcoNames): Generator<string> {
   const [before, after] = [original.netlist, changed.netlist];
   const exists = (netlist: Netlist, net: NetId): boolean => net < netlist.netCount && !netlist.netRemoved[net];
-  const staysTied = (net: NetId): boolean => isTied(after, net) && before.pinsOf(net).length > 0;
+  const staysTied = (net: NetId): boolean => isTied(after, net) && before.netFirstPin[net] !== NONE;
   const touched = new Set<NetId>();
   for (let pin = 0; pin < after.pinCount; pin++) {
     const [was, is] = [pin < before.pinCount ? before.pinNet[pin] : NONE, after.pinNet[pin]];
     if (was === is) continue;
     touched.add(was).add(is);
-    if (staysTied(is)) yield command('tie', pinWords(after, [pin]), pinWords(before, before.pinsOf(is).slice(0, 1)));
+    if (staysTied(is)) yield command('tie', pinWords(after, [pin]), pinWords(before, [before.netFirstPin[is]]));
     else if (is === NONE && after.isLive(pin)) yield command('open_pin', pinWords(after, [pin]));
   }
   const oldNames = new EcoNames(original);
