@@ -7,7 +7,7 @@ import { noEdits, type Edits } from '../../src/design/edits.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { describeWith } from '../support/available.js';
 import { APPLIED, exportTexts, OPENROADS, randomEdits, runOnDef } from '../support/ecoTools.js';
-import { FENCE_DEF, readFence } from '../support/exportCases.js';
+import { FENCE_DEF, FENCE_SDC, NANGATE, readFence, readNangate } from '../support/exportCases.js';
 
 /** OpenROAD takes no pattern but `*` in a special net. One net has wires, and one pin is tied. */
 const DEF = FENCE_DEF.replace('( in/* VDD )', '( in/first VDD ) ( in/last VDD )')
@@ -55,6 +55,14 @@ describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
       expect(facts).toMatch(/^cell (sl_buf\d+) .* g -$[^]*^pin \1 VDD VDDL 1$/m);
       expect(facts).toMatch(/^cell (sl_buf\d+) .* - -$[^]*^pin \1 VDD VDD 1$/m);
       expect(facts).toMatch(/^net sl_net\d+ SIGNAL wide 0$/m);
+    });
+
+    it('passes over a supply pin that Liberty has and the LEF lacks', () => {
+      const lef = wholeText(dataFile(NANGATE.lef)).replaceAll(/^ *PIN VSS$[^]*?END VSS$/gm, '');
+      const design = readNangate({ 'a.lef': lef, 'a.def': DEF, 'a.sdc': FENCE_SDC });
+      const files = exportTexts(design, optimize(design, { algorithm: 'max-slack' }).edits);
+      expect(files['eco.tcl']).toContain('VSS VSS');
+      expect(runOnDef(program, DEF, 'source eco.tcl', { ...files, 'a.lef': lef })).toContain(APPLIED);
     });
 
     it('keeps the corner of a mirrored cell that grows, even of a fixed one', () => {

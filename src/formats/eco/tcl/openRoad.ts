@@ -94,14 +94,16 @@ proc ::slackline::openroad::find_rule {name} {
 proc ::slackline::openroad::set_rule {net rule} { if {$rule ne ""} { $net setNonDefaultRule [find_rule $rule] } }
 proc ::slackline::openroad::has_rule {net rule} { expr {$rule eq "" || [$net getNonDefaultRule] eq [find_rule $rule]} }
 
+# Liberty may have a well's pin that the LEF leaves out.
 proc ::slackline::openroad::connect_supply {cell pin name} {
+  if {[$cell findITerm $pin] eq "NULL"} return
   set net $::slackline::net_named($name)
   [$cell findITerm $pin] connect $net
   if {[$net isSpecial]} { [$cell findITerm $pin] setSpecial }
 }
 
 proc ::slackline::openroad::is_supplied {cell pin name} {
-  expr {[[$cell findITerm $pin] getNet] eq $::slackline::net_named($name)}
+  expr {[$cell findITerm $pin] eq "NULL" || [[$cell findITerm $pin] getNet] eq $::slackline::net_named($name)}
 }
 
 proc ::slackline::openroad::find_home {kind name} { variable block; $block find[string totitle $kind] $name }
