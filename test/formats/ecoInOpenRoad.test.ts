@@ -9,8 +9,14 @@ import { describeWith } from '../support/available.js';
 import { APPLIED, exportTexts, OPENROADS, randomEdits, runOnDef } from '../support/ecoTools.js';
 import { FENCE_DEF, FENCE_SDC, NANGATE, readFence, readNangate } from '../support/exportCases.js';
 
-/** OpenROAD takes no pattern but `*` in a special net. One net has wires, and one pin is tied. */
+/** OpenROAD takes no pattern but `*` in a special net, and no rule without all layers. One net has wires, and one pin is tied. */
 const DEF = FENCE_DEF.replace('( in/* VDD )', '( in/first VDD ) ( in/last VDD )')
+  .replace(
+    '+ LAYER metal3 WIDTH 560',
+    seeds(10)
+      .map((level) => `+ LAYER metal${level} WIDTH 1600`)
+      .join(' '),
+  )
   .replace('( u\\[0\\] A ) + USE SIGNAL', '$& + ROUTED metal3 ( 70 1400 ) ( 600 * )')
   .replace(' ( v\\[0\\] A2 )', '')
   .replace('NETS 6 ;', 'NETS 7 ;\n- one_ ( v\\[0\\] A2 ) + USE POWER ;');
