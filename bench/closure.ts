@@ -2,11 +2,11 @@
 // Name cases to run only those.
 
 import type { Design } from '../src/design/design.js';
-import type { Metrics } from '../src/design/metrics.js';
+import { measure } from '../src/evaluation/measure.js';
+import type { Metrics } from '../src/evaluation/metrics.js';
 import { writeDef } from '../src/formats/def/writeDef.js';
 import { asSourceFile } from '../src/formats/input/sourceFile.js';
 import { optimize } from '../src/optimizers/optimize.js';
-import { measure } from '../src/timing/measure.js';
 import { printTable } from './support/printTable.js';
 import { dataFile, openRoadCases, readCase, type OpenRoadResult } from './support/realDesigns.js';
 import { geometricMean, percent } from './support/statistics.js';

@@ -1,7 +1,7 @@
 import { ApiClient } from '../src/cli/client/apiClient.js';
-import { seededRandom } from '../src/design/random.js';
 import { readText } from '../src/formats/input/readText.js';
 import { memoryFile } from '../src/formats/input/sourceFile.js';
+import { seededRandom } from '../src/util/random.js';
 import { pushCase, pushFiles, solve } from './support/apiSteps.js';
 import { fillHistory, historyQueries } from './support/historyQueries.js';
 import { printTable } from './support/printTable.js';

@@ -1,7 +1,7 @@
 // Sources `auto`'s change list in the `openroad` on the PATH, and compares the result with `design.def` and our report.
 // With --route, it also routes that result and OpenROAD's own. Name cases to run only those.
 
-import { exportFiles } from '../src/export/exportFiles.js';
+import { exportFiles } from '../src/evaluation/exportFiles.js';
 import { optimize } from '../src/optimizers/optimize.js';
 import { wholeText } from './support/compareTimers.js';
 import { factsIn, OPENROAD, PRINT_DATABASE, runTcl } from './support/openRoad.js';

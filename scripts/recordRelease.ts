@@ -6,11 +6,11 @@ import { join } from 'node:path';
 import { demoFiles, pushFiles, solve } from '../bench/support/apiSteps.js';
 import { runCli, until } from '../bench/support/processes.js';
 import { withPostgres, withServer } from '../bench/support/withPostgres.js';
-import { publicNames } from './publicNames.js';
 import { ApiClient } from '../src/cli/client/apiClient.js';
-import { diskFile } from '../src/diskFile.js';
+import { diskFile } from '../src/formats/input/diskFile.js';
 import type { SourceFile } from '../src/formats/input/sourceFile.js';
 import { PACKAGE_VERSION } from '../src/store/packageRoot.js';
+import { publicNames } from './publicNames.js';
 
 const folder = join('test/released', PACKAGE_VERSION);
 const example = (name: string): SourceFile => diskFile(join('examples', name), name);

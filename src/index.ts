@@ -3,10 +3,10 @@
 export type { Design } from './design/design.js';
 export { formatWarning, InputError, type Warning } from './design/diagnostics.js';
 export type { Edits } from './design/edits.js';
-export type { EndpointSlack, Metrics } from './design/metrics.js';
-export type { TextFile } from './design/textFile.js';
-export { exportFiles } from './export/exportFiles.js';
-export { diskFile } from './diskFile.js';
+export type { EndpointSlack, Metrics } from './evaluation/metrics.js';
+export type { TextFile } from './formats/textFile.js';
+export { exportFiles } from './evaluation/exportFiles.js';
+export { diskFile } from './formats/input/diskFile.js';
 export { asSourceFile, memoryFile, type SourceFile } from './formats/input/sourceFile.js';
 export { readDesign } from './formats/readDesign.js';
 export type { ReadOptions } from './formats/readOptions.js';
@@ -15,5 +15,5 @@ export { optimize, type OptimizeRequest, type OptimizeResult, type Report } from
 export { findOptimizer, OPTIMIZERS } from './optimizers/registry.js';
 export { Cancelled, type Progress, type RunHooks } from './optimizers/runControl.js';
 export { criticalPaths, type CriticalPath } from './timing/criticalPaths.js';
-export { evaluate, type Evaluation } from './timing/evaluate.js';
-export { measure, type Measurement } from './timing/measure.js';
+export { evaluate, type Evaluation } from './evaluation/evaluate.js';
+export { measure, type Measurement } from './evaluation/measure.js';

@@ -1,5 +1,5 @@
-import { PS_PER_OHM_FF, RISE } from '../../src/design/corners.js';
 import { DEFAULT_THRESHOLDS } from '../../src/design/library.js';
+import { PS_PER_OHM_FF, RISE } from '../../src/design/minMax.js';
 import { lookup } from '../../src/design/table.js';
 import { bufferCells } from '../../src/formats/json/bufferCells.js';
 import { optimize } from '../../src/optimizers/optimize.js';

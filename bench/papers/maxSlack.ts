@@ -1,4 +1,4 @@
-import { exportFiles } from '../../src/export/exportFiles.js';
+import { exportFiles } from '../../src/evaluation/exportFiles.js';
 import { readText } from '../../src/formats/input/readText.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';

@@ -1,7 +1,7 @@
-import { seededRandom } from '../../src/design/random.js';
 import { vanGinneken } from '../../src/optimizers/tree/maxSlack/vanGinneken.js';
 import { yieldAnswer } from '../../src/optimizers/tree/maxYield/maxYield.js';
 import { sampleSlacks, variationOf } from '../../src/optimizers/tree/maxYield/variation.js';
+import { seededRandom } from '../../src/util/random.js';
 import { buffers180, designOf, firstNet, randomNet, WIRE_180, type NetRecipe } from '../support/randomNets.js';
 import { meanOf, percentileOf, type PaperRow } from '../support/statistics.js';
 

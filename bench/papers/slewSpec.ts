@@ -1,7 +1,7 @@
 import { NONE } from '../../src/design/netlist.js';
-import { seededRandom } from '../../src/design/random.js';
 import { sinkResponses, specProblem } from '../../src/optimizers/tree/slewSpec/specProblem.js';
 import { specSearch } from '../../src/optimizers/tree/slewSpec/specSearch.js';
+import { seededRandom } from '../../src/util/random.js';
 import { characterize, CMOS_BUFFER, rampSource } from '../support/cmosBuffers.js';
 import { edgeMeasures, measureWithNgspice, wireLines } from '../support/ngspice.js';
 import { buffers180, designOf, firstNet, randomNet, WIRE_180, type NetRecipe } from '../support/randomNets.js';

@@ -1,7 +1,7 @@
 import type { Design } from '../../src/design/design.js';
-import { seededRandom } from '../../src/design/random.js';
+import { measure } from '../../src/evaluation/measure.js';
 import { optimize, type OptimizeResult } from '../../src/optimizers/optimize.js';
-import { measure } from '../../src/timing/measure.js';
+import { seededRandom } from '../../src/util/random.js';
 import { printTable } from '../support/printTable.js';
 import { designOf } from '../support/randomNets.js';
 import { percent, seeds } from '../support/statistics.js';

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { ApiClient } from '../../src/cli/client/apiClient.js';
-import { seededRandom } from '../../src/design/random.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { optimize } from '../../src/optimizers/optimize.js';
+import { seededRandom } from '../../src/util/random.js';
 import { demoFiles, eventsOf, pushFiles, queueRun, solutionOfRun, type Followed } from '../support/apiSteps.js';
 import { crashPostgres } from '../support/crashPostgres.js';
 import { ADMIN_TOKEN, Service, sleep, sqlOn, until } from '../support/processes.js';

@@ -2,7 +2,7 @@
 
 import { ApiClient } from '../../src/cli/client/apiClient.js';
 import { METRIC_FIELDS } from '../../src/cli/client/remote.js';
-import type { Metrics } from '../../src/design/metrics.js';
+import type { Metrics } from '../../src/evaluation/metrics.js';
 import { asSourceFile, type SourceFile } from '../../src/formats/input/sourceFile.js';
 import { generateDesign } from '../../src/generator/generateDesign.js';
 import { caseOptions, dataFile, type OpenRoadCase } from './realDesigns.js';

@@ -1,5 +1,5 @@
-import { EARLY, LATE } from '../../src/design/corners.js';
 import { makeDesign, type Design } from '../../src/design/design.js';
+import { EARLY, LATE } from '../../src/design/minMax.js';
 import { detectFormat } from '../../src/formats/detectFormat.js';
 import { readText } from '../../src/formats/input/readText.js';
 import type { SourceFile } from '../../src/formats/input/sourceFile.js';

@@ -1,6 +1,6 @@
 import type { Point } from '../../src/design/geometry.js';
-import { seededRandom } from '../../src/design/random.js';
 import type { DesignJson } from '../../src/formats/json/designJsonSchema.js';
+import { seededRandom } from '../../src/util/random.js';
 import type { NetRecipe } from './randomNets.js';
 import { seeds } from './statistics.js';
 

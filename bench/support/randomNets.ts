@@ -1,6 +1,5 @@
 import type { Design } from '../../src/design/design.js';
 import { NONE } from '../../src/design/netlist.js';
-import { seededRandom } from '../../src/design/random.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import type { DesignJson, NetJson } from '../../src/formats/json/designJsonSchema.js';
 import { readDesign } from '../../src/formats/readDesign.js';
@@ -15,6 +14,7 @@ import { resolveParameters } from '../../src/optimizers/parameters.js';
 import { RunControl } from '../../src/optimizers/runControl.js';
 import { vanGinneken } from '../../src/optimizers/tree/maxSlack/vanGinneken.js';
 import { Workspace } from '../../src/optimizers/workspace.js';
+import { seededRandom } from '../../src/util/random.js';
 
 export interface NetRecipe {
   sinks: number;

@@ -1,4 +1,4 @@
-import { leastBy } from '../../src/design/leastBy.js';
+import { leastBy } from '../../src/util/leastBy.js';
 
 export function meanOf(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;

@@ -1,4 +1,4 @@
-import { everyCorner, type PerCorner, type PerEdge } from './corners.js';
+import { everyCorner, type PerCorner, type PerEdge } from './minMax.js';
 
 // Constraints are plain JSON and name their objects, so that they can be stored, compared and carried across edits.
 // A pin is named as `Netlist.pinName` does. Times are in ps and loads in fF. In a list, a later entry for the same

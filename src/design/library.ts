@@ -1,5 +1,5 @@
-import { everyCorner, type PerCorner, type PerEdge } from './corners.js';
 import type { Logic } from './logic.js';
+import { everyCorner, type PerCorner, type PerEdge } from './minMax.js';
 import type { Table } from './table.js';
 
 export type Direction = 'input' | 'output' | 'inout' | 'internal';

@@ -1,5 +1,5 @@
+import { grow } from '../util/grow.js';
 import { orientedX, orientedY } from './geometry.js';
-import { grow } from './grow.js';
 import type { Cell, CellPin, Direction, Library } from './library.js';
 
 export type CellId = number;

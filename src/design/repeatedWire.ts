@@ -1,4 +1,4 @@
-import { leastBy } from './leastBy.js';
+import { leastBy } from '../util/leastBy.js';
 import type { RepeaterModel } from './repeaterLibrary.js';
 
 /** A wire between a driver and a load: ps/fF and fF for each µm, µm, ps/fF and fF. */

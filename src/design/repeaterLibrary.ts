@@ -1,6 +1,6 @@
 import { repeaterOf, type Repeater } from './cellClasses.js';
-import { FALL, RISE } from './corners.js';
 import type { Cell, Library } from './library.js';
+import { FALL, RISE } from './minMax.js';
 import type { CellId } from './netlist.js';
 import { lookup } from './table.js';
 

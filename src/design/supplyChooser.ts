@@ -1,7 +1,7 @@
+import { groupBy } from '../util/groupBy.js';
+import { leastBy } from '../util/leastBy.js';
 import { isOrdinary, repeaterOf } from './cellClasses.js';
 import type { Design } from './design.js';
-import { groupBy } from './groupBy.js';
-import { leastBy } from './leastBy.js';
 import { NONE, PlacementStatus, type InstanceId } from './netlist.js';
 
 /** A supply pin and its net, by name. */

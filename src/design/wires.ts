@@ -1,4 +1,4 @@
-import { PS_PER_OHM_FF } from './corners.js';
+import { PS_PER_OHM_FF } from './minMax.js';
 
 /** A kind of wire: a routing layer, or one width on it. */
 export interface WireLayer {

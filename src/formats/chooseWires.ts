@@ -1,8 +1,8 @@
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
 import { NetUse, type NetId } from '../design/netlist.js';
-import { someNames } from '../design/someNames.js';
 import type { WireLayer, Wires } from '../design/wires.js';
+import { someNames } from '../util/someNames.js';
 import type { ReadOptions } from './readOptions.js';
 
 /** Real layers differ little in capacitance, so one this many times below the median is a slip in the LEF. */

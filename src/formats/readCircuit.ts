@@ -1,12 +1,12 @@
 import { makeDesign, type Design } from '../design/design.js';
 import { InputError, type Warn } from '../design/diagnostics.js';
 import type { Library } from '../design/library.js';
-import { DEMO_LIBRARY } from '../generator/generateDesign.js';
 import { readBench } from './bench/readBench.js';
 import { withoutSlews } from './bench/withoutSlews.js';
 import { hasFigures, lefWires } from './chooseWires.js';
 import { readDef } from './def/readDef.js';
 import { withNetlist } from './def/withNetlist.js';
+import { DEMO_LIBRARY } from './demoLibrary/demoLibrary.js';
 import type { FilesByFormat } from './filesByFormat.js';
 import { readFloorplanDesign } from './floorplan/readFloorplanDesign.js';
 import { asSourceFile } from './input/sourceFile.js';

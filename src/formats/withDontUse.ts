@@ -1,6 +1,6 @@
 import type { Warn } from '../design/diagnostics.js';
-import { globMatcher } from '../design/glob.js';
 import type { Library } from '../design/library.js';
+import { globMatcher } from '../util/glob.js';
 import { excerpt } from './input/excerpt.js';
 
 /** The library with the matching cells barred from optimizers. A cell that is barred already keeps its reason. */

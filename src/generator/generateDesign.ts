@@ -1,9 +1,8 @@
-import { seededRandom } from '../design/random.js';
-import type { TextFile } from '../design/textFile.js';
-import { MEMORY, SITE } from './demoCells.js';
+import { MEMORY, SITE } from '../formats/demoLibrary/demoCells.js';
+import { DEMO_LIBRARY } from '../formats/demoLibrary/demoLibrary.js';
+import type { TextFile } from '../formats/textFile.js';
+import { seededRandom } from '../util/random.js';
 import { PORTS, randomCircuit, SLOT, type RandomCircuit } from './randomCircuit.js';
-import { writeDemoLef } from './writeDemoLef.js';
-import { writeDemoLiberty } from './writeDemoLiberty.js';
 
 export interface GeneratorSettings {
   cells: number;
@@ -15,11 +14,6 @@ export const CELL_RANGE = { min: 50, max: 5_000_000 } as const;
 
 /** ps: about what repeaters and sizing can reach. */
 const PERIOD = 600;
-
-export const DEMO_LIBRARY: TextFile[] = [
-  { name: 'demo.lib', text: writeDemoLiberty },
-  { name: 'demo.lef', text: writeDemoLef },
-];
 
 /** A library and a placed circuit that fails timing. The same settings give the same bytes. */
 export function generateDesign({ cells, seed }: GeneratorSettings): TextFile[] {

@@ -1,6 +1,6 @@
 import { NONE } from '../design/netlist.js';
-import type { Random } from '../design/random.js';
-import { DEMO_CELLS, MEMORY, SITE, type DemoCell } from './demoCells.js';
+import { DEMO_CELLS, MEMORY, SITE, type DemoCell } from '../formats/demoLibrary/demoCells.js';
+import type { Random } from '../util/random.js';
 
 /** One cell stands in each slot, of this many sites and rows. The rest is room for repeaters, and makes wires long. */
 export const SLOT = { sites: 35, rows: 5 } as const;

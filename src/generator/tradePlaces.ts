@@ -1,8 +1,8 @@
 import type { Design } from '../design/design.js';
 import type { Position } from '../design/edits.js';
 import { ORIENTATIONS } from '../design/geometry.js';
-import { groupBy } from '../design/groupBy.js';
 import { PlacementStatus, type InstanceId } from '../design/netlist.js';
+import { groupBy } from '../util/groupBy.js';
 
 /** A small change of placement that stays legal: so many pairs of equal cells trade places. */
 export function tradePlaces({ netlist }: Design, pairs: number): { moveCell: Position & { name: string } }[] {

@@ -1,6 +1,6 @@
 import type { Point } from '../design/geometry.js';
-import { grow } from '../design/grow.js';
 import { NONE, type NetId, type Netlist, type PinId } from '../design/netlist.js';
+import { grow } from '../util/grow.js';
 import { SteinerBuilder, type PointTree } from './steinerBuilder.js';
 
 /** How much a path's length counts against the wire's. OpenROAD's estimates use the same figure. */

@@ -1,8 +1,8 @@
 import type { Design } from '../design/design.js';
 import type { Region } from '../design/floorplan.js';
 import { manhattan, nearestIn } from '../design/geometry.js';
-import { leastBy } from '../design/leastBy.js';
 import type { InstanceId, PinId } from '../design/netlist.js';
+import { leastBy } from '../util/leastBy.js';
 
 /** The region that a cell belongs to; null for a cell of none. */
 export type Home = Region | null;

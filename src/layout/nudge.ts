@@ -1,8 +1,8 @@
 import { Editor } from '../design/editor.js';
-import { leastBy } from '../design/leastBy.js';
 import type { InstanceId } from '../design/netlist.js';
+import { leastBy } from '../util/leastBy.js';
 import { homeOf } from './homes.js';
-import { moveToSite } from './legalise.js';
+import { moveToSite } from './legalize.js';
 import { SAME_POSITION } from './rowBands.js';
 import { RowSegment, SITE_TOLERANCE } from './rowSegment.js';
 import { SiteMap } from './siteMap.js';

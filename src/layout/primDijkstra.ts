@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
-import { grow } from '../design/grow.js';
 import { NONE } from '../design/netlist.js';
+import { grow } from '../util/grow.js';
 import { octantNeighbours } from './octantNeighbours.js';
 
 /** Up to this many points, trying every pair is the faster way. */

@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
-import { grow } from '../design/grow.js';
 import { NONE, type PinId } from '../design/netlist.js';
+import { grow } from '../util/grow.js';
 import { primDijkstra } from './primDijkstra.js';
 
 /** µm. Anything less is rounding. */

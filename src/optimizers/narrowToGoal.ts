@@ -1,5 +1,5 @@
-import { isConstrained } from '../design/failedChecks.js';
-import type { Metrics } from '../design/metrics.js';
+import { isConstrained } from '../evaluation/failedChecks.js';
+import type { Metrics } from '../evaluation/metrics.js';
 import type { ParameterValue } from './parameters.js';
 import type { Workspace } from './workspace.js';
 

@@ -1,9 +1,9 @@
-import { RISE } from '../design/corners.js';
 import type { Warn } from '../design/diagnostics.js';
-import { globMatcher } from '../design/glob.js';
+import { RISE } from '../design/minMax.js';
 import { NetUse, NONE, PlacementStatus, type InstanceId, type NetId } from '../design/netlist.js';
 import { idealNets } from '../timing/idealNets.js';
 import type { Timer } from '../timing/timer.js';
+import { globMatcher } from '../util/glob.js';
 
 const REASONS = {
   power: 'they carry power',

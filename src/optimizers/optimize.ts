@@ -1,11 +1,11 @@
 import type { Design } from '../design/design.js';
 import type { Warning } from '../design/diagnostics.js';
 import type { Edits } from '../design/edits.js';
-import { meetsTiming } from '../design/failedChecks.js';
-import type { Metrics } from '../design/metrics.js';
 import type { Plan } from '../design/plan.js';
-import type { AddedBuffer, Evaluation } from '../timing/evaluate.js';
-import { measure } from '../timing/measure.js';
+import type { AddedBuffer, Evaluation } from '../evaluation/evaluate.js';
+import { meetsTiming } from '../evaluation/failedChecks.js';
+import { measure } from '../evaluation/measure.js';
+import type { Metrics } from '../evaluation/metrics.js';
 import { carryOver, type EarlierSolution } from './carryOver/carryOver.js';
 import { guardedResult } from './guard/guardedResult.js';
 import { narrowToGoal } from './narrowToGoal.js';

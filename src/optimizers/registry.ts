@@ -1,5 +1,5 @@
 import { InputError } from '../design/diagnostics.js';
-import { auto } from './circuit/auto/auto.js';
+import { auto } from './auto/auto.js';
 import { criticalPath } from './circuit/criticalPath/criticalPath.js';
 import { lagrangian } from './circuit/lagrangian/lagrangian.js';
 import { minCut } from './circuit/minCut/minCut.js';

@@ -1,5 +1,5 @@
-import { globMatcher } from '../design/glob.js';
 import { loadAtSlew } from '../design/repeaterLibrary.js';
+import { globMatcher } from '../util/glob.js';
 import type { Workspace } from './workspace.js';
 
 /** Below this, a fanout limit asks for about a repeater for every sink. */

@@ -1,4 +1,4 @@
-import type { Metrics } from '../design/metrics.js';
+import type { Metrics } from '../evaluation/metrics.js';
 import { recordActivity, WAKE_CHANNEL } from '../store/activity.js';
 import { Database, type Connection, type Transaction } from '../store/database.js';
 import type { RunEventRow, RunStatusName } from '../store/rows.js';

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import { InputError } from '../design/diagnostics.js';
-import type { Metrics } from '../design/metrics.js';
+import type { Metrics } from '../evaluation/metrics.js';
 import { optimize, type OptimizeResult } from '../optimizers/optimize.js';
 import type { Progress } from '../optimizers/runControl.js';
 import { recordActivity } from '../store/activity.js';

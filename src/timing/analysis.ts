@@ -1,8 +1,8 @@
-import { CORNERS } from '../design/corners.js';
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
-import { grow } from '../design/grow.js';
+import { CORNERS } from '../design/minMax.js';
 import { NONE, type Netlist, type PinId } from '../design/netlist.js';
+import { grow } from '../util/grow.js';
 import { GateArcs } from './delay/gateArcs.js';
 import { NetLoads } from './delay/netLoads.js';
 import { NetWiring } from './delay/netWiring.js';
@@ -15,9 +15,9 @@ import { PinQueue } from './graph/pinQueue.js';
 import { TimingGraph } from './graph/timingGraph.js';
 import { Arrivals } from './paths/arrivals.js';
 import { Checks } from './paths/checks.js';
+import { Pessimism } from './paths/crpr.js';
 import { Endpoints } from './paths/endpoints.js';
 import { PathContext } from './paths/pathContext.js';
-import { Pessimism } from './paths/pessimism.js';
 import { Change } from './paths/pinTimes.js';
 import { Requireds } from './paths/requireds.js';
 

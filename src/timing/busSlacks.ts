@@ -1,5 +1,5 @@
 import { repeaterOf } from '../design/cellClasses.js';
-import { RISE } from '../design/corners.js';
+import { RISE } from '../design/minMax.js';
 import { NONE, type PinId } from '../design/netlist.js';
 import { lookup } from '../design/table.js';
 import { Moments } from './delay/moments.js';

@@ -1,4 +1,4 @@
-import { CORNERS, LATE, RISE, SIGN } from '../design/corners.js';
+import { CORNERS, LATE, RISE, SIGN } from '../design/minMax.js';
 import type { PinId } from '../design/netlist.js';
 import type { PathStep } from './paths/pathContext.js';
 import type { Timer } from './timer.js';

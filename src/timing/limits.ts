@@ -1,6 +1,6 @@
 import type { Limit } from '../design/constraints.js';
-import { EARLY, LATE } from '../design/corners.js';
 import type { CellPin } from '../design/library.js';
+import { EARLY, LATE } from '../design/minMax.js';
 import { NONE, type Netlist, type PinId } from '../design/netlist.js';
 import { drivingPin } from './delay/portModels.js';
 import type { Timer } from './timer.js';

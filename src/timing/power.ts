@@ -1,5 +1,5 @@
-import { FALL, RISE } from '../design/corners.js';
 import type { Design } from '../design/design.js';
+import { FALL, RISE } from '../design/minMax.js';
 import { NONE } from '../design/netlist.js';
 import { lookup } from '../design/table.js';
 import type { Timer } from './timer.js';

@@ -1,7 +1,7 @@
-import { CORNERS, FALL, LATE, RISE, SIGN } from '../design/corners.js';
 import type { Design } from '../design/design.js';
 import type { DesignObserver } from '../design/editor.js';
 import { UNKNOWN } from '../design/logic.js';
+import { CORNERS, FALL, LATE, RISE, SIGN } from '../design/minMax.js';
 import { NetUse, NONE, type InstanceId, type NetId, type PinId } from '../design/netlist.js';
 import type { Parasitics } from '../design/wires.js';
 import { Analysis, type AnalysisOptions } from './analysis.js';

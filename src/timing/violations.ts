@@ -1,4 +1,4 @@
-import { CORNERS, FALL, RISE } from '../design/corners.js';
+import { CORNERS, FALL, RISE } from '../design/minMax.js';
 import { NONE, type NetId, type PinId } from '../design/netlist.js';
 import { idealNets } from './idealNets.js';
 import { Limits } from './limits.js';

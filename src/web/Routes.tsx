@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
 import { useViewer } from './client/viewer.js';
-import { NodePage } from './pages/NodePage.js';
 import { AccountPage } from './pages/account/AccountPage.js';
 import { CircuitPage } from './pages/circuit/CircuitPage.js';
 import { RevisionPage } from './pages/circuit/RevisionPage.js';
 import { ComparePage } from './pages/compare/ComparePage.js';
+import { NodePage } from './pages/NodePage.js';
 import { RunPage } from './pages/run/RunPage.js';
 import { SweepPage } from './pages/run/SweepPage.js';
 import { SolutionPage } from './pages/solution/SolutionPage.js';

@@ -1,8 +1,8 @@
 import { useEffect, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { Query } from './client/Query.js';
 import { mutate } from './client/client.js';
 import { noteChange, offline, subscribe } from './client/live.js';
+import { Query } from './client/Query.js';
 import { useStore } from './client/store.js';
 import { useViewer, ViewerContext } from './client/viewer.js';
 import { graphql } from './generated/gql.js';

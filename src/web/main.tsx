@@ -1,11 +1,11 @@
 import { createRoot } from 'react-dom/client';
 import { Provider } from 'urql';
 import { Route, Switch } from 'wouter';
-import { Routes } from './Routes.js';
-import { Shell } from './Shell.js';
 import { client } from './client/client.js';
 import { JoinPage } from './pages/account/JoinPage.js';
 import { SignInPage } from './pages/account/SignInPage.js';
+import { Routes } from './Routes.js';
+import { Shell } from './Shell.js';
 import './styles/base.css';
 import './styles/parts.css';
 import './styles/figures.css';

@@ -5,7 +5,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { staInputFor } from '../../bench/support/compareTimers.js';
 import { openStaSlacks, type StaInput } from '../../bench/support/openSta.js';
 import { dataFile, openRoadCases, readCase } from '../../bench/support/realDesigns.js';
-import { exportFiles } from '../../src/export/exportFiles.js';
+import { exportFiles } from '../../src/evaluation/exportFiles.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { describeWith } from '../support/available.js';
 import { useFolder } from '../support/server.js';

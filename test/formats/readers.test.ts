@@ -1,13 +1,13 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { repeaterOf } from '../../src/design/cellClasses.js';
-import { RISE } from '../../src/design/corners.js';
+import { RISE } from '../../src/design/minMax.js';
 import { lookup } from '../../src/design/table.js';
+import { measure } from '../../src/evaluation/measure.js';
 import { MIB } from '../../src/formats/input/limits.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { readLibrary } from '../../src/formats/readLibrary.js';
-import { measure } from '../../src/timing/measure.js';
 import { Timer } from '../../src/timing/timer.js';
 import { TINY_LIBRARY } from '../timing/tinyLibrary.js';
 import { companionsOf, connectivity, placement, readSample, SAMPLES, type SampleName } from './samples.js';

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import type { Design } from '../../src/design/design.js';
+import { measure } from '../../src/evaluation/measure.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
-import { measure } from '../../src/timing/measure.js';
 import { fuzz } from '../support/fuzz.js';
 import { companionsOf, connectivity, readSample, SAMPLES, type SampleName } from './samples.js';
 

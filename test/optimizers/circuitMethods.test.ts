@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { workspaceOf } from '../../bench/support/randomNets.js';
 import { seeds } from '../../bench/support/statistics.js';
-import { seededRandom } from '../../src/design/random.js';
+import { evaluate } from '../../src/evaluation/evaluate.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { partitionCircuit } from '../../src/optimizers/circuit/criticalPath/partitionCircuit.js';
@@ -9,7 +9,7 @@ import { linearize } from '../../src/optimizers/circuit/linear/linearize.js';
 import { minVertexCut } from '../../src/optimizers/circuit/minVertexCut.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { editsOfPoint } from '../../src/optimizers/tradeOffCurve.js';
-import { evaluate } from '../../src/timing/evaluate.js';
+import { seededRandom } from '../../src/util/random.js';
 import { fewestBuffers } from './exhaustiveCircuit.js';
 
 /** A few NAND gates with reconvergence, on long wires. */

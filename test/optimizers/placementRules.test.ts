@@ -4,14 +4,14 @@ import { expect, it } from 'vitest';
 import { openRoadCases, readCase } from '../../bench/support/realDesigns.js';
 import type { Design } from '../../src/design/design.js';
 import { noEdits } from '../../src/design/edits.js';
-import { exportFiles } from '../../src/export/exportFiles.js';
+import { evaluate, replay } from '../../src/evaluation/evaluate.js';
+import { exportFiles } from '../../src/evaluation/exportFiles.js';
+import { measure } from '../../src/evaluation/measure.js';
 import { keptItem } from '../../src/formats/def/keptText.js';
 import { writeDef } from '../../src/formats/def/writeDef.js';
 import { footprint } from '../../src/layout/footprint.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { packDesign, unpackDesign } from '../../src/store/packing/packDesign.js';
-import { evaluate, replay } from '../../src/timing/evaluate.js';
-import { measure } from '../../src/timing/measure.js';
 import { dataPath, describeWith } from '../support/available.js';
 import { FENCE_DEF, FENCE_SDC, NANGATE, readFence, readNangate, SITE } from '../support/exportCases.js';
 

@@ -13,7 +13,7 @@ import {
 import { crashPostgres } from '../../bench/support/crashPostgres.js';
 import { ADMIN_TOKEN, Service, sqlOn, until } from '../../bench/support/processes.js';
 import { ApiClient } from '../../src/cli/client/apiClient.js';
-import type { Metrics } from '../../src/design/metrics.js';
+import type { Metrics } from '../../src/evaluation/metrics.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { startEmbeddedPostgres } from '../../src/store/embedded/startEmbeddedPostgres.js';

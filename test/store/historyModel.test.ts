@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
-import { seededRandom } from '../../src/design/random.js';
+import { measure } from '../../src/evaluation/measure.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { loadEndpoints } from '../../src/store/packing/loadPacked.js';
 import { moveBranch } from '../../src/store/revisions/saveRevision.js';
 import type { WriteResult } from '../../src/store/revisions/writeToBranch.js';
-import { measure } from '../../src/timing/measure.js';
+import { seededRandom } from '../../src/util/random.js';
 import { idOf, slacksOf, useStore } from '../support/store.js';
 import {
   clockOf,

@@ -1,5 +1,6 @@
 // What a revision should be, said without the store: the settings that its files are written from, and its edits.
 
+import { demoFiles } from '../../bench/support/apiSteps.js';
 import { applyEdits } from '../../src/design/applyEdits.js';
 import type { Design } from '../../src/design/design.js';
 import { Editor } from '../../src/design/editor.js';
@@ -8,7 +9,6 @@ import { readText } from '../../src/formats/input/readText.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import type { ReadOptions } from '../../src/formats/readOptions.js';
-import { demoFiles } from '../../bench/support/apiSteps.js';
 
 const [liberty, lef, def, sdc] = demoFiles(50).map(readText);
 

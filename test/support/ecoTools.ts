@@ -10,9 +10,9 @@ import { Editor } from '../../src/design/editor.js';
 import type { Edits } from '../../src/design/edits.js';
 import { FreshNames } from '../../src/design/freshNames.js';
 import { NetUse, NONE } from '../../src/design/netlist.js';
-import { seededRandom } from '../../src/design/random.js';
-import { exportFiles } from '../../src/export/exportFiles.js';
-import { replay } from '../../src/timing/evaluate.js';
+import { replay } from '../../src/evaluation/evaluate.js';
+import { exportFiles } from '../../src/evaluation/exportFiles.js';
+import { seededRandom } from '../../src/util/random.js';
 import { isPresent } from './available.js';
 import { NANGATE } from './exportCases.js';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../src/design/diagnostics.js';
-import { seededRandom, type Random } from '../../src/design/random.js';
+import { seededRandom, type Random } from '../../src/util/random.js';
 
 const AWKWARD_WORDS = [
   ...'( ) { } [ ] " \\ ; : , * + - # / /* // $ . = ! 0 -1 1e999 NaN 4294967296 0.5 END __proto__ constructor é'.split(

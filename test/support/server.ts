@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, inject } from 'vitest';
 import { ADMIN_TOKEN, newDatabase, runCli, scratchFolder, Service } from '../../bench/support/processes.js';
 import { ApiClient } from '../../src/cli/client/apiClient.js';
-import { diskFile } from '../../src/diskFile.js';
+import { diskFile } from '../../src/formats/input/diskFile.js';
 
 export const freshDatabase = () => newDatabase(inject('postgres' as never));
 export const example = (name: string) =>

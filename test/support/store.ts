@@ -1,5 +1,6 @@
 import { afterAll, beforeAll } from 'vitest';
 import type { Design } from '../../src/design/design.js';
+import { measure } from '../../src/evaluation/measure.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { setUpAccounts } from '../../src/store/accounts/setUpAccounts.js';
 import { Database } from '../../src/store/database.js';
@@ -13,7 +14,6 @@ import { importRevision, type ImportRequest } from '../../src/store/revisions/im
 import { loadDesign } from '../../src/store/revisions/loadDesign.js';
 import type { BranchWrite, WriteResult } from '../../src/store/revisions/writeToBranch.js';
 import { prepareSolution } from '../../src/store/solutions/saveSolution.js';
-import { measure } from '../../src/timing/measure.js';
 import { freshDatabase } from './server.js';
 
 /** The store on a database of its own, without a server, for the tests of one file. */

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { compareTimers } from '../../bench/support/compareTimers.js';
 import { openRoadCases, readCase } from '../../bench/support/realDesigns.js';
 import { timerCases } from '../../bench/support/timerCases.js';
-import { measure } from '../../src/timing/measure.js';
+import { measure } from '../../src/evaluation/measure.js';
 import { describeWith } from '../support/available.js';
 
 describeWith(['data', 'sta'], 'on public designs, slacks are those of OpenSTA', () => {

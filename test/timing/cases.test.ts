@@ -3,7 +3,7 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { EARLY, LATE } from '../../src/design/corners.js';
+import { EARLY, LATE } from '../../src/design/minMax.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { Timer } from '../../src/timing/timer.js';

@@ -3,8 +3,8 @@
 import { describe, expect, it } from 'vitest';
 import { openStaSlacks } from '../../bench/support/openSta.js';
 import { emptyConstraints, makeClock, upgradeConstraints } from '../../src/design/constraints.js';
-import { EARLY, LATE } from '../../src/design/corners.js';
 import type { Warning } from '../../src/design/diagnostics.js';
+import { EARLY, LATE } from '../../src/design/minMax.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import type { ReadOptions } from '../../src/formats/readOptions.js';

@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { interchangeableCells, repeaterOf } from '../../src/design/cellClasses.js';
-import { CORNERS, EARLY, LATE } from '../../src/design/corners.js';
 import type { Design } from '../../src/design/design.js';
 import { Editor } from '../../src/design/editor.js';
+import { CORNERS, EARLY, LATE } from '../../src/design/minMax.js';
 import { NONE, PlacementStatus } from '../../src/design/netlist.js';
-import { seededRandom, type Random } from '../../src/design/random.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { generateDesign } from '../../src/generator/generateDesign.js';
 import { Timer } from '../../src/timing/timer.js';
+import { seededRandom, type Random } from '../../src/util/random.js';
 import { randomCase, readCase } from './differential/randomCase.js';
 import { SCENARIOS } from './scenarios.js';
 import { tinyDesign } from './tinyCircuit.js';

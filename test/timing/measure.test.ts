@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { EARLY, LATE } from '../../src/design/corners.js';
 import type { Warning } from '../../src/design/diagnostics.js';
+import { EARLY, LATE } from '../../src/design/minMax.js';
+import { measure } from '../../src/evaluation/measure.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { criticalPaths } from '../../src/timing/criticalPaths.js';
-import { measure } from '../../src/timing/measure.js';
 import { SCENARIOS } from './scenarios.js';
 import { tinyDesign } from './tinyCircuit.js';
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { openStaSlacks } from '../../bench/support/openSta.js';
-import { EARLY, LATE } from '../../src/design/corners.js';
+import { EARLY, LATE } from '../../src/design/minMax.js';
 import { Timer } from '../../src/timing/timer.js';
 import { describeWith } from '../support/available.js';
 import { SCENARIOS } from './scenarios.js';

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { dataFile } from '../../bench/support/realDesigns.js';
-import { EARLY, FALL, LATE, RISE } from '../../src/design/corners.js';
 import { Editor } from '../../src/design/editor.js';
+import { EARLY, FALL, LATE, RISE } from '../../src/design/minMax.js';
 import { NONE } from '../../src/design/netlist.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { readSpef } from '../../src/formats/spef/readSpef.js';

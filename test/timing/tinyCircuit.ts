@@ -1,6 +1,6 @@
+import type { Warn } from '../../src/design/diagnostics.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
-import type { Warn } from '../../src/design/diagnostics.js';
 import { TINY_LIBRARY } from './tinyLibrary.js';
 
 /** Verilog from lines such as `AND g1 A=x B=y Z=z`. Nets named `in*` and `clk*` are inputs, `out*` outputs. */

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { measureWithNgspice } from '../../bench/support/ngspice.js';
-import { RISE } from '../../src/design/corners.js';
 import type { DelayModel } from '../../src/design/design.js';
 import { DEFAULT_THRESHOLDS } from '../../src/design/library.js';
+import { RISE } from '../../src/design/minMax.js';
 import { NONE } from '../../src/design/netlist.js';
-import { seededRandom } from '../../src/design/random.js';
 import { linearTable } from '../../src/design/table.js';
 import { DriverOutput } from '../../src/timing/delay/driverOutput.js';
 import { Moments } from '../../src/timing/delay/moments.js';
@@ -13,6 +12,7 @@ import { RcTree } from '../../src/timing/delay/rcTree.js';
 import { spanParasitics } from '../../src/timing/delay/spanParasitics.js';
 import { swingOf } from '../../src/timing/delay/swing.js';
 import { wireModels } from '../../src/timing/delay/wireModels.js';
+import { seededRandom } from '../../src/util/random.js';
 import { describeWith } from '../support/available.js';
 
 const swing = swingOf(DEFAULT_THRESHOLDS, RISE);

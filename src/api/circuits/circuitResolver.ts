@@ -1,5 +1,5 @@
 import { Args, Ctx, ID, Int, Resolver, Root } from 'type-graphql';
-import { METRICS, type MetricName } from '../../design/metrics.js';
+import { METRICS, type MetricName } from '../../evaluation/metrics.js';
 import { DEFAULT_BRANCH } from '../../store/revisions/writeToBranch.js';
 import type { CircuitRow, RefRow, RevisionRow, RunRow, SolutionRow, SweepRow, ThreadRow } from '../../store/rows.js';
 import type { Context } from '../core/context.js';

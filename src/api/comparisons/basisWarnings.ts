@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Warning } from '../../design/diagnostics.js';
-import { someNames } from '../../design/someNames.js';
 import type { Difference, ItemKind } from '../../store/history/differences.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { Manifest } from '../../store/packing/packDesign.js';
 import type { SolutionRow } from '../../store/rows.js';
+import { someNames } from '../../util/someNames.js';
 import type { Context } from '../core/context.js';
 
 /** The parts of a design that say how it is timed, whatever its cells and their places, as a message names them. */

@@ -1,6 +1,6 @@
 import { Ctx, Float, ID, Resolver, Root } from 'type-graphql';
 import { InputError } from '../../design/diagnostics.js';
-import type { MetricName } from '../../design/metrics.js';
+import type { MetricName } from '../../evaluation/metrics.js';
 import { checkRules, defaultRules, type RegressionRule, type RuleResult } from '../../store/comparison/judgeMetrics.js';
 import type { SolutionRow } from '../../store/rows.js';
 import { baselineOf } from '../circuits/ofCircuit.js';

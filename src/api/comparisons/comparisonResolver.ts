@@ -1,11 +1,11 @@
 import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
-import { groupBy } from '../../design/groupBy.js';
-import { METRIC_NAMES, METRICS } from '../../design/metrics.js';
+import { METRIC_NAMES, METRICS } from '../../evaluation/metrics.js';
 import { bufferChanges, type BufferChange } from '../../store/comparison/bufferChanges.js';
 import { changeOf } from '../../store/comparison/judgeMetrics.js';
 import { inIndexOrder } from '../../store/inIndexOrder.js';
 import type { BufferRow } from '../../store/rows.js';
 import { countChangedNets, listChangedNets, type ChangedNet } from '../../store/solutions/listChangedNets.js';
+import { groupBy } from '../../util/groupBy.js';
 import type { Context } from '../core/context.js';
 import { argument, query, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';

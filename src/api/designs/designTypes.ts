@@ -3,8 +3,8 @@
 import { Float, Int } from 'type-graphql';
 import type { Warning } from '../../design/diagnostics.js';
 import type { Rect } from '../../design/geometry.js';
-import { METRIC_NAMES, METRICS } from '../../design/metrics.js';
 import { castsDoubt } from '../../design/warningKinds.js';
+import { METRIC_NAMES, METRICS } from '../../evaluation/metrics.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { RevisionRow } from '../../store/rows.js';
 import { classWith, enumType, field, objectType, optional } from '../core/decorators.js';

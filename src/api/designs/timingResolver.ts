@@ -1,6 +1,6 @@
 import { Args, Ctx, Float, Int, Resolver, Root, type ClassType } from 'type-graphql';
-import type { Metrics } from '../../design/metrics.js';
-import { metrics21 } from '../../export/metrics21.js';
+import type { Metrics } from '../../evaluation/metrics.js';
+import { metrics21 } from '../../evaluation/metrics21.js';
 import type { ListRequest } from '../../runs/threads/computedLists.js';
 import type { NetTree } from '../../runs/threads/findNetTree.js';
 import { kindOfId } from '../../store/ids.js';

@@ -1,6 +1,6 @@
 import { Resolver, Root } from 'type-graphql';
-import { CHECKS, failedChecks, meetsTiming, type CheckName } from '../../design/failedChecks.js';
-import type { Metrics } from '../../design/metrics.js';
+import { CHECKS, failedChecks, meetsTiming, type CheckName } from '../../evaluation/failedChecks.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import type { SolutionRow } from '../../store/rows.js';
 import { enumType, resolved } from '../core/decorators.js';
 import { SolutionType, StopReasonEnum } from '../solutions/solutionTypes.js';

@@ -1,10 +1,10 @@
 import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
-import { groupBy } from '../../design/groupBy.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
 import type { ItemKind } from '../../store/history/differences.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import { countNets, listNets, NET_SORT_KEYS } from '../../store/nets/listNets.js';
 import type { NetRow, RevisionRow, RunRow, SolutionRow } from '../../store/rows.js';
+import { groupBy } from '../../util/groupBy.js';
 import { revisionOfRef } from '../circuits/ofCircuit.js';
 import type { Context } from '../core/context.js';
 import { argument, optionalArgument, query, resolved } from '../core/decorators.js';

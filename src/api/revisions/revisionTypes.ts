@@ -1,5 +1,5 @@
 import { Int } from 'type-graphql';
-import type { Metrics } from '../../design/metrics.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import type { ItemKind } from '../../store/history/differences.js';
 import { classWith, enumType, field, objectType, optional } from '../core/decorators.js';
 import { connectionType } from '../core/paging.js';

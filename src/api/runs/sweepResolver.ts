@@ -1,5 +1,5 @@
 import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
-import { METRIC_NAMES, type MetricName } from '../../design/metrics.js';
+import { METRIC_NAMES, type MetricName } from '../../evaluation/metrics.js';
 import { ACTIVE } from '../../runs/events.js';
 import { cancelRun, startSweep } from '../../runs/startRuns.js';
 import { paretoFront } from '../../store/comparison/judgeMetrics.js';

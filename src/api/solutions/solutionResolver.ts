@@ -1,6 +1,6 @@
 import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
-import type { Metrics } from '../../design/metrics.js';
 import type { Plan } from '../../design/plan.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import { FieldError } from '../../store/fieldError.js';
 import { loadPacked } from '../../store/packing/loadPacked.js';
 import type { BufferRow, RunRow, SolutionRow } from '../../store/rows.js';

@@ -1,6 +1,6 @@
 import { GraphQLDateTimeISO } from 'graphql-scalars';
 import { Float, ID, Int } from 'type-graphql';
-import type { Metrics } from '../../design/metrics.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import type { Detail, StopReason } from '../../optimizers/optimizer.js';
 import type { CurveSummary } from '../../store/solutions/saveSolution.js';
 import { enumType, field, inputType, objectType, optional } from '../core/decorators.js';

@@ -1,6 +1,6 @@
-import { METRIC_NAMES, METRICS } from '../../design/metrics.js';
-import { toCsv } from '../../export/toCsv.js';
+import { METRIC_NAMES, METRICS } from '../../evaluation/metrics.js';
 import type { SolutionRow } from '../../store/rows.js';
+import { toCsv } from '../../util/toCsv.js';
 import { settingsOfRow } from '../runs/runTypes.js';
 
 export function solutionsToCsv(solutions: Omit<SolutionRow, 'warnings' | 'curve'>[]): string {

@@ -1,10 +1,10 @@
 import { InputError } from '../../design/diagnostics.js';
-import type { Metrics } from '../../design/metrics.js';
+import type { AddedBuffer } from '../../evaluation/evaluate.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import type { Report } from '../../optimizers/optimize.js';
 import type { Detail, StopReason } from '../../optimizers/optimizer.js';
 import { resolveParameters, type Parameter, type ParameterSet } from '../../optimizers/parameters.js';
 import type { Progress } from '../../optimizers/runControl.js';
-import type { AddedBuffer } from '../../timing/evaluate.js';
 import { note, printedWarnings, printWarning, reportAnswer, UsageError, type Answer } from '../support/output.js';
 import { progressBar } from '../support/progressBar.js';
 import { ApiClient } from './apiClient.js';

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { InputError, type Warning } from '../../design/diagnostics.js';
-import { METRIC_NAMES } from '../../design/metrics.js';
+import { METRIC_NAMES } from '../../evaluation/metrics.js';
 import { answering, type Answer } from '../support/output.js';
 import { ApiClient } from './apiClient.js';
 

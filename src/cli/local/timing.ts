@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { EARLY, LATE } from '../../design/corners.js';
 import { formatWarning } from '../../design/diagnostics.js';
-import { METRIC_NAMES } from '../../design/metrics.js';
+import { EARLY, LATE } from '../../design/minMax.js';
+import { METRIC_NAMES } from '../../evaluation/metrics.js';
 import type { CriticalPath } from '../../timing/criticalPaths.js';
 import { designInput, numberIn, withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
 import {
@@ -27,7 +27,7 @@ export function timingCommand(): Command {
   return answering(withStrictOption(command), async (paths: string[], flags: Flags) => {
     const [{ readDesign }, { endpointSlacks, measure }, { criticalPaths }] = await Promise.all([
       import('../../formats/readDesign.js'),
-      import('../../timing/measure.js'),
+      import('../../evaluation/measure.js'),
       import('../../timing/criticalPaths.js'),
     ]);
     const { files, options } = designInput(paths, flags);

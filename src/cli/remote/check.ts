@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { formatWarning } from '../../design/diagnostics.js';
-import { METRIC_NAMES, type MetricName, type Metrics } from '../../design/metrics.js';
 import { castsDoubt } from '../../design/warningKinds.js';
+import { METRIC_NAMES, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
 import type { RuleResult } from '../../store/comparison/judgeMetrics.js';
 import {

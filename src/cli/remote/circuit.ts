@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import type { Metrics } from '../../design/metrics.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import {
   circuitIdOf,
   done,

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { diskFile } from '../../diskFile.js';
+import { diskFile } from '../../formats/input/diskFile.js';
 import { excerpt } from '../../formats/input/excerpt.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
 import { remote, REVISION_HELP, revisionIdOf } from '../client/remote.js';

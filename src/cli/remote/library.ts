@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { diskFile } from '../../diskFile.js';
+import { diskFile } from '../../formats/input/diskFile.js';
 import type { DesignJson } from '../../formats/json/designJsonSchema.js';
 import type { LibraryRow } from '../../store/rows.js';
 import {

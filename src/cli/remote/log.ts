@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import type { Metrics } from '../../design/metrics.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import type { RevisionRow } from '../../store/rows.js';
 import { asFlags, READ_OPTION_FIELDS, readOptionsFrom, type ApiReadOptions } from '../client/readOptionFields.js';
 import { circuitIdOf, METRIC_FIELDS, PAGE_FIELDS, remote, shortTime } from '../client/remote.js';

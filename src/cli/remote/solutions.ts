@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { METRIC_NAMES, type MetricName, type Metrics } from '../../design/metrics.js';
+import { METRIC_NAMES, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 import { circuitIdOf, done, found, METRIC_FIELDS, PAGE_FIELDS, remote, toEnum } from '../client/remote.js';
 import { collect, numberIn } from '../support/options.js';
 import { table } from '../support/output.js';

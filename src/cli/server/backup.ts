@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { diskFile } from '../../diskFile.js';
+import { diskFile } from '../../formats/input/diskFile.js';
 import { answering } from '../support/output.js';
 import { dataDirOption } from './serve.js';
 import { withDatabase } from './withDatabase.js';

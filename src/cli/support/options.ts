@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { LOAD_MODELS, WIRE_MODELS } from '../../design/design.js';
 import { castsDoubt } from '../../design/warningKinds.js';
-import { diskFile } from '../../diskFile.js';
+import { diskFile } from '../../formats/input/diskFile.js';
 import { excerpt } from '../../formats/input/excerpt.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
 import type { SourceFile } from '../../formats/input/sourceFile.js';

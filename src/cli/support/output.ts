@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { formatWarning, type Warning } from '../../design/diagnostics.js';
-import { failedChecks, isConstrained, meetsTiming } from '../../design/failedChecks.js';
-import { METRIC_NAMES, METRICS, type MetricName, type Metrics } from '../../design/metrics.js';
+import { failedChecks, isConstrained, meetsTiming } from '../../evaluation/failedChecks.js';
+import { METRIC_NAMES, METRICS, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 import type { Report } from '../../optimizers/optimize.js';
 import type { Detail } from '../../optimizers/optimizer.js';
 

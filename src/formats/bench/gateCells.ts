@@ -1,6 +1,6 @@
-import { RISE } from '../../design/corners.js';
 import type { CellPin, Direction, Library } from '../../design/library.js';
 import { evaluateLogic } from '../../design/logic.js';
+import { RISE } from '../../design/minMax.js';
 import type { CellId } from '../../design/netlist.js';
 import type { GateKind } from './parseBench.js';
 

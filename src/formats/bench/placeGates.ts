@@ -1,6 +1,6 @@
 import type { Rect } from '../../design/geometry.js';
 import { Netlist, PlacementStatus, type PinId } from '../../design/netlist.js';
-import type { Random } from '../../design/random.js';
+import type { Random } from '../../util/random.js';
 
 const ROUNDS = 60;
 /** Larger nets, such as a clock's, say nothing of who should be near whom. */

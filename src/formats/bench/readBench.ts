@@ -1,10 +1,10 @@
 import { makeClock, makePortEnvironment, type DrivingCell } from '../../design/constraints.js';
-import { everyCorner, RISE } from '../../design/corners.js';
 import { makeDesign, type Design } from '../../design/design.js';
 import { InputError } from '../../design/diagnostics.js';
 import type { Library } from '../../design/library.js';
-import { seededRandom } from '../../design/random.js';
+import { everyCorner, RISE } from '../../design/minMax.js';
 import { lookup } from '../../design/table.js';
+import { seededRandom } from '../../util/random.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import type { ReadOptions } from '../readOptions.js';
 import { gateCells } from './gateCells.js';

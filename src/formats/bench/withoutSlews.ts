@@ -1,5 +1,5 @@
-import { everyCorner, RISE, type PerEdge } from '../../design/corners.js';
 import type { Library } from '../../design/library.js';
+import { everyCorner, RISE, type PerEdge } from '../../design/minMax.js';
 import { linearTable, lookup, type Table } from '../../design/table.js';
 
 /** ps: the input slew that the lines are taken at. */

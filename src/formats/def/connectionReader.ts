@@ -1,5 +1,5 @@
-import { globMatcher } from '../../design/glob.js';
 import { NONE, type CellId, type InstanceId, type PinId } from '../../design/netlist.js';
+import { globMatcher } from '../../util/glob.js';
 import { excerpt } from '../input/excerpt.js';
 import type { DefContext } from './defContext.js';
 import { CLOSE, OPEN, PLUS } from './defReader.js';

@@ -1,6 +1,6 @@
-import { globMatcher } from '../../design/glob.js';
 import type { Netlist } from '../../design/netlist.js';
 import type { GivenSupplies } from '../../design/supplyChooser.js';
+import { globMatcher } from '../../util/glob.js';
 import { Naming } from '../lef/naming.js';
 import type { DefConnection, Outline } from './keptText.js';
 

@@ -1,7 +1,7 @@
 import type { Design } from '../../design/design.js';
 import type { Region } from '../../design/floorplan.js';
-import { globMatcher } from '../../design/glob.js';
 import { NONE } from '../../design/netlist.js';
+import { globMatcher } from '../../util/glob.js';
 import { excerpt } from '../input/excerpt.js';
 import { boundingBox } from '../lef/shapes.js';
 import { OPEN, PLUS, type DefReader } from './defReader.js';

@@ -1,6 +1,6 @@
 import type { Design } from '../../design/design.js';
-import { globMatcher } from '../../design/glob.js';
 import { NONE } from '../../design/netlist.js';
+import { globMatcher } from '../../util/glob.js';
 import type { DefNames } from './defNames.js';
 import type { Outline } from './keptText.js';
 import { ITEM } from './withoutInstances.js';

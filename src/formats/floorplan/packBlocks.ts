@@ -1,5 +1,5 @@
 import { ORIENTATIONS } from '../../design/geometry.js';
-import type { Random } from '../../design/random.js';
+import type { Random } from '../../util/random.js';
 import type { BlockNetlist } from './blockNetlist.js';
 
 const MOVES = { perBlock: 3000, most: 150_000, mostWork: 4e8 };

@@ -1,7 +1,7 @@
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { areaOf, boxAround, type Point, type Rect } from '../../design/geometry.js';
-import { seededRandom } from '../../design/random.js';
 import { overlappingPair } from '../../design/rectSet.js';
+import { seededRandom } from '../../util/random.js';
 import { excerpt } from '../input/excerpt.js';
 import { boxOfBlock, type Block, type BlockNetlist } from './blockNetlist.js';
 import { packBlocks } from './packBlocks.js';

@@ -1,12 +1,12 @@
-import { PS_PER_OHM_FF } from '../../design/corners.js';
 import { makeDesign, type Design } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { manhattan, type Point } from '../../design/geometry.js';
 import { byName, makeCell } from '../../design/library.js';
+import { PS_PER_OHM_FF } from '../../design/minMax.js';
 import { Netlist, NONE, PlacementStatus } from '../../design/netlist.js';
-import { seededRandom } from '../../design/random.js';
 import { fastestCount } from '../../design/repeatedWire.js';
 import { signalWire } from '../../design/wires.js';
+import { seededRandom } from '../../util/random.js';
 import type { FilesByFormat } from '../filesByFormat.js';
 import { excerpt } from '../input/excerpt.js';
 import { addIdealPort } from '../json/addIdealPort.js';

@@ -1,7 +1,7 @@
 import type { Design } from '../../design/design.js';
 import type { Rect } from '../../design/geometry.js';
-import { leastBy } from '../../design/leastBy.js';
 import type { WireLayer } from '../../design/wires.js';
+import { leastBy } from '../../util/leastBy.js';
 
 /** OpenROAD's tile is 15 tracks wide, at the middle pitch of the second to fourth layer. */
 const TRACKS_IN_A_TILE = 15;

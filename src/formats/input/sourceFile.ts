@@ -1,4 +1,4 @@
-import type { TextFile } from '../../design/textFile.js';
+import type { TextFile } from '../textFile.js';
 
 /** A user's file, wherever it is kept. */
 export interface SourceFile {

@@ -1,7 +1,7 @@
 import { makePortEnvironment } from '../../design/constraints.js';
-import { everyCorner, RISE } from '../../design/corners.js';
 import type { Design } from '../../design/design.js';
 import type { Point } from '../../design/geometry.js';
+import { everyCorner, RISE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
 import type { DesignJson } from './designJsonSchema.js';
 

@@ -1,6 +1,6 @@
-import { everyCorner, PS_PER_OHM_FF } from '../../design/corners.js';
 import { makeCell, makeCellPin, type Cell } from '../../design/library.js';
 import type { Logic } from '../../design/logic.js';
+import { everyCorner, PS_PER_OHM_FF } from '../../design/minMax.js';
 import { linearTable } from '../../design/table.js';
 import type { DesignJson } from './designJsonSchema.js';
 

@@ -1,8 +1,8 @@
 import type { Point } from '../../design/geometry.js';
 import type { Cell, Direction } from '../../design/library.js';
 import { excerpt } from '../input/excerpt.js';
-import { boundingBox } from './shapes.js';
 import type { Naming } from './naming.js';
+import { boundingBox } from './shapes.js';
 import type { Macro, MacroPin, Shape } from './technology.js';
 import type { WordReader } from './wordReader.js';
 

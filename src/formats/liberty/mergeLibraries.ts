@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { EARLY, FALL, RISE } from '../../design/corners.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import type { Cell } from '../../design/library.js';
+import { EARLY, FALL, RISE } from '../../design/minMax.js';
 import { excerpt } from '../input/excerpt.js';
 import type { Liberty } from './readLiberty.js';
 import { withMorePins } from './withMorePins.js';

@@ -1,5 +1,5 @@
-import type { PerEdge } from '../../design/corners.js';
 import type { Direction, Thresholds } from '../../design/library.js';
+import type { PerEdge } from '../../design/minMax.js';
 import { excerpt } from '../input/excerpt.js';
 import type { Group } from './group.js';
 import type { LibertyFile } from './libertyFile.js';

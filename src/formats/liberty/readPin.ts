@@ -1,5 +1,5 @@
-import type { PerCorner } from '../../design/corners.js';
 import { makeCellPin, type CellPin, type Direction } from '../../design/library.js';
+import type { PerCorner } from '../../design/minMax.js';
 import type { Table } from '../../design/table.js';
 import { excerpt } from '../input/excerpt.js';
 import type { CellContext } from './cellContext.js';

@@ -1,5 +1,5 @@
-import { FALL, RISE, type PerEdge } from '../../design/corners.js';
 import type { Arc, CellPin, CellTiming, Check, Sense } from '../../design/library.js';
+import { FALL, RISE, type PerEdge } from '../../design/minMax.js';
 import { linearTable, type Table } from '../../design/table.js';
 import { excerpt } from '../input/excerpt.js';
 import type { CellContext } from './cellContext.js';

@@ -1,8 +1,8 @@
 import type { ExceptionRule, PathException, PathPoint } from '../../design/constraints.js';
-import { FALL, RISE } from '../../design/corners.js';
 import { isLatchData } from '../../design/library.js';
-import { isRegisterClock } from '../../design/registerClock.js';
+import { FALL, RISE } from '../../design/minMax.js';
 import type { Netlist, PinId } from '../../design/netlist.js';
+import { isRegisterClock } from '../../design/registerClock.js';
 import { excerpt } from '../input/excerpt.js';
 import type { SdcCall, SdcContext } from './sdcCall.js';
 import type { ObjectKind, SdcObject } from './sdcObjects.js';

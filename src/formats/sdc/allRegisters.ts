@@ -1,6 +1,6 @@
 import type { Clock } from '../../design/constraints.js';
-import { FALL, RISE } from '../../design/corners.js';
 import { isRegisterData, type Cell } from '../../design/library.js';
+import { FALL, RISE } from '../../design/minMax.js';
 import { NONE, type InstanceId, type Netlist, type PinId } from '../../design/netlist.js';
 import type { SdcCall, SdcCommand } from './sdcCall.js';
 import { handles } from './sdcObjects.js';

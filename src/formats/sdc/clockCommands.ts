@@ -1,5 +1,5 @@
 import type { Clock, SetupAndHold } from '../../design/constraints.js';
-import { everyCorner, FALL, RISE } from '../../design/corners.js';
+import { everyCorner, FALL, RISE } from '../../design/minMax.js';
 import { excerpt } from '../input/excerpt.js';
 import { TclError } from '../tcl/parseScript.js';
 import { createClock, createGeneratedClock } from './defineClocks.js';

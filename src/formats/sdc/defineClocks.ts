@@ -1,5 +1,5 @@
 import { makeClock, type Clock, type Derivation, type PathPoint } from '../../design/constraints.js';
-import { everyCorner } from '../../design/corners.js';
+import { everyCorner } from '../../design/minMax.js';
 import { excerpt } from '../input/excerpt.js';
 import { parseList } from '../tcl/lists.js';
 import { TclError } from '../tcl/parseScript.js';

@@ -1,5 +1,5 @@
 import type { Clock, Constraints, Derivation } from '../../design/constraints.js';
-import { FALL, RISE, type PerEdge } from '../../design/corners.js';
+import { FALL, RISE, type PerEdge } from '../../design/minMax.js';
 import { NONE, type Netlist } from '../../design/netlist.js';
 
 /**

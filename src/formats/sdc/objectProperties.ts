@@ -1,5 +1,5 @@
-import { globMatcher } from '../../design/glob.js';
 import { Netlist, type PinId } from '../../design/netlist.js';
+import { globMatcher } from '../../util/glob.js';
 import { excerpt } from '../input/excerpt.js';
 import { formatValue } from '../tcl/arithmetic.js';
 import type { ModulePin } from '../verilog/hierarchy.js';

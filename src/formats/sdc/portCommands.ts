@@ -1,5 +1,5 @@
 import { makePortEnvironment, type PortEnvironment } from '../../design/constraints.js';
-import { EARLY, everyCorner, FALL, LATE, RISE, SIGN } from '../../design/corners.js';
+import { EARLY, everyCorner, FALL, LATE, RISE, SIGN } from '../../design/minMax.js';
 import { excerpt } from '../input/excerpt.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { TclError } from '../tcl/parseScript.js';

@@ -1,7 +1,7 @@
 import { NONE } from '../../design/netlist.js';
 import { formatList } from '../tcl/lists.js';
-import { filterOf, pinObject, propertyOf } from './objectProperties.js';
 import { allRegisters } from './allRegisters.js';
+import { filterOf, pinObject, propertyOf } from './objectProperties.js';
 import { Unsupported, type SdcCommand, type SdcContext } from './sdcCall.js';
 import { handles, OBJECT_KINDS, type ObjectKind, type SdcObject } from './sdcObjects.js';
 

@@ -1,6 +1,6 @@
 import type { Clock, Constraints, PortDelay, PortEnvironment } from '../../design/constraints.js';
-import { CORNERS, FALL, RISE, type PerCorner } from '../../design/corners.js';
 import type { Place } from '../../design/diagnostics.js';
+import { CORNERS, FALL, RISE, type PerCorner } from '../../design/minMax.js';
 import { Netlist } from '../../design/netlist.js';
 import type { Wires } from '../../design/wires.js';
 import { excerpt } from '../input/excerpt.js';

@@ -1,7 +1,7 @@
 import type { Clock } from '../../design/constraints.js';
 import type { Design } from '../../design/design.js';
-import { globMatcher } from '../../design/glob.js';
 import { Netlist, NONE, type InstanceId, type PinId } from '../../design/netlist.js';
+import { globMatcher } from '../../util/glob.js';
 import type { Hierarchy, ModulePin } from '../verilog/hierarchy.js';
 
 export const OBJECT_KINDS = ['clock', 'port', 'pin', 'cell', 'net', 'lib_cell', 'lib_pin', 'design'] as const;

@@ -1,5 +1,5 @@
 import type { Derates, ObjectDerate } from '../../design/constraints.js';
-import { EARLY, LATE } from '../../design/corners.js';
+import { EARLY, LATE } from '../../design/minMax.js';
 import { TclError } from '../tcl/parseScript.js';
 import { Unsupported, type SdcCall, type SdcCommand } from './sdcCall.js';
 

@@ -1,5 +1,5 @@
 import type { Place } from '../../design/diagnostics.js';
-import { globMatcher } from '../../design/glob.js';
+import { globMatcher } from '../../util/glob.js';
 import { excerpt } from '../input/excerpt.js';
 import { asNumber, formatValue, integer, isTrue } from './arithmetic.js';
 import { Interpreter, Jump, withArity, type TclProcedure } from './interpreter.js';

@@ -1,4 +1,4 @@
-import { globMatcher } from '../../design/glob.js';
+import { globMatcher } from '../../util/glob.js';
 import { excerpt } from '../input/excerpt.js';
 import { integer, numeric } from './arithmetic.js';
 import { Interpreter, withArity, type TclProcedure } from './interpreter.js';

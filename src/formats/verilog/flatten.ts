@@ -1,8 +1,8 @@
 import type { NetlistSupplies } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
-import { IntList } from '../../design/intList.js';
 import type { Library } from '../../design/library.js';
 import { Netlist, NetUse, NONE, type CellId, type PinId } from '../../design/netlist.js';
+import { IntList } from '../../util/intList.js';
 import { excerpt } from '../input/excerpt.js';
 import { BitSets } from './bitSets.js';
 import { cellPorts } from './cellPorts.js';

@@ -1,5 +1,5 @@
-import { groupBy } from '../../design/groupBy.js';
 import { Netlist, NONE, type NetId, type Port } from '../../design/netlist.js';
+import { groupBy } from '../../util/groupBy.js';
 import { splitBusBit } from './cellPorts.js';
 
 function busBitOf({ name, declared }: Port): { bus: string; index: number } | null {

@@ -1,4 +1,4 @@
-import { IntList } from '../../design/intList.js';
+import { IntList } from '../../util/intList.js';
 import { excerpt } from '../input/excerpt.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import { Bit, VERILOG_LIMITS, VerilogModule } from './verilogModule.js';

@@ -1,6 +1,6 @@
 import type { Place } from '../../design/diagnostics.js';
-import { IntList } from '../../design/intList.js';
 import type { Port } from '../../design/netlist.js';
+import { IntList } from '../../util/intList.js';
 
 /** A module numbers its bits. These three come first. */
 export const Bit = { zero: 0, one: 1, floating: 2 } as const;

@@ -1,6 +1,6 @@
 import type { Edits } from '../../design/edits.js';
-import { NameGroups } from '../../design/nameGroups.js';
 import { Netlist, NONE } from '../../design/netlist.js';
+import { NameGroups } from '../../util/nameGroups.js';
 import { Workspace } from '../workspace.js';
 
 /**

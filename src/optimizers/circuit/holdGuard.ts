@@ -1,8 +1,8 @@
-import { EARLY } from '../../design/corners.js';
-import { leastBy } from '../../design/leastBy.js';
+import { EARLY } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import type { RepeaterModel } from '../../design/repeaterLibrary.js';
 import { repeaterHomes } from '../../layout/homes.js';
+import { leastBy } from '../../util/leastBy.js';
 import { addCell } from '../net/placeCells.js';
 import { Workspace } from '../workspace.js';
 

@@ -1,7 +1,7 @@
 import type { Warning } from '../../design/diagnostics.js';
 import { noEdits, type Edits } from '../../design/edits.js';
-import type { TimingFigures } from '../../design/metrics.js';
-import { evaluate, type Evaluation } from '../../timing/evaluate.js';
+import { evaluate, type Evaluation } from '../../evaluation/evaluate.js';
+import type { TimingFigures } from '../../evaluation/metrics.js';
 import type { Workspace } from '../workspace.js';
 import { keepHarmless } from './keepHarmless.js';
 import { describeRegressions, fromTo, gainsWorstSlack, regressions } from './regressions.js';

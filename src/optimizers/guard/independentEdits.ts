@@ -3,11 +3,11 @@ import type { Design } from '../../design/design.js';
 import { diffDesigns } from '../../design/diffDesigns.js';
 import { noEdits, type Edits } from '../../design/edits.js';
 import { grownBy } from '../../design/geometry.js';
-import { NameGroups } from '../../design/nameGroups.js';
 import { NONE, type InstanceId, type Netlist } from '../../design/netlist.js';
 import { RectSet } from '../../design/rectSet.js';
 import { footprint, takesRoom } from '../../layout/footprint.js';
 import { SAME_POSITION } from '../../layout/rowBands.js';
+import { NameGroups } from '../../util/nameGroups.js';
 
 const netKey = (name: string): string => `net ${name}`;
 const cellKey = (name: string): string => `cell ${name}`;

@@ -1,5 +1,5 @@
-import type { TimingFigures } from '../../design/metrics.js';
-import { LEAST_REAL_GAIN, SLACK_NOISE } from '../net/netStanding.js';
+import type { TimingFigures } from '../../evaluation/metrics.js';
+import { LEAST_REAL_GAIN, SLACK_NOISE } from '../net/netQuality.js';
 
 /** The figures that no result may have worse than its input, as a message names them. */
 const GUARDED = {

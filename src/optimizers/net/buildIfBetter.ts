@@ -1,7 +1,7 @@
 import { Workspace } from '../workspace.js';
 import { applyBuffering } from './applyBuffering.js';
 import type { NetProblem } from './netProblem.js';
-import { doesNoHarm, netStanding, SLACK_NOISE } from './netStanding.js';
+import { doesNoHarm, netStanding, SLACK_NOISE } from './netQuality.js';
 import type { Buffering } from './siteTree.js';
 
 /** Builds an answer to a net as it stands, and keeps it if the timer sees a gain and no harm. */

@@ -1,4 +1,4 @@
-import { FALL, RISE, type PerEdge } from '../../design/corners.js';
+import { FALL, RISE, type PerEdge } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { fitGate, inputLoad, lineThrough, loadAtSlew } from '../../design/repeaterLibrary.js';
 import type { Workspace } from '../workspace.js';

@@ -4,7 +4,7 @@ import type { CurveAxis } from '../tradeOffCurve.js';
 import type { Workspace } from '../workspace.js';
 import { applyBuffering } from './applyBuffering.js';
 import { netProblem, type NetProblem } from './netProblem.js';
-import { doesNoHarm, LEAST_REAL_GAIN, netStanding, SLACK_NOISE, type NetStanding } from './netStanding.js';
+import { doesNoHarm, LEAST_REAL_GAIN, netStanding, SLACK_NOISE, type NetStanding } from './netQuality.js';
 import { addedTree, stripTree } from './repeaterTree.js';
 import type { Buffering } from './siteTree.js';
 

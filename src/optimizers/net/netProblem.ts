@@ -1,5 +1,5 @@
-import { FALL, RISE } from '../../design/corners.js';
 import { layersOfNet } from '../../design/layersOfNet.js';
+import { FALL, RISE } from '../../design/minMax.js';
 import { NONE, type CellId, type NetId, type PinId } from '../../design/netlist.js';
 import type { LinearGate, RepeaterModel } from '../../design/repeaterLibrary.js';
 import { layerModel, type LayerModel } from '../../design/wires.js';

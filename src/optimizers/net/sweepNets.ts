@@ -6,7 +6,7 @@ import { endsRun, OutOfTime } from '../runControl.js';
 import type { Workspace } from '../workspace.js';
 import { curveOfNet } from './curveOfNet.js';
 import { improveNet, type NetMethod, type NetResult } from './improveNet.js';
-import { SLACK_NOISE } from './netStanding.js';
+import { SLACK_NOISE } from './netQuality.js';
 import { addedTree } from './repeaterTree.js';
 
 export const SWEEP_PARAMETERS = {

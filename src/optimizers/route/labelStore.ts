@@ -1,6 +1,6 @@
-import { grow } from '../../design/grow.js';
-import { leastBy } from '../../design/leastBy.js';
 import { RoutingGraph } from '../../layout/routingGraph.js';
+import { grow } from '../../util/grow.js';
+import { leastBy } from '../../util/leastBy.js';
 import { branchAt, type Branch } from './branch.js';
 
 /** How a label came from the one before it. */

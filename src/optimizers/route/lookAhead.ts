@@ -1,4 +1,4 @@
-import { leastBy } from '../../design/leastBy.js';
+import { leastBy } from '../../util/leastBy.js';
 import { nonRedundant } from '../circuit/criticalPath/netOptions.js';
 import type { NetProblem } from '../net/netProblem.js';
 import type { StageModel } from './stageModel.js';

@@ -1,15 +1,15 @@
-import { EARLY } from '../../design/corners.js';
-import { globMatcher } from '../../design/glob.js';
-import { groupBy } from '../../design/groupBy.js';
 import { byName } from '../../design/library.js';
-import type { EndpointSlack } from '../../design/metrics.js';
+import { EARLY } from '../../design/minMax.js';
+import { endpointSlacks } from '../../evaluation/measure.js';
+import type { EndpointSlack } from '../../evaluation/metrics.js';
 import { slackChanges } from '../../store/comparison/slackChanges.js';
 import { Database } from '../../store/database.js';
 import { constraintItems } from '../../store/history/constraintItems.js';
 import { blockageName, differences } from '../../store/history/differences.js';
 import { loadEndpoints } from '../../store/packing/loadPacked.js';
 import { loadDesign } from '../../store/revisions/loadDesign.js';
-import { endpointSlacks } from '../../timing/measure.js';
+import { globMatcher } from '../../util/glob.js';
+import { groupBy } from '../../util/groupBy.js';
 import { inspect, sourcePins } from './inspect.js';
 import { RecentValues } from './recentValues.js';
 

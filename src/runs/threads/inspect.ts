@@ -1,15 +1,15 @@
 // Questions about a revision or a solution, named by its id, that need its whole design.
 
-import { EARLY, LATE } from '../../design/corners.js';
 import type { Design } from '../../design/design.js';
 import { noEdits } from '../../design/edits.js';
+import { EARLY, LATE } from '../../design/minMax.js';
 import { NONE, type NetId, type PinId } from '../../design/netlist.js';
+import { replay, type Evaluation } from '../../evaluation/evaluate.js';
 import { Database } from '../../store/database.js';
 import { kindOfId } from '../../store/ids.js';
 import { loadEdits, loadEndpoints } from '../../store/packing/loadPacked.js';
 import { loadDesign } from '../../store/revisions/loadDesign.js';
 import { criticalPaths, type CriticalPath } from '../../timing/criticalPaths.js';
-import { replay, type Evaluation } from '../../timing/evaluate.js';
 import { RecentValues } from './recentValues.js';
 
 export interface Inspected {

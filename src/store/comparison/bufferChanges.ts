@@ -1,4 +1,4 @@
-import { groupBy } from '../../design/groupBy.js';
+import { groupBy } from '../../util/groupBy.js';
 import type { BufferRow } from '../rows.js';
 
 export interface BufferChange {

@@ -1,4 +1,4 @@
-import { METRICS, type MetricName, type Metrics } from '../../design/metrics.js';
+import { METRICS, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 
 export type Verdict = 'BETTER' | 'WORSE' | 'SAME';
 

@@ -1,5 +1,5 @@
 import { byName } from '../../design/library.js';
-import type { EndpointSlack } from '../../design/metrics.js';
+import type { EndpointSlack } from '../../evaluation/metrics.js';
 
 /** ps. */
 export interface SlackChange {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Constraints } from '../../design/constraints.js';
-import { groupBy } from '../../design/groupBy.js';
+import { groupBy } from '../../util/groupBy.js';
 import { shortHash } from '../hashes.js';
 import { encodePlainData } from '../packing/plainData.js';
 

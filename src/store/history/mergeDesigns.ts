@@ -1,9 +1,9 @@
 import type { Design } from '../../design/design.js';
 import { Editor } from '../../design/editor.js';
 import type { Blockage } from '../../design/floorplan.js';
-import { groupBy } from '../../design/groupBy.js';
 import { haveSamePins } from '../../design/library.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { groupBy } from '../../util/groupBy.js';
 import { wiringHash } from '../nets/describeNet.js';
 import { copyForChanges } from './applyChanges.js';
 import { Conflicted, type Conflict } from './conflicts.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../design/diagnostics.js';
 import type { Edits } from '../../design/edits.js';
-import type { EndpointSlack } from '../../design/metrics.js';
+import type { EndpointSlack } from '../../evaluation/metrics.js';
 import type { Connection } from '../database.js';
 import { kindOfId } from '../ids.js';
 import { unpackValue } from './packedValue.js';

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../design/random.js';
+import { seededRandom } from '../../util/random.js';
 
 const SHORTEST = 1 << 12;
 const LONGEST = 1 << 16;

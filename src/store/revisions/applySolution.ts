@@ -1,9 +1,9 @@
 import type { Design } from '../../design/design.js';
 import type { Warning } from '../../design/diagnostics.js';
 import type { Edits } from '../../design/edits.js';
-import type { Metrics } from '../../design/metrics.js';
 import { NONE } from '../../design/netlist.js';
 import { renameAdded, renamingFor } from '../../design/renameAdded.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import { SiteMap } from '../../layout/siteMap.js';
 import { Database } from '../database.js';
 import { Conflicted } from '../history/conflicts.js';

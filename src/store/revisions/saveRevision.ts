@@ -1,7 +1,7 @@
 import type { Design } from '../../design/design.js';
 import type { Warning } from '../../design/diagnostics.js';
-import type { EndpointSlack, Metrics } from '../../design/metrics.js';
 import { NONE } from '../../design/netlist.js';
+import type { EndpointSlack, Metrics } from '../../evaluation/metrics.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
 import type { Transaction } from '../database.js';
 import { fileLinks, type NamedFile } from '../files/storedFile.js';

@@ -1,7 +1,7 @@
 import type { Design } from '../../design/design.js';
 import { InputError, type Warning } from '../../design/diagnostics.js';
-import type { Metrics } from '../../design/metrics.js';
-import { measure } from '../../timing/measure.js';
+import { measure } from '../../evaluation/measure.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import { recordActivity } from '../activity.js';
 import { Database, type Transaction } from '../database.js';
 import { FieldError } from '../fieldError.js';

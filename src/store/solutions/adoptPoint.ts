@@ -1,8 +1,8 @@
 import type { Warning } from '../../design/diagnostics.js';
-import { meetsTiming } from '../../design/failedChecks.js';
+import { evaluate } from '../../evaluation/evaluate.js';
+import { meetsTiming } from '../../evaluation/failedChecks.js';
 import type { Report } from '../../optimizers/optimize.js';
 import { editsOfPoint, type TradeOffCurve } from '../../optimizers/tradeOffCurve.js';
-import { evaluate } from '../../timing/evaluate.js';
 import { recordActivity } from '../activity.js';
 import { Database } from '../database.js';
 import { FieldError } from '../fieldError.js';

@@ -1,7 +1,7 @@
-import { metricsOf } from '../../design/metrics.js';
-import { exportFiles } from '../../export/exportFiles.js';
+import { replay } from '../../evaluation/evaluate.js';
+import { exportFiles } from '../../evaluation/exportFiles.js';
+import { metricsOf } from '../../evaluation/metrics.js';
 import { asSourceFile } from '../../formats/input/sourceFile.js';
-import { replay } from '../../timing/evaluate.js';
 import { Database } from '../database.js';
 import { storeFile } from '../files/storeFile.js';
 import { loadEdits } from '../packing/loadPacked.js';

@@ -1,4 +1,4 @@
-import { CORNERS, LATE } from '../../design/corners.js';
+import { CORNERS, LATE } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { lookup, type Table } from '../../design/table.js';
 import type { Edge } from '../graph/cellGraph.js';

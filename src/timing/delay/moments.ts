@@ -1,4 +1,4 @@
-import { grow } from '../../design/grow.js';
+import { grow } from '../../util/grow.js';
 import type { RcTree } from './rcTree.js';
 
 /**

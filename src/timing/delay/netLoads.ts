@@ -1,7 +1,7 @@
-import { CORNERS, EARLY, LATE } from '../../design/corners.js';
 import type { Design } from '../../design/design.js';
-import { grow } from '../../design/grow.js';
+import { CORNERS, EARLY, LATE } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { grow } from '../../util/grow.js';
 import type { TimingGraph } from '../graph/timingGraph.js';
 import { Moments, type PiLoad } from './moments.js';
 import type { NetWiring } from './netWiring.js';

@@ -1,10 +1,10 @@
-import { EARLY, LATE } from '../../design/corners.js';
 import type { Design } from '../../design/design.js';
-import { grow } from '../../design/grow.js';
 import { layersOfNet } from '../../design/layersOfNet.js';
+import { EARLY, LATE } from '../../design/minMax.js';
 import { NONE, type NetId, type PinId } from '../../design/netlist.js';
 import { estimateTree } from '../../layout/estimateTree.js';
 import { rootedAt } from '../../layout/netRoute.js';
+import { grow } from '../../util/grow.js';
 import type { ClockNetwork } from '../graph/clockNetwork.js';
 import { TimingGraph } from '../graph/timingGraph.js';
 import { edgeLength, RcTree, type Course } from './rcTree.js';

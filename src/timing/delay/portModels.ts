@@ -1,8 +1,8 @@
 import type { DrivingCell, PortEnvironment } from '../../design/constraints.js';
-import { CORNERS, PS_PER_OHM_FF } from '../../design/corners.js';
 import type { Design } from '../../design/design.js';
 import { DEFAULT_THRESHOLDS, type Cell, type Library, type Thresholds } from '../../design/library.js';
 import { UNKNOWN } from '../../design/logic.js';
+import { CORNERS, PS_PER_OHM_FF } from '../../design/minMax.js';
 import { NONE, type Netlist, type PinId } from '../../design/netlist.js';
 import { linearTable, lookup, type Table } from '../../design/table.js';
 import { buildCellGraph } from '../graph/cellGraph.js';

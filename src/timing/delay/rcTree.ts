@@ -1,8 +1,8 @@
-import { PS_PER_OHM_FF } from '../../design/corners.js';
-import { grow } from '../../design/grow.js';
+import { PS_PER_OHM_FF } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import type { Parasitics, WireLayer } from '../../design/wires.js';
 import type { PointTree } from '../../layout/steinerBuilder.js';
+import { grow } from '../../util/grow.js';
 
 /** A route, or an estimate, which has no layers. */
 export type Course = PointTree & { layer?: Uint8Array };

@@ -1,8 +1,8 @@
-import { CORNERS, FALL, LATE, RISE, SIGN, type PerEdge } from '../../design/corners.js';
 import type { Design } from '../../design/design.js';
-import { grow } from '../../design/grow.js';
 import type { Thresholds } from '../../design/library.js';
+import { CORNERS, FALL, LATE, RISE, SIGN, type PerEdge } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { grow } from '../../util/grow.js';
 import { SEVERAL, type TimingGraph } from '../graph/timingGraph.js';
 import { DriverOutput } from './driverOutput.js';
 import { DELAYS_PER_EDGE, delayIndex, type GateArcs } from './gateArcs.js';

@@ -1,5 +1,5 @@
-import { RISE } from '../../design/corners.js';
 import type { Thresholds } from '../../design/library.js';
+import { RISE } from '../../design/minMax.js';
 import { Waveform } from './waveform.js';
 
 const SAMPLES = 400;

@@ -1,6 +1,6 @@
-import { CORNERS, EARLY, FALL, LATE, RISE } from '../../design/corners.js';
 import { isLatchData, type Arc, type Cell, type Check, type Sense } from '../../design/library.js';
 import { evaluateLogic, UNKNOWN } from '../../design/logic.js';
+import { CORNERS, EARLY, FALL, LATE, RISE } from '../../design/minMax.js';
 import type { Table } from '../../design/table.js';
 
 /** One way in which an edge at an input causes an edge at an output. */

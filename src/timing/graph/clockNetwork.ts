@@ -1,7 +1,7 @@
 import type { Clock, Constraints } from '../../design/constraints.js';
-import { SIGN, type PerCorner } from '../../design/corners.js';
 import { isLatchData } from '../../design/library.js';
 import { UNKNOWN } from '../../design/logic.js';
+import { SIGN, type PerCorner } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { isRegisterClock } from '../../design/registerClock.js';
 import { addGatingChecks, clockGatesOf } from './gatingChecks.js';

@@ -1,6 +1,6 @@
 import type { Constraints } from '../../design/constraints.js';
-import { EARLY, FALL, LATE, RISE, type PerEdge } from '../../design/corners.js';
 import type { Logic } from '../../design/logic.js';
+import { EARLY, FALL, LATE, RISE, type PerEdge } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
 import { linearTable, type Table } from '../../design/table.js';
 import type { TimingGraph } from './timingGraph.js';

@@ -1,7 +1,7 @@
 import type { Warn } from '../../design/diagnostics.js';
-import { grow } from '../../design/grow.js';
-import { IntList } from '../../design/intList.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { grow } from '../../util/grow.js';
+import { IntList } from '../../util/intList.js';
 import type { Edge } from './cellGraph.js';
 import type { TimingGraph } from './timingGraph.js';
 

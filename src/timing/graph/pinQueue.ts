@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
-import { grow } from '../../design/grow.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { grow } from '../../util/grow.js';
 
 /** Pins that wait for work, lowest rank first, each at most once. */
 export class PinQueue {

@@ -1,7 +1,7 @@
 import type { Design } from '../../design/design.js';
-import { grow } from '../../design/grow.js';
 import { UNKNOWN } from '../../design/logic.js';
 import { NetUse, NONE, type InstanceId, type NetId, type Netlist, type PinId } from '../../design/netlist.js';
+import { grow } from '../../util/grow.js';
 import { addCheck, buildCellGraph, type CellGraph, type Edge, type PinCheck } from './cellGraph.js';
 import { propagateConstants } from './propagateConstants.js';
 

@@ -1,13 +1,13 @@
-import { CORNERS, FALL, RISE, SIGN } from '../../design/corners.js';
 import { UNKNOWN } from '../../design/logic.js';
+import { CORNERS, FALL, RISE, SIGN } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import type { Edge } from '../graph/cellGraph.js';
 import { SEVERAL } from '../graph/timingGraph.js';
 import type { Checks } from './checks.js';
 import { UNCLOCKED } from './clockEdges.js';
+import type { Pessimism } from './crpr.js';
 import { latchDeadline } from './latches.js';
 import type { PathContext, PathStep } from './pathContext.js';
-import type { Pessimism } from './pessimism.js';
 import { Starts } from './starts.js';
 import type { TagId } from './tags.js';
 

@@ -1,4 +1,4 @@
-import { CORNERS, EARLY, LATE, SIGN } from '../../design/corners.js';
+import { CORNERS, EARLY, LATE, SIGN } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
 import { isRegisterClock } from '../../design/registerClock.js';
 import { lookup } from '../../design/table.js';

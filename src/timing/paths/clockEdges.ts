@@ -1,6 +1,6 @@
 import type { Clock, Constraints, InterClockUncertainty } from '../../design/constraints.js';
-import { LATE } from '../../design/corners.js';
-import { groupBy } from '../../design/groupBy.js';
+import { LATE } from '../../design/minMax.js';
+import { groupBy } from '../../util/groupBy.js';
 
 /** An edge of a clock: twice the clock's index, plus RISE or FALL. Or one of the two below. */
 export type ClockEdge = number;

@@ -1,5 +1,5 @@
 import type { Constraints, Setting, SetupAndHold } from '../../design/constraints.js';
-import { CORNERS, EARLY, LATE } from '../../design/corners.js';
+import { CORNERS, EARLY, LATE } from '../../design/minMax.js';
 import { NONE, type Netlist, type PinId } from '../../design/netlist.js';
 import type { ClockEdge, ClockEdges } from './clockEdges.js';
 

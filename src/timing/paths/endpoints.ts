@@ -1,10 +1,10 @@
-import { CORNERS, LATE } from '../../design/corners.js';
-import { grow } from '../../design/grow.js';
+import { CORNERS, LATE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
+import { grow } from '../../util/grow.js';
 import type { Checks } from './checks.js';
+import type { Pessimism } from './crpr.js';
 import { latchDeadline } from './latches.js';
 import type { PathContext, PathStep } from './pathContext.js';
-import type { Pessimism } from './pessimism.js';
 
 const Mark = { listed: 1, stale: 2 } as const;
 

@@ -1,5 +1,5 @@
 import type { Constraints, ExceptionRule, PathException, PathPoint } from '../../design/constraints.js';
-import { FALL, LATE, RISE } from '../../design/corners.js';
+import { FALL, LATE, RISE } from '../../design/minMax.js';
 import { NONE, type Netlist, type PinId } from '../../design/netlist.js';
 import type { ClockEdge, ClockEdges } from './clockEdges.js';
 

@@ -1,6 +1,6 @@
 import type { Requirement } from './checks.js';
+import type { Pessimism } from './crpr.js';
 import type { PathContext } from './pathContext.js';
-import type { Pessimism } from './pessimism.js';
 
 /**
  * A path that comes after a latch opened borrows time from the next stage, and has no slack of its own.

@@ -1,5 +1,5 @@
 import type { Constraints } from '../../design/constraints.js';
-import { CORNERS, SIGN } from '../../design/corners.js';
+import { CORNERS, SIGN } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { delayIndex } from '../delay/gateArcs.js';
 import type { PortModels } from '../delay/portModels.js';

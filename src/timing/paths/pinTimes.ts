@@ -1,6 +1,6 @@
-import { CORNERS } from '../../design/corners.js';
-import { grow } from '../../design/grow.js';
+import { CORNERS } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { grow } from '../../util/grow.js';
 import type { TagId } from './tags.js';
 
 export const Change = { none: 0, times: 1, tags: 2 } as const;

@@ -1,6 +1,6 @@
 import type { Constraints, PortDelay, Setting } from '../../design/constraints.js';
-import { groupBy } from '../../design/groupBy.js';
 import type { Netlist, PinId } from '../../design/netlist.js';
+import { groupBy } from '../../util/groupBy.js';
 import type { ClockNetwork } from '../graph/clockNetwork.js';
 import { TIME_ZERO, UNCLOCKED, type ClockEdge, type ClockEdges } from './clockEdges.js';
 

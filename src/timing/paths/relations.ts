@@ -1,5 +1,5 @@
 import type { ExceptionRule } from '../../design/constraints.js';
-import { EARLY, LATE } from '../../design/corners.js';
+import { EARLY, LATE } from '../../design/minMax.js';
 import type { PinCheck } from '../graph/cellGraph.js';
 import { UNCLOCKED, type ClockEdge } from './clockEdges.js';
 import type { PathContext, PathStep } from './pathContext.js';

@@ -1,6 +1,6 @@
-import { CORNERS, FALL, RISE } from '../../design/corners.js';
-import { grow } from '../../design/grow.js';
+import { CORNERS, FALL, RISE } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { grow } from '../../util/grow.js';
 import type { Levels } from '../graph/levels.js';
 import { PinQueue } from '../graph/pinQueue.js';
 import type { Endpoints } from './endpoints.js';

@@ -1,4 +1,4 @@
-import { SIGN } from '../../design/corners.js';
+import { SIGN } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
 import type { Offer } from './arrivals.js';
 import { UNCLOCKED, type ClockEdge } from './clockEdges.js';

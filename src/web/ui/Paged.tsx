@@ -2,8 +2,8 @@ import { useState, type ReactNode } from 'react';
 import type { AnyVariables } from 'urql';
 import { Query, type QueryProps } from '../client/Query.js';
 import type { MoreFragment } from '../generated/graphql.js';
-import { Table, type Column } from './Table.js';
 import { figure } from './format.js';
+import { Table, type Column } from './Table.js';
 
 export interface Connection<Row> {
   nodes: Row[];

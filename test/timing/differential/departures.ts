@@ -1,6 +1,6 @@
 // What today's OpenSTA does and we do not, with the signs that a case can show it. docs/timing.md lists them.
 
-import { LATE } from '../../../src/design/corners.js';
+import { LATE } from '../../../src/design/minMax.js';
 import { Timer } from '../../../src/timing/timer.js';
 import { runCase, type differences } from './differences.js';
 import { readCase, type Case } from './randomCase.js';

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../../src/design/random.js';
+import { seededRandom } from '../../../src/util/random.js';
 
 /** Seeded choices. */
 export function makeDice(seed: number) {

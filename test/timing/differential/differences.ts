@@ -1,5 +1,5 @@
 import { readSlacks, runOpenSta, SLACK_COMMANDS } from '../../../bench/support/openSta.js';
-import { EARLY, LATE } from '../../../src/design/corners.js';
+import { EARLY, LATE } from '../../../src/design/minMax.js';
 import { Timer } from '../../../src/timing/timer.js';
 import { Violations } from '../../../src/timing/violations.js';
 import { TINY_LIBRARY } from '../tinyLibrary.js';

@@ -1,5 +1,5 @@
-import { leastBy } from '../../../design/leastBy.js';
 import { NONE } from '../../../design/netlist.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { Buffering } from '../../net/siteTree.js';
 import { costOf } from '../../tree/costs.js';
 import { paretoFrontier, type FrontierPoint } from '../../tree/frontierAnswer.js';

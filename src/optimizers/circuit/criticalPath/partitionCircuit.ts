@@ -1,5 +1,5 @@
-import { groupBy } from '../../../design/groupBy.js';
-import { leastBy } from '../../../design/leastBy.js';
+import { groupBy } from '../../../util/groupBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { Buffering } from '../../net/siteTree.js';
 import { costOf } from '../../tree/costs.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';

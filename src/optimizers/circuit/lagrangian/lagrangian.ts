@@ -1,7 +1,7 @@
 import { cloneDesign, type Design } from '../../../design/design.js';
 import { diffDesigns } from '../../../design/diffDesigns.js';
 import type { Edits } from '../../../design/edits.js';
-import { leastBy } from '../../../design/leastBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import { declareOptimizer } from '../../optimizer.js';
 import type { TradeOffCurve } from '../../tradeOffCurve.js';
 import { paretoFrontier } from '../../tree/frontierAnswer.js';

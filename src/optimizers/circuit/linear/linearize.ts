@@ -1,4 +1,4 @@
-import { FALL, RISE } from '../../../design/corners.js';
+import { FALL, RISE } from '../../../design/minMax.js';
 import { NONE, type PinId } from '../../../design/netlist.js';
 import { fitGate } from '../../../design/repeaterLibrary.js';
 import { lookup } from '../../../design/table.js';

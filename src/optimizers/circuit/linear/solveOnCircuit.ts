@@ -1,6 +1,6 @@
 import { NONE } from '../../../design/netlist.js';
 import { applyBuffering } from '../../net/applyBuffering.js';
-import { SLACK_NOISE } from '../../net/netStanding.js';
+import { SLACK_NOISE } from '../../net/netQuality.js';
 import type { Buffering } from '../../net/siteTree.js';
 import type { ParameterSet, Values } from '../../parameters.js';
 import { OutOfTime } from '../../runControl.js';

@@ -1,6 +1,6 @@
-import { leastBy } from '../../../design/leastBy.js';
 import { NONE } from '../../../design/netlist.js';
-import { SLACK_NOISE } from '../../net/netStanding.js';
+import { leastBy } from '../../../util/leastBy.js';
+import { SLACK_NOISE } from '../../net/netQuality.js';
 import { unbuffered, type Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { wiresOf } from '../../net/treeWires.js';

@@ -1,8 +1,8 @@
-import { leastBy } from '../../../design/leastBy.js';
 import { NONE } from '../../../design/netlist.js';
 import { bestPieces } from '../../../design/repeatedWire.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { SLACK_NOISE } from '../../net/netStanding.js';
+import { SLACK_NOISE } from '../../net/netQuality.js';
 import type { Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { loadsOf, wiresOf } from '../../net/treeWires.js';

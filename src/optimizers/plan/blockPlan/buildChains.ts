@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Point } from '../../../design/geometry.js';
-import { groupBy } from '../../../design/groupBy.js';
 import type { RepeaterModel } from '../../../design/repeaterLibrary.js';
 import { Obstacles } from '../../../layout/obstacles.js';
+import { groupBy } from '../../../util/groupBy.js';
 import { applyBuffering } from '../../net/applyBuffering.js';
 import { buildIfBetter } from '../../net/buildIfBetter.js';
 import { branchAt, bufferingOfBranches } from '../../route/branch.js';

@@ -1,8 +1,8 @@
 import { centreOf, grownBy, type Point, type Rect } from '../../../design/geometry.js';
-import { leastBy } from '../../../design/leastBy.js';
 import { RectSet } from '../../../design/rectSet.js';
 import { footprint, movableBlocks } from '../../../layout/footprint.js';
 import { TileGrid } from '../../../layout/tileGrid.js';
+import { leastBy } from '../../../util/leastBy.js';
 import { Workspace } from '../../workspace.js';
 
 /** A place where repeaters could be gathered. On a block's edge it has no area until the channel is widened. */

@@ -1,8 +1,8 @@
 import { manhattan, type Point } from '../../../design/geometry.js';
-import { groupBy } from '../../../design/groupBy.js';
-import { leastBy } from '../../../design/leastBy.js';
 import { fastestCount, type DrivenWire, type WireRepeater } from '../../../design/repeatedWire.js';
 import { TileGrid } from '../../../layout/tileGrid.js';
+import { groupBy } from '../../../util/groupBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { Workspace } from '../../workspace.js';
 import { placedProblems } from '../placedProblems.js';

@@ -1,7 +1,7 @@
 import { manhattan, type Point } from '../../../design/geometry.js';
-import { groupBy } from '../../../design/groupBy.js';
-import { leastBy } from '../../../design/leastBy.js';
 import type { DrivenWire, WireRepeater } from '../../../design/repeatedWire.js';
+import { groupBy } from '../../../util/groupBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import type { Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';

@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
 import { boxAround, centreOf, grownBy, type Point } from '../../../design/geometry.js';
-import { leastBy } from '../../../design/leastBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import { branchAt, edgesBelow, splice, type Branch } from '../../route/branch.js';
 import { ACROSS, Congestion, UP } from '../congestion.js';
 

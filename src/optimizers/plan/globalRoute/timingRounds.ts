@@ -1,5 +1,5 @@
-import { leastBy } from '../../../design/leastBy.js';
 import { ESTIMATE_ALPHA } from '../../../layout/estimateTree.js';
+import { leastBy } from '../../../util/leastBy.js';
 import { applyBuffering } from '../../net/applyBuffering.js';
 import { buildIfBetter } from '../../net/buildIfBetter.js';
 import { netProblem } from '../../net/netProblem.js';

@@ -1,6 +1,6 @@
 import type { Design } from '../../../design/design.js';
 import { areaOf } from '../../../design/geometry.js';
-import { SLACK_NOISE } from '../../net/netStanding.js';
+import { SLACK_NOISE } from '../../net/netQuality.js';
 import { signalLayers } from '../trackCongestion.js';
 import { GrowingNet } from './growingNet.js';
 

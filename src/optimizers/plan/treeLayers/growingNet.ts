@@ -1,8 +1,8 @@
 import { boxAround, manhattan, nearestIn, type Point } from '../../../design/geometry.js';
-import { leastBy } from '../../../design/leastBy.js';
 import { NONE } from '../../../design/netlist.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { SLACK_NOISE } from '../../net/netStanding.js';
+import { SLACK_NOISE } from '../../net/netQuality.js';
 import type { Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import {

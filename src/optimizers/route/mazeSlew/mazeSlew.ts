@@ -8,8 +8,8 @@ import { specProblem, withTighterLimits } from '../../tree/slewSpec/specProblem.
 import type { GateTables } from '../../tree/slewSpec/stageResponse.js';
 import { SLEW_PARAMETERS } from '../../tree/treeParameters.js';
 import { branchAt, bufferingOfBranches, type Branch } from '../branch.js';
-import { layersOf, reachableGraph, ROUTE_PARAMETERS, sweepRoutes, type RouteJob } from '../routeMethod.js';
 import { routedSteiner } from '../routedSteiner.js';
+import { layersOf, reachableGraph, ROUTE_PARAMETERS, sweepRoutes, type RouteJob } from '../routeMethod.js';
 import { planPath } from './planningGraph.js';
 import { repairTree } from './repairTree.js';
 import { lineSegments, userSegments } from './segmentTable.js';

@@ -1,7 +1,7 @@
 import type { BufferSite } from '../../../design/floorplan.js';
 import { boxAround, manhattan, type Point } from '../../../design/geometry.js';
-import { leastBy } from '../../../design/leastBy.js';
 import { NONE } from '../../../design/netlist.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { Buffering } from '../../net/siteTree.js';
 import type { RouteJob } from '../routeMethod.js';
 

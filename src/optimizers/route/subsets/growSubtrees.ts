@@ -1,8 +1,8 @@
 import FlatQueue from 'flatqueue';
 import type { Point } from '../../../design/geometry.js';
-import { leastBy } from '../../../design/leastBy.js';
 import { NONE, type PinId } from '../../../design/netlist.js';
 import type { NetGraph } from '../../../layout/buildGraph.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { DriverModel, NetProblem } from '../../net/netProblem.js';
 import type { Branch } from '../branch.js';
 import { LabelStore, Made } from '../labelStore.js';

@@ -1,5 +1,5 @@
 import { manhattan, type Point } from '../../../design/geometry.js';
-import { leastBy } from '../../../design/leastBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { Buffering } from '../../net/siteTree.js';
 import { leafCandidate } from '../../tree/slackCandidates.js';
 import { Workspace } from '../../workspace.js';

@@ -1,7 +1,7 @@
-import { leastBy } from '../../../design/leastBy.js';
 import type { RepeaterModel } from '../../../design/repeaterLibrary.js';
 import type { LayerModel } from '../../../design/wires.js';
 import { RoutingGraph } from '../../../layout/routingGraph.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { SubtreeSearch } from './growSubtrees.js';
 
 /**

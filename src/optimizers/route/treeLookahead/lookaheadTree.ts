@@ -5,8 +5,8 @@ import { branchAt, bufferingOfBranches } from '../branch.js';
 import { expandPath, FRONTS_PER_VERTEX } from '../expandPath.js';
 import { LabelStore, Made } from '../labelStore.js';
 import { LookAhead } from '../lookAhead.js';
-import { layersOf, type RouteJob } from '../routeMethod.js';
 import { steinerOnGraph, type Fork } from '../routedSteiner.js';
+import { layersOf, type RouteJob } from '../routeMethod.js';
 import { elmoreStages } from '../stageModel.js';
 
 /** Each branch keeps what is within this share of its best path length, but no more labels than this. */

@@ -1,4 +1,4 @@
-import { leastBy } from '../../../design/leastBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { NetAnswer } from '../../net/improveNet.js';
 import { unbuffered } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
@@ -9,8 +9,8 @@ import { vanGinneken } from '../../tree/maxSlack/vanGinneken.js';
 import { costFrontier } from '../../tree/minCost/costFrontier.js';
 import { TOO_FAST } from '../../tree/powerSurface/surface.js';
 import { refineRoute } from '../refineRoute.js';
-import { ROUTE_PARAMETERS, sweepRoutes, type RouteJob } from '../routeMethod.js';
 import { MOST_SINKS_ON_GRAPH, routedSteiner } from '../routedSteiner.js';
+import { ROUTE_PARAMETERS, sweepRoutes, type RouteJob } from '../routeMethod.js';
 import { lookaheadTree } from './lookaheadTree.js';
 
 export const treeLookahead = declareOptimizer({

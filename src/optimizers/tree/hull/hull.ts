@@ -1,4 +1,4 @@
-import { grow } from '../../../design/grow.js';
+import { grow } from '../../../util/grow.js';
 
 /**
  * The lower convex hull of candidates over (load, cost), lightest first. With fixed multipliers, all that lies

@@ -1,7 +1,7 @@
-import { grow } from '../../../design/grow.js';
 import { NONE } from '../../../design/netlist.js';
 import type { LinearGate } from '../../../design/repeaterLibrary.js';
 import type { LayerModel } from '../../../design/wires.js';
+import { grow } from '../../../util/grow.js';
 import { SiteTree } from '../../net/siteTree.js';
 import { Hull } from './hull.js';
 

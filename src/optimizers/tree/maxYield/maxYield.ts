@@ -1,5 +1,5 @@
-import { leastBy } from '../../../design/leastBy.js';
-import { seededRandom } from '../../../design/random.js';
+import { leastBy } from '../../../util/leastBy.js';
+import { seededRandom } from '../../../util/random.js';
 import type { NetAnswer } from '../../net/improveNet.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { segmentWires } from '../../net/segmentWires.js';

@@ -1,5 +1,5 @@
-import { groupBy } from '../../../design/groupBy.js';
-import { leastBy } from '../../../design/leastBy.js';
+import { groupBy } from '../../../util/groupBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SiteTree, type Buffering } from '../../net/siteTree.js';
 import { climbTree, type TreeRules } from '../climbTree.js';

@@ -1,5 +1,5 @@
 import { NONE } from '../../../design/netlist.js';
-import { seededRandom, type Random } from '../../../design/random.js';
+import { seededRandom, type Random } from '../../../util/random.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SiteTree, type Buffering } from '../../net/siteTree.js';
 import { covariance, type Canonical } from './canonical.js';

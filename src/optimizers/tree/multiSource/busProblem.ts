@@ -1,4 +1,4 @@
-import { PS_PER_OHM_FF, RISE } from '../../../design/corners.js';
+import { PS_PER_OHM_FF, RISE } from '../../../design/minMax.js';
 import type { PinId } from '../../../design/netlist.js';
 import { lookup, type Table } from '../../../design/table.js';
 import type { LayerModel } from '../../../design/wires.js';

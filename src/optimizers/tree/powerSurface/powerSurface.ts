@@ -1,4 +1,4 @@
-import { leastBy } from '../../../design/leastBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { NetAnswer } from '../../net/improveNet.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { segmentWires } from '../../net/segmentWires.js';

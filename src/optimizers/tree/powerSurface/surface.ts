@@ -1,4 +1,4 @@
-import { groupBy } from '../../../design/groupBy.js';
+import { groupBy } from '../../../util/groupBy.js';
 
 /** Least power against delay, sampled from the least delay up to where more saves nothing. */
 export interface PowerCurve {

@@ -1,4 +1,4 @@
-import { leastBy } from '../../../design/leastBy.js';
+import { leastBy } from '../../../util/leastBy.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SiteTree, unbuffered, type Buffering } from '../../net/siteTree.js';
 import { climbTree, type TreeRules } from '../climbTree.js';

@@ -1,4 +1,4 @@
-import { FALL, RISE, type PerEdge } from '../../../design/corners.js';
+import { FALL, RISE, type PerEdge } from '../../../design/minMax.js';
 import { NONE } from '../../../design/netlist.js';
 import { lookup, type Table } from '../../../design/table.js';
 import { Swing, swingOf } from '../../../timing/delay/swing.js';

@@ -3,10 +3,10 @@ import { useLocation } from 'wouter';
 import { mutate } from '../../client/client.js';
 import { useViewer } from '../../client/viewer.js';
 import { graphql } from '../../generated/gql.js';
-import { Card, Page } from '../../ui/Page.js';
-import { PagedTable } from '../../ui/Paged.js';
 import { ActionButton, Field, Form, Secret } from '../../ui/forms.js';
 import { Time } from '../../ui/marks.js';
+import { Card, Page } from '../../ui/Page.js';
+import { PagedTable } from '../../ui/Paged.js';
 import { NewPasswordField } from './NewPasswordField.js';
 
 const TOKENS = graphql(`

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { mutate } from '../../client/client.js';
 import { graphql } from '../../generated/gql.js';
-import { Card, Page } from '../../ui/Page.js';
 import { ActionButton, Field, Form } from '../../ui/forms.js';
+import { Card, Page } from '../../ui/Page.js';
 import { NewPasswordField } from './NewPasswordField.js';
 
 const ACCEPT = graphql(`

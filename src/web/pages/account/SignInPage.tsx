@@ -4,8 +4,8 @@ import { mutate } from '../../client/client.js';
 import { useLoaded } from '../../client/useLoaded.js';
 import { graphql } from '../../generated/gql.js';
 import type { SessionCreateInput } from '../../generated/graphql.js';
-import { Card, Page } from '../../ui/Page.js';
 import { Field, Form } from '../../ui/forms.js';
+import { Card, Page } from '../../ui/Page.js';
 import { Loading, Problem } from '../../ui/states.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 

@@ -1,6 +1,6 @@
 import { useCallback, type ReactNode } from 'react';
-import { LoadedChip } from '../../chip/LoadedChip.js';
 import { asBoxes, layerOf, type Layer } from '../../chip/layer.js';
+import { LoadedChip } from '../../chip/LoadedChip.js';
 import { ask } from '../../client/client.js';
 import { graphql } from '../../generated/gql.js';
 import type { PinRole } from '../../generated/graphql.js';

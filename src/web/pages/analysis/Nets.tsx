@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { graphql } from '../../generated/gql.js';
-import { Card } from '../../ui/Page.js';
-import { PagedTable } from '../../ui/Paged.js';
 import { SearchBox, useSearchGlob } from '../../ui/forms.js';
 import { Slack } from '../../ui/marks.js';
+import { Card } from '../../ui/Page.js';
+import { PagedTable } from '../../ui/Paged.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 import { NetTreeView } from './NetTreeView.js';
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { Query } from '../../client/Query.js';
 import { graphql } from '../../generated/gql.js';
+import { Slack } from '../../ui/marks.js';
 import { Card } from '../../ui/Page.js';
 import { Table } from '../../ui/Table.js';
-import { Slack } from '../../ui/marks.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 
 graphql(`

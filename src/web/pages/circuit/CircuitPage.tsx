@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { Query } from '../../client/Query.js';
 import { mutate } from '../../client/client.js';
+import { Query } from '../../client/Query.js';
 import { useRights } from '../../client/viewer.js';
 import { graphql } from '../../generated/gql.js';
 import type { CircuitQuery } from '../../generated/graphql.js';
-import { Card, Page, Tabs } from '../../ui/Page.js';
-import { Paged } from '../../ui/Paged.js';
 import { counted } from '../../ui/format.js';
 import { ActionButton } from '../../ui/forms.js';
+import { Card, Page, Tabs } from '../../ui/Page.js';
+import { Paged } from '../../ui/Paged.js';
 import { NotFound } from '../../ui/states.js';
 import { ActivityFeed } from '../parts/ActivityFeed.js';
 import { Comments } from '../parts/Comments.js';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { graphql } from '../../generated/gql.js';
 import type { ReadingFragment } from '../../generated/graphql.js';
-import { Card } from '../../ui/Page.js';
 import { words } from '../../ui/format.js';
+import { Card } from '../../ui/Page.js';
 
 graphql(`
   fragment Reading on ReadOptions {

@@ -4,21 +4,21 @@ import { Query } from '../../client/Query.js';
 import { useRights } from '../../client/viewer.js';
 import { graphql } from '../../generated/gql.js';
 import type { RevisionQuery } from '../../generated/graphql.js';
-import { Card, Page, Tabs } from '../../ui/Page.js';
-import { PagedTable } from '../../ui/Paged.js';
 import { counted, dateTime, words } from '../../ui/format.js';
 import { SearchBox, useSearchGlob } from '../../ui/forms.js';
+import { Card, Page, Tabs } from '../../ui/Page.js';
+import { PagedTable } from '../../ui/Paged.js';
 import { NotFound } from '../../ui/states.js';
+import { LayoutView } from '../analysis/LayoutView.js';
+import { Nets } from '../analysis/Nets.js';
+import { Paths } from '../analysis/Paths.js';
+import { SlackHistogram } from '../analysis/SlackHistogram.js';
 import { Comments } from '../parts/Comments.js';
 import { Files } from '../parts/Files.js';
 import { Leaderboard } from '../parts/Leaderboard.js';
 import { MetricTable, MetricTiles } from '../parts/MetricTiles.js';
 import { Warnings } from '../parts/Warnings.js';
 import { NewRun } from '../run/NewRun.js';
-import { LayoutView } from '../analysis/LayoutView.js';
-import { Nets } from '../analysis/Nets.js';
-import { Paths } from '../analysis/Paths.js';
-import { SlackHistogram } from '../analysis/SlackHistogram.js';
 import { ReadOptions } from './ReadOptions.js';
 
 const REVISION = graphql(`

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { graphql } from '../../generated/gql.js';
-import { Card } from '../../ui/Page.js';
-import { PagedTable } from '../../ui/Paged.js';
 import { words } from '../../ui/format.js';
 import { Slack, Time } from '../../ui/marks.js';
+import { Card } from '../../ui/Page.js';
+import { PagedTable } from '../../ui/Paged.js';
 
 const REVISIONS = graphql(`
   query Revisions($id: ID!, $after: String) {

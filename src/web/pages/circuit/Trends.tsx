@@ -4,8 +4,8 @@ import { Query } from '../../client/Query.js';
 import { Plot } from '../../figures/Plot.js';
 import { graphql } from '../../generated/gql.js';
 import type { FiguresFragment } from '../../generated/graphql.js';
-import { Card } from '../../ui/Page.js';
 import { metricLabel, type MetricKey } from '../../ui/metrics.js';
+import { Card } from '../../ui/Page.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 
 const TRENDS = graphql(`

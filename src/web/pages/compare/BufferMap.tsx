@@ -1,7 +1,7 @@
 import { useCallback, type ReactNode } from 'react';
-import { LoadedChip } from '../../chip/LoadedChip.js';
 import { asBoxes, layerOf, type Layer } from '../../chip/layer.js';
 import { floorLayers, plainCells } from '../../chip/layoutLayers.js';
+import { LoadedChip } from '../../chip/LoadedChip.js';
 import { loadLayout } from '../../chip/loadLayout.js';
 import { ask } from '../../client/client.js';
 import { graphql } from '../../generated/gql.js';

@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { graphql } from '../../generated/gql.js';
 import type { SlackChangesFragment } from '../../generated/graphql.js';
+import { Change } from '../../ui/marks.js';
+import { verdictOf } from '../../ui/metrics.js';
 import { Card } from '../../ui/Page.js';
 import { PagedTable } from '../../ui/Paged.js';
 import { type Column } from '../../ui/Table.js';
-import { Change } from '../../ui/marks.js';
-import { verdictOf } from '../../ui/metrics.js';
 
 graphql(`
   fragment SlackChanges on SlackChangeConnection {

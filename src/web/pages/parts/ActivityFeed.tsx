@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { graphql } from '../../generated/gql.js';
+import { Time } from '../../ui/marks.js';
 import { Card } from '../../ui/Page.js';
 import { PagedTable } from '../../ui/Paged.js';
-import { Time } from '../../ui/marks.js';
 
 const FEED = graphql(`
   query Feed($teamId: ID!, $circuitId: ID, $after: String) {

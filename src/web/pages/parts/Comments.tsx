@@ -4,10 +4,10 @@ import { mutate } from '../../client/client.js';
 import { useRights } from '../../client/viewer.js';
 import { graphql } from '../../generated/gql.js';
 import type { ThreadsFragment } from '../../generated/graphql.js';
-import { Card } from '../../ui/Page.js';
-import { Paged } from '../../ui/Paged.js';
 import { ActionButton, Field, Form } from '../../ui/forms.js';
 import { Time } from '../../ui/marks.js';
+import { Card } from '../../ui/Page.js';
+import { Paged } from '../../ui/Paged.js';
 import { Empty } from '../../ui/states.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import { bytes } from '../../ui/format.js';
 import { Card } from '../../ui/Page.js';
 import { Table } from '../../ui/Table.js';
-import { bytes } from '../../ui/format.js';
 
 export function Files({ files }: { files: { name: string; path: string; size: number }[] }): ReactNode {
   return (

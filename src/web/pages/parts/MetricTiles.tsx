@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { FiguresFragment } from '../../generated/graphql.js';
-import { Card } from '../../ui/Page.js';
-import { Table } from '../../ui/Table.js';
 import { figure, words } from '../../ui/format.js';
 import { Change, TimingVerdict } from '../../ui/marks.js';
 import { MAIN_METRICS, METRIC_KEYS, METRIC_UNITS, metricLabel, verdictOf } from '../../ui/metrics.js';
+import { Card } from '../../ui/Page.js';
+import { Table } from '../../ui/Table.js';
 
 export function MetricTiles({ metrics, before }: { metrics: FiguresFragment; before?: FiguresFragment }): ReactNode {
   return (

@@ -2,10 +2,10 @@ import { useEffect, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { noteChange } from '../../client/live.js';
 import type { JobFragment, RunStatus } from '../../generated/graphql.js';
-import { Table, type Column } from '../../ui/Table.js';
 import { changedSettings } from '../../ui/format.js';
 import { Status, Time } from '../../ui/marks.js';
 import { metricLabel } from '../../ui/metrics.js';
+import { Table, type Column } from '../../ui/Table.js';
 
 const POLL_MS = 2000;
 

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { Query } from '../../client/Query.js';
 import { mutate } from '../../client/client.js';
+import { Query } from '../../client/Query.js';
 import { graphql } from '../../generated/gql.js';
 import type { BriefFragment, RunChoicesQuery } from '../../generated/graphql.js';
-import { Card } from '../../ui/Page.js';
 import { solutionTitle } from '../../ui/format.js';
 import { Field, Form } from '../../ui/forms.js';
+import { Card } from '../../ui/Page.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 import { ParameterField } from './ParameterField.js';
 import { parameterValues } from './parameterValues.js';

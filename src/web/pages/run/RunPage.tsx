@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { Query } from '../../client/Query.js';
 import { mutate } from '../../client/client.js';
+import { Query } from '../../client/Query.js';
 import { useRights } from '../../client/viewer.js';
 import { Plot } from '../../figures/Plot.js';
 import { graphql } from '../../generated/gql.js';
 import type { RunQuery } from '../../generated/graphql.js';
-import { Card, Page } from '../../ui/Page.js';
 import { bytes, dateTime, figure, words } from '../../ui/format.js';
 import { ActionButton } from '../../ui/forms.js';
 import { Status } from '../../ui/marks.js';
 import { metricLabel } from '../../ui/metrics.js';
+import { Card, Page } from '../../ui/Page.js';
 import { Empty, NotFound, Problem } from '../../ui/states.js';
 import { MetricTiles } from '../parts/MetricTiles.js';
 import { isActive } from '../parts/RunTable.js';

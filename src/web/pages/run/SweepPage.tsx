@@ -1,19 +1,19 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { Query } from '../../client/Query.js';
 import { mutate } from '../../client/client.js';
+import { Query } from '../../client/Query.js';
 import { useRights } from '../../client/viewer.js';
 import { Plot, type PlotPoint } from '../../figures/Plot.js';
 import { graphql } from '../../generated/gql.js';
 import type { Metric, SweepQuery } from '../../generated/graphql.js';
-import { Card, Page } from '../../ui/Page.js';
 import { changedSettings, counted, dateTime, enumValue, words } from '../../ui/format.js';
 import { ActionButton } from '../../ui/forms.js';
 import { METRIC_KEYS, metricLabel, type MetricKey } from '../../ui/metrics.js';
+import { Card, Page } from '../../ui/Page.js';
 import { NotFound } from '../../ui/states.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
-import { isActive, RunTable } from '../parts/RunTable.js';
 import { usePicks } from '../parts/picks.js';
+import { isActive, RunTable } from '../parts/RunTable.js';
 
 const SWEEP = graphql(`
   query Sweep($id: ID!, $metrics: [Metric!]!) {

@@ -3,8 +3,8 @@ import { Link, useLocation } from 'wouter';
 import { mutate } from '../../client/client.js';
 import { graphql } from '../../generated/gql.js';
 import type { ApplicableFragment } from '../../generated/graphql.js';
-import { Card } from '../../ui/Page.js';
 import { ActionButton, Field, Form } from '../../ui/forms.js';
+import { Card } from '../../ui/Page.js';
 
 graphql(`
   fragment Applicable on Solution {

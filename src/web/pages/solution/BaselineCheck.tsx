@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Query } from '../../client/Query.js';
 import { graphql } from '../../generated/gql.js';
-import { Card } from '../../ui/Page.js';
-import { Table } from '../../ui/Table.js';
 import { enumValue } from '../../ui/format.js';
 import { Passed } from '../../ui/marks.js';
 import { METRIC_KEYS, metricLabel } from '../../ui/metrics.js';
+import { Card } from '../../ui/Page.js';
+import { Table } from '../../ui/Table.js';
 
 const CHECK = graphql(`
   query BaselineCheck($id: ID!, $baselineId: ID!) {

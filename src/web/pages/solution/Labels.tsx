@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { mutate } from '../../client/client.js';
 import { graphql } from '../../generated/gql.js';
-import { Card } from '../../ui/Page.js';
 import { ActionButton, Form } from '../../ui/forms.js';
+import { Card } from '../../ui/Page.js';
 
 const LABEL = graphql(`
   mutation Label($input: SolutionLabelInput!) {

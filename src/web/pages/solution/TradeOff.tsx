@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { Query } from '../../client/Query.js';
 import { mutate } from '../../client/client.js';
+import { Query } from '../../client/Query.js';
 import { Plot } from '../../figures/Plot.js';
 import { graphql } from '../../generated/gql.js';
-import { Card } from '../../ui/Page.js';
 import { figure, withUnit, words } from '../../ui/format.js';
 import { ActionButton } from '../../ui/forms.js';
+import { Card } from '../../ui/Page.js';
 import { Empty } from '../../ui/states.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 

@@ -4,10 +4,10 @@ import { mutate } from '../../client/client.js';
 import { useRights } from '../../client/viewer.js';
 import { graphql } from '../../generated/gql.js';
 import type { FileInput } from '../../generated/graphql.js';
-import { Card } from '../../ui/Page.js';
-import { PagedTable } from '../../ui/Paged.js';
 import { Field } from '../../ui/forms.js';
 import { Time } from '../../ui/marks.js';
+import { Card } from '../../ui/Page.js';
+import { PagedTable } from '../../ui/Paged.js';
 import { UploadForm } from '../parts/UploadForm.js';
 
 const LIBRARIES = graphql(`

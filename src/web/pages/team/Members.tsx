@@ -3,11 +3,11 @@ import { mutate } from '../../client/client.js';
 import { useRights } from '../../client/viewer.js';
 import { graphql } from '../../generated/gql.js';
 import type { Role } from '../../generated/graphql.js';
-import { Card } from '../../ui/Page.js';
-import { PagedTable } from '../../ui/Paged.js';
 import { words } from '../../ui/format.js';
 import { ActionButton, Field, Form, Secret } from '../../ui/forms.js';
 import { Time } from '../../ui/marks.js';
+import { Card } from '../../ui/Page.js';
+import { PagedTable } from '../../ui/Paged.js';
 
 const MEMBERS = graphql(`
   query Members($id: ID!, $after: String) {

@@ -1,0 +1,103 @@
+import { repeaterOf, type Repeater } from '../../../design/cellClasses.js';
+import type { Limit } from '../../../design/constraints.js';
+import type { Cell } from '../../../design/library.js';
+import { RISE } from '../../../design/minMax.js';
+import { NONE, type CellId } from '../../../design/netlist.js';
+import { inputLoad, type RepeaterModel } from '../../../design/repeaterLibrary.js';
+import { Swing, swingOf } from '../../../timing/delay/swing.js';
+import type { PricedRepeater } from '../../tree/hull/hullStep.js';
+import { priced } from '../../tree/hull/relaxedNet.js';
+import { Workspace } from '../../workspace.js';
+import { ARC_KINDS, ArcTables } from './arcTables.js';
+
+/** What the inner loops ask of the library, by cell id. */
+export class CellFacts {
+  readonly cells: Cell[];
+  readonly tables: ArcTables;
+  readonly repeaterOf: (Repeater | null)[];
+  readonly inverts: Uint8Array;
+  /** Of a repeater: fF at its input, and by its input's edge the table to its output. */
+  readonly inputLoad: Float64Array;
+  readonly repeaterTable: Int32Array;
+  /** Of a repeater, under the constraints too. */
+  readonly maxLoad: Float64Array;
+  readonly maxFanout: Float64Array;
+  readonly maxInputSlew: Float64Array;
+  readonly maxOutputSlew: Float64Array;
+  /** The repeaters worth offering, lightest first, with their cells. */
+  readonly offered: PricedRepeater[];
+  readonly offeredCells: CellId[];
+  /** µm² of the smallest repeater. */
+  readonly unitArea: number;
+  readonly swing: Swing;
+  /** A limit that no repeater could keep would only pile them up, so none counts as tighter than these. */
+  readonly least: { slew: number; capacitance: number; fanout: number };
+
+  constructor(work: Workspace) {
+    const { library } = work.netlist;
+    const { limits } = work.violations;
+    const { models } = work.repeaters;
+    const cells = (this.cells = library.cells);
+    this.tables = new ArcTables(library);
+    this.swing = swingOf(work.timer.analysis.context.ports.thresholds, RISE);
+    const lightest = Math.min(...models.map(({ inputCapacitance }) => inputCapacitance));
+    const sharpest = Math.min(
+      ...models.map((model) => model.slewIntrinsic + model.slewResistance * 2 * model.inputCapacitance),
+    );
+    const least = (this.least =
+      models.length === 0
+        ? { slew: 0, capacitance: 0, fanout: 0 }
+        : { slew: 1.5 * sharpest, capacitance: 3 * lightest, fanout: 2 });
+
+    this.repeaterOf = cells.map(repeaterOf);
+    const ofRepeaters = (valueOf: (cell: Cell, repeater: Repeater) => number): Float64Array =>
+      Float64Array.from(cells, (cell, id) => (this.repeaterOf[id] ? valueOf(cell, this.repeaterOf[id]) : 0));
+    const limit = (kind: Limit['kind'], own: number | null): number =>
+      Math.max(least[kind], Math.min(own ?? Infinity, limits.constrained(kind)));
+    this.inverts = Uint8Array.from(ofRepeaters((_, { inverting }) => Number(inverting)));
+    this.inputLoad = ofRepeaters((cell, { input }) => inputLoad(cell, input));
+    this.maxLoad = ofRepeaters(({ pins }, { output }) => limit('capacitance', pins[output].maxCapacitance));
+    this.maxFanout = ofRepeaters(({ pins }, { output }) => limit('fanout', pins[output].maxFanout));
+    this.maxInputSlew = ofRepeaters(({ pins }, { input }) => limit('slew', pins[input].maxSlew));
+    this.maxOutputSlew = ofRepeaters(({ pins }, { output }) => limit('slew', pins[output].maxSlew));
+    this.repeaterTable = Int32Array.from({ length: 2 * cells.length }, (_, at) => {
+      const [cell, edge] = [at >> 1, at & 1];
+      const repeater = this.repeaterOf[cell];
+      return repeater
+        ? this.tables.into(cell, repeater.output)[ARC_KINDS * repeater.input + 2 * edge + (edge ^ this.inverts[cell])]
+        : NONE;
+    });
+
+    const timed = models.filter(({ cell }) => this.isTimedRepeater(cell));
+    const worthwhile = timed.filter(
+      (model, at) =>
+        !timed.some(
+          (other, before) => other !== model && isNoWorse(other, model) && (before < at || !isNoWorse(model, other)),
+        ),
+    );
+    worthwhile.sort((a, b) => a.inputCapacitance - b.inputCapacitance);
+    this.offered = worthwhile.map((model) =>
+      priced(model, model.area, this.maxLoad[model.cell], this.maxFanout[model.cell]),
+    );
+    this.offeredCells = worthwhile.map(({ cell }) => cell);
+    this.unitArea = Math.max(
+      1e-6,
+      Math.min(...cells.filter((_, id) => this.repeaterOf[id]).map(({ area }) => area), 1e6),
+    );
+  }
+
+  isTimedRepeater(cell: CellId): boolean {
+    return this.repeaterTable[2 * cell] !== NONE && this.repeaterTable[2 * cell + 1] !== NONE;
+  }
+}
+
+function isNoWorse(a: RepeaterModel, b: RepeaterModel): boolean {
+  const near = 1.04;
+  return (
+    a.inverting === b.inverting &&
+    a.area <= b.area &&
+    a.inputCapacitance <= near * b.inputCapacitance &&
+    a.resistance <= near * b.resistance &&
+    a.intrinsic <= near * b.intrinsic
+  );
+}

@@ -1,0 +1,149 @@
+import { layersOfNet } from '../../../design/layersOfNet.js';
+import { EARLY, FALL, RISE } from '../../../design/minMax.js';
+import { NONE, type NetId, type PinId } from '../../../design/netlist.js';
+import type { Table } from '../../../design/table.js';
+import { layerModel } from '../../../design/wires.js';
+import { repeaterHomes } from '../../../layout/homes.js';
+import { Timer } from '../../../timing/timer.js';
+import { Workspace } from '../../workspace.js';
+import { ArcTables } from './arcTables.js';
+import { CellFacts } from './cellFacts.js';
+import { driversInScope } from './driversInScope.js';
+import { treeOfStages, type Signal, type StageEnd } from './signal.js';
+
+/** The sketch's own slews and loads are a little off, so it keeps this share of each limit until the timer objects. */
+const FIRST_ALLOWANCE = 0.93;
+
+/**
+ * Every data signal in scope with one driver, from inputs to outputs, looking through the repeaters that may be rebuilt. From
+ * about `mostSinks` on, a repeater counts as a gate, so that a large tree is improved piece by piece.
+ */
+export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number): Signal[] {
+  const { design, netlist, timer, rules } = work;
+  const { graph, levels } = timer.analysis;
+  const absorbed = new Uint8Array(netlist.instanceCount);
+  const portsOn = (net: NetId): number => {
+    let ports = 0;
+    for (let pin = netlist.netFirstPin[net]; pin !== NONE; pin = netlist.pinNext[pin]) if (netlist.isPort(pin)) ports++;
+    return ports;
+  };
+  const isOpen = (net: NetId): boolean => rules.reasonToSkip(net) === null && portsOn(net) < 2;
+  const ruleAt = (pin: PinId): string | undefined => design.wireRuleOf.get(netlist.netNames[netlist.pinNet[pin]]);
+  const endAt = (x: number, y: number, sink: number, instance = NONE): StageEnd => ({
+    x: x || 0,
+    y: y || 0,
+    sink,
+    cell: instance === NONE ? NONE : netlist.instanceCell[instance],
+    instance,
+    loads: [],
+  });
+
+  /** The output of a repeater that only carries the signal on; NONE for any other cell. */
+  const passesOn = (input: PinId): PinId => {
+    const instance = netlist.pinOwner[input];
+    if (
+      instance < 0 ||
+      !facts.isTimedRepeater(netlist.instanceCell[instance]) ||
+      !rules.mayChange(instance) ||
+      levels.cuts.has(input)
+    )
+      return NONE;
+    const output = netlist.instanceFirstPin[instance] + facts.repeaterOf[netlist.instanceCell[instance]]!.output;
+    if (
+      !isOpen(netlist.pinNet[output]) ||
+      ruleAt(input) !== ruleAt(output) ||
+      work.isNamed(input) ||
+      work.isNamed(output) ||
+      graph.fanin(output).length === 0
+    )
+      return NONE;
+    const delay = timer.arrival(output, EARLY) - timer.arrival(input, EARLY);
+    const servesHold = !facts.inverts[netlist.instanceCell[instance]] && timer.pinSlack(output, EARLY) < delay;
+    return servesHold ? NONE : output;
+  };
+
+  const signals: Signal[] = [];
+  /** By instance: the index of its latest signal. */
+  const latest = new Int32Array(netlist.instanceCount).fill(NONE);
+  for (const driver of driversInScope(work, facts)) {
+    const [net, instance] = [netlist.pinNet[driver], Math.max(NONE, netlist.pinOwner[driver])];
+    if (
+      net === NONE ||
+      absorbed[instance] ||
+      graph.netDriver[net] !== driver ||
+      timer.isClock(driver) ||
+      timer.isConstant(driver)
+    )
+      continue;
+    const root = endAt(netlist.pinX(driver), netlist.pinY(driver), NONE);
+    const [sinks, inverted]: number[][] = [[], []];
+    const isFree = isOpen(net);
+    let isChosen = false;
+    // Two ports cannot share a net in a netlist, so a signal takes in only one.
+    let hasPort = portsOn(net) > 0;
+    const stages = [{ gate: root, output: driver, parity: 0 }];
+    for (const { gate, output, parity } of stages) {
+      isChosen ||= work.focus?.has(netlist.pinNet[output]) ?? true;
+      for (const pin of netlist.pinsOf(netlist.pinNet[output])) {
+        if (pin === output) continue;
+        const next = isFree && sinks.length + stages.length < mostSinks ? passesOn(pin) : NONE;
+        const ports = next === NONE ? 0 : portsOn(netlist.pinNet[next]);
+        if (next === NONE || (hasPort && ports > 0)) {
+          gate.loads.push(endAt(netlist.pinX(pin), netlist.pinY(pin), sinks.push(pin) - 1));
+          inverted.push(parity);
+          continue;
+        }
+        const repeater = netlist.pinOwner[pin];
+        const { width, height } = netlist.cellOf(repeater);
+        gate.loads.push(
+          endAt(netlist.instanceX[repeater] + width / 2, netlist.instanceY[repeater] + height / 2, NONE, repeater),
+        );
+        stages.push({
+          gate: gate.loads.at(-1)!,
+          output: next,
+          parity: parity ^ facts.inverts[netlist.instanceCell[repeater]],
+        });
+        absorbed[repeater] = 1;
+        hasPort ||= ports > 0;
+      }
+    }
+    if (sinks.length === 0) continue;
+    const tree = treeOfStages(root, facts.cells);
+    const twin = instance === NONE || latest[instance] === NONE ? null : signals[latest[instance]];
+    const signal: Signal = {
+      driver,
+      instance,
+      output: instance === NONE ? 0 : driver - netlist.instanceFirstPin[instance],
+      sinks: sinks.slice(),
+      inverted: inverted.slice(),
+      tree,
+      built: tree,
+      wire: layerModel(layersOfNet(design, net)[design.wires.signalLayer]),
+      homes: repeaterHomes(design, [driver, ...sinks]),
+      isFree: isFree && isChosen,
+      siblings: twin ? [...twin.siblings, twin] : [],
+      firstArc: 0,
+      endArc: 0,
+      portTables: instance === NONE ? portTablesOf(timer, driver, facts.tables) : null,
+      allowance: FIRST_ALLOWANCE,
+      load: 0.5,
+      lag: 0.5,
+    };
+    for (const sibling of signal.siblings) sibling.siblings.push(signal);
+    if (instance !== NONE) latest[instance] = signals.length;
+    signals.push(signal);
+  }
+  return signals;
+}
+
+function portTablesOf(timer: Timer, port: PinId, tables: ArcTables): Int32Array {
+  const loads = [0, 2, 8, 32, 128, 512];
+  const [rise, fall] = [RISE, FALL].map((edge) => {
+    const sampled = (at: (load: number) => number): Table[] => [{ xs: [0], ys: loads, values: loads.map(at) }];
+    return tables.add(
+      sampled((load) => timer.driverDelay(port, edge, load)),
+      sampled((load) => timer.driverSlew(port, edge, load)),
+    );
+  });
+  return Int32Array.of(rise, NONE, NONE, fall);
+}

@@ -1,0 +1,45 @@
+import { EARLY } from '../../design/minMax.js';
+import type { PinId } from '../../design/netlist.js';
+import type { Workspace } from '../workspace.js';
+import { addedTree } from './repeaterTree.js';
+
+/** ps. A smaller difference is rounding. */
+export const SLACK_NOISE = 1e-6;
+/** ps. A gain on a clocked design is worth its cells from here on; it is far below what a timer can be trusted for. */
+export const LEAST_REAL_GAIN = 0.1;
+
+/** How a net and its surroundings fare, by the timer. */
+export interface NetStanding {
+  slack: number;
+  /** Pins over a limit, on its nets and on those into its driver. */
+  violations: number;
+  holdSlacks: number[];
+  /** Of the gates that feed its driver. */
+  upstreamSlacks: number[];
+}
+
+export function netStanding(work: Workspace, driver: PinId, withUpstream: boolean): NetStanding {
+  const { timer, netlist } = work;
+  const { graph } = timer.analysis;
+  const { nets, sinks } = addedTree(work, driver);
+  const inputs = withUpstream
+    ? graph.fanin(driver).map(({ from }) => netlist.pinNet[graph.firstPinOf(driver) + from])
+    : [];
+  const upstream = inputs.flatMap((net) => timer.driversOf(net));
+  const { slew, capacitance, fanout } = work.violations.count([...nets, ...inputs]);
+  return {
+    slack: timer.pinSlack(driver),
+    violations: slew + capacitance + fanout,
+    holdSlacks: [...sinks, ...upstream].map((pin) => timer.pinSlack(pin, EARLY)),
+    upstreamSlacks: upstream.map((pin) => timer.pinSlack(pin)),
+  };
+}
+
+/** Whether a change leaves no more violations, no worse hold violation, and no new worst path beside the net. */
+export function doesNoHarm(before: NetStanding, after: NetStanding): boolean {
+  return (
+    after.violations <= before.violations &&
+    after.holdSlacks.every((slack, at) => slack >= Math.min(0, before.holdSlacks[at]) - SLACK_NOISE) &&
+    after.upstreamSlacks.every((slack, at) => slack >= Math.min(after.slack, before.upstreamSlacks[at]) - SLACK_NOISE)
+  );
+}
