@@ -1,4 +1,4 @@
-import { COMMON_PARAMETERS } from '../src/optimizers/optimizer.js';
+import { COMMON_PARAMETERS } from '../src/optimizers/commonParameters.js';
 import type { Parameter } from '../src/optimizers/parameters.js';
 import { OPTIMIZERS } from '../src/optimizers/registry.js';
 

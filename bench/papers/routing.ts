@@ -216,10 +216,10 @@ export function macroRows(): PaperRow[] {
       work.isChosen(net) &&
       netlist.pinsOf(net).length <= 6 &&
       timer.wireLength(net) > 60 &&
-      timer.pinSlack(timer.driversOf(net)[0]) < Infinity,
+      timer.pinSlack(timer.graph.driversOf(net)[0]) < Infinity,
   );
   const jobs = candidates.map((net) => {
-    const [driver] = timer.driversOf(net);
+    const [driver] = timer.graph.driversOf(net);
     const problem = netProblem(
       work,
       driver,

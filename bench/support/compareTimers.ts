@@ -76,8 +76,8 @@ function agreement(timer: Timer, theirs: StaSlacks): Agreement {
   const [critical] = criticalPaths(timer, 1);
   const criticalDelay = critical.arrival;
   const unmatched = new Set<string>();
-  const percentile = (mode: number, expected: Map<string, number>): number => {
-    const ours = new Map(timer.endpoints(mode).map(({ pin, slack }) => [timer.design.netlist.pinName(pin), slack]));
+  const percentile = (minMax: number, expected: Map<string, number>): number => {
+    const ours = new Map(timer.endpoints(minMax).map(({ pin, slack }) => [timer.design.netlist.pinName(pin), slack]));
     const differences = [...new Set([...ours.keys(), ...expected.keys()])].map((name) => {
       if (ours.has(name) && expected.has(name)) return Math.abs(ours.get(name)! - expected.get(name)!);
       unmatched.add(name);

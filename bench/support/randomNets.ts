@@ -5,11 +5,11 @@ import type { DesignJson, NetJson } from '../../src/formats/json/designJsonSchem
 import { readDesign } from '../../src/formats/readDesign.js';
 import type { ReadOptions } from '../../src/formats/readOptions.js';
 import { steinerTree } from '../../src/layout/estimateTree.js';
+import { COMMON_PARAMETERS, type CommonValues } from '../../src/optimizers/commonParameters.js';
 import { netProblem, type NetProblem } from '../../src/optimizers/net/netProblem.js';
 import { segmentWires } from '../../src/optimizers/net/segmentWires.js';
 import { SiteTree } from '../../src/optimizers/net/siteTree.js';
 import { timeBuffering } from '../../src/optimizers/net/timeBuffering.js';
-import { COMMON_PARAMETERS, type CommonValues } from '../../src/optimizers/optimizer.js';
 import { resolveParameters } from '../../src/optimizers/parameters.js';
 import { RunControl } from '../../src/optimizers/runControl.js';
 import { vanGinneken } from '../../src/optimizers/tree/maxSlack/vanGinneken.js';

@@ -1,10 +1,10 @@
-import { everyCorner, type PerCorner, type PerEdge } from './minMax.js';
+import { everyMinMaxEdge, type PerMinMaxEdge, type PerEdge } from './minMax.js';
 
 // Constraints are plain JSON and name their objects, so that they can be stored, compared and carried across edits.
 // A pin is named as `Netlist.pinName` does. Times are in ps and loads in fF. In a list, a later entry for the same
-// object overrides an earlier one, in the corners where it is not null.
+// object overrides an earlier one, wherever it is not null.
 
-export type Setting = PerCorner<number | null>;
+export type Setting = PerMinMaxEdge<number | null>;
 
 export interface SetupAndHold {
   setup: number | null;
@@ -46,8 +46,8 @@ export interface Clock {
   /** Where it is null, a generated clock takes its latency from a propagated master. */
   sourceLatency: Setting;
   /** These two hold while the clock is ideal. */
-  networkLatency: PerCorner;
-  slew: PerCorner;
+  networkLatency: PerMinMaxEdge;
+  slew: PerMinMaxEdge;
   uncertainty: SetupAndHold;
 }
 
@@ -75,7 +75,7 @@ export interface PortEnvironment {
   slew: Setting;
   /** Ω. The port's arrival grows by this times its load. */
   driveResistance: Setting;
-  drivingCell: PerCorner<DrivingCell | null>;
+  drivingCell: PerMinMaxEdge<DrivingCell | null>;
   pinLoad: Setting;
   wireLoad: Setting;
   /** A deadline counted from time 0, whatever launches the path. */
@@ -130,7 +130,7 @@ export interface ObjectDerate {
   name: string;
   kind: keyof Derates;
   /** LATE or EARLY. */
-  mode: number;
+  minMax: number;
   factor: number;
 }
 
@@ -158,8 +158,8 @@ export interface Constraints {
   inputDelays: PortDelay[];
   outputDelays: PortDelay[];
   ports: PortEnvironment[];
-  /** Replaces a net's wire capacitance, in one mode (LATE or EARLY) or in both. */
-  netLoads: { net: string; capacitance: number; mode?: number }[];
+  /** Replaces a net's wire capacitance, for LATE, for EARLY or for both. */
+  netLoads: { net: string; capacitance: number; minMax?: number }[];
   exceptions: PathException[];
   cases: { pin: string; value: 0 | 1 }[];
   /** Arcs of an instance that are not timed; a null pin name means any. */
@@ -212,7 +212,7 @@ export function upgradeConstraints(stored: Partial<Constraints>): Constraints {
   const inherits = ({ generated, sourceLatency }: Clock): boolean =>
     generated !== null && !generated.derivation && sourceLatency.every((latency) => latency === 0);
   const clocks = constraints.clocks.map((clock): Clock =>
-    inherits(clock) ? { ...clock, sourceLatency: everyCorner(null) } : clock,
+    inherits(clock) ? { ...clock, sourceLatency: everyMinMaxEdge(null) } : clock,
   );
   return { ...constraints, clocks };
 }
@@ -225,9 +225,9 @@ export function makeClock(name: string, period: number, rest: Partial<Clock> = {
     sources: [],
     generated: null,
     propagated: false,
-    sourceLatency: everyCorner(0),
-    networkLatency: everyCorner(0),
-    slew: everyCorner(0),
+    sourceLatency: everyMinMaxEdge(0),
+    networkLatency: everyMinMaxEdge(0),
+    slew: everyMinMaxEdge(0),
     uncertainty: { setup: null, hold: null },
     ...rest,
   };
@@ -236,12 +236,12 @@ export function makeClock(name: string, period: number, rest: Partial<Clock> = {
 export function makePortEnvironment(port: string, rest: Partial<PortEnvironment> = {}): PortEnvironment {
   return {
     port,
-    slew: everyCorner(null),
-    driveResistance: everyCorner(null),
-    drivingCell: everyCorner(null),
-    pinLoad: everyCorner(null),
-    wireLoad: everyCorner(null),
-    required: everyCorner(null),
+    slew: everyMinMaxEdge(null),
+    driveResistance: everyMinMaxEdge(null),
+    drivingCell: everyMinMaxEdge(null),
+    pinLoad: everyMinMaxEdge(null),
+    wireLoad: everyMinMaxEdge(null),
+    required: everyMinMaxEdge(null),
     ...rest,
   };
 }

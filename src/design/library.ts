@@ -1,5 +1,5 @@
 import type { Logic } from './logic.js';
-import { everyCorner, type PerCorner, type PerEdge } from './minMax.js';
+import { everyMinMaxEdge, type PerMinMaxEdge, type PerEdge } from './minMax.js';
 import type { Table } from './table.js';
 
 export type Direction = 'input' | 'output' | 'inout' | 'internal';
@@ -9,7 +9,7 @@ export interface CellPin {
   name: string;
   direction: Direction;
   /** fF. */
-  capacitance: PerCorner;
+  capacitance: PerMinMaxEdge;
   /** µm from the lower left corner of the cell in orientation N. */
   x: number;
   y: number;
@@ -123,7 +123,7 @@ export function makeCellPin(name: string, direction: Direction, rest: Partial<Ce
   return {
     name,
     direction,
-    capacitance: everyCorner(0),
+    capacitance: everyMinMaxEdge(0),
     x: 0,
     y: 0,
     function: null,

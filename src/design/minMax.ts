@@ -2,23 +2,26 @@
 export const RISE = 0;
 export const FALL = 1;
 
-/** Setup analysis takes the latest arrivals, hold analysis the earliest. A corner is a mode plus an edge. */
+/**
+ * A `minMax` is LATE for setup analysis, which takes the latest arrivals, or EARLY for hold analysis.
+ * A `minMaxEdge` is a `minMax` plus RISE or FALL.
+ */
 export const LATE = 0;
 export const EARLY = 2;
-export const CORNERS = 4;
+export const MIN_MAX_EDGES = 4;
 
-/** Indexed by corner: late rise, late fall, early rise, early fall. */
-export type PerCorner<T = number> = [T, T, T, T];
+/** Indexed by `minMaxEdge`: late rise, late fall, early rise, early fall. */
+export type PerMinMaxEdge<T = number> = [T, T, T, T];
 
 /** Indexed by RISE and FALL. */
 export type PerEdge<T = number> = [T, T];
 
-export function everyCorner<T>(value: T): PerCorner<T> {
+export function everyMinMaxEdge<T>(value: T): PerMinMaxEdge<T> {
   return [value, value, value, value];
 }
 
 /** 1 Ω · 1 fF in ps. */
 export const PS_PER_OHM_FF = 1e-3;
 
-/** By corner. A time times its sign is worse when it is larger, so one piece of code serves setup and hold. */
-export const SIGN: Readonly<PerCorner> = [1, 1, -1, -1];
+/** By `minMaxEdge`. A time times its sign is worse when it is larger, so one piece of code serves setup and hold. */
+export const SIGN: Readonly<PerMinMaxEdge> = [1, 1, -1, -1];

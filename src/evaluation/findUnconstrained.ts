@@ -22,13 +22,13 @@ export function findUnconstrained(timer: Timer): Unconstrained {
   const isReached = reachedFrom(timer, (pin) => excepted.has(pin) || clockedInputs.has(pin));
   const timed = new Set(timer.endpoints().map(({ pin }) => pin));
   const isExempt = (pin: PinId): boolean =>
-    timed.has(pin) || excepted.has(pin) || netlist.pinNet[pin] === NONE || timer.isConstant(pin);
+    timed.has(pin) || excepted.has(pin) || netlist.pinNet[pin] === NONE || timer.graph.isConstant(pin);
 
   const found: Unconstrained = { inputs: [], outputs: [], endpoints: [] };
   for (const { pin } of netlist.ports) {
     const isOnBus = netlist.portOf(pin).direction === 'inout' && context.ports.environment(pin)?.required[RISE] != null;
-    if (isExempt(pin) || isOnBus || timer.isClock(pin)) continue;
-    if (timer.isDriver(pin)) {
+    if (isExempt(pin) || isOnBus || timer.graph.isClock(pin)) continue;
+    if (timer.graph.isDriver(pin)) {
       const isUsed = netlist.pinNext[netlist.netFirstPin[netlist.pinNet[pin]]] !== NONE;
       if (isUsed && !clockedInputs.has(pin) && timer.pinSlack(pin) === Infinity) found.inputs.push(pin);
     } else if (graph.sourceOf(pin) !== NONE && context.ports.environment(pin)?.required[RISE] == null) {
@@ -40,8 +40,8 @@ export function findUnconstrained(timer: Timer): Unconstrained {
     if (!netlist.isLive(pin) || netlist.isPort(pin) || isExempt(pin)) continue;
     const captures = graph
       .checks(pin)
-      .flatMap(({ mode, clock }) => (mode === LATE ? graph.firstPinOf(pin) + clock : []));
-    if (captures.length > 0 && !(isReached(pin) && captures.some((clock) => timer.isClock(clock))))
+      .flatMap(({ minMax, clock }) => (minMax === LATE ? graph.firstPinOf(pin) + clock : []));
+    if (captures.length > 0 && !(isReached(pin) && captures.some((clock) => timer.graph.isClock(clock))))
       found.endpoints.push(pin);
   }
   return found;
@@ -65,12 +65,12 @@ function reachedFrom(timer: Timer, isStart: (pin: PinId) => boolean): (sink: Pin
   const { graph } = timer.structure;
   const reachedNets = new Uint8Array(netlist.netCount);
   const isReached = (pin: PinId): boolean => reachedNets[netlist.pinNet[pin]] === 1 || isStart(pin);
-  for (const driver of timer.driversInOrder()) {
+  for (const driver of timer.graph.driversInOrder()) {
     const isFed = graph.fanin(driver).some(({ from, role }) => {
       const input = graph.firstPinOf(driver) + from;
-      return role === 'gate' ? isReached(input) : timer.isClock(input);
+      return role === 'gate' ? isReached(input) : timer.graph.isClock(input);
     });
-    if (netlist.pinNet[driver] !== NONE && (isFed || isStart(driver) || timer.isClock(driver)))
+    if (netlist.pinNet[driver] !== NONE && (isFed || isStart(driver) || timer.graph.isClock(driver)))
       reachedNets[netlist.pinNet[driver]] = 1;
   }
   return isReached;

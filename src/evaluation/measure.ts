@@ -2,7 +2,6 @@ import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
 import { EARLY, LATE } from '../design/minMax.js';
 import { NONE, type Netlist } from '../design/netlist.js';
-import { busSlacks } from '../timing/busSlacks.js';
 import { totalPower } from '../timing/power.js';
 import { Timer } from '../timing/timer.js';
 import { Violations } from '../timing/violations.js';
@@ -40,9 +39,9 @@ export function measure(design: Design, warn?: Warn): Measurement {
   return { metrics, endpoints, timer };
 }
 
-/** The constrained endpoints, worst first: with their setup slacks, or in the mode EARLY with their hold slacks. */
-export function endpointSlacks(timer: Timer, mode = LATE): EndpointSlack[] {
-  return [...timer.endpoints(mode), ...(mode === LATE ? busSlacks(timer) : [])]
+/** The constrained endpoints, worst first: with their setup slacks, or with EARLY with their hold slacks. */
+export function endpointSlacks(timer: Timer, minMax = LATE): EndpointSlack[] {
+  return [...timer.endpoints(minMax), ...(minMax === LATE ? timer.busSlacks() : [])]
     .sort((a, b) => a.slack - b.slack)
     .map(({ pin, slack }) => ({ name: timer.design.netlist.pinName(pin), slack }));
 }

@@ -24,14 +24,16 @@ export function warnOfUntimed(timer: Timer, isAnyTimed: boolean, warn: Warn): vo
 
   const unclocked: PinId[] = [];
   for (let pin = 0; constraints.clocks.length > 0 && pin < netlist.pinCount; pin++) {
-    if (netlist.isLive(pin) && graph.fanout(pin).some(({ role }) => role === 'launch') && !timer.isClock(pin))
+    if (netlist.isLive(pin) && graph.fanout(pin).some(({ role }) => role === 'launch') && !timer.graph.isClock(pin))
       unclocked.push(pin);
   }
   report('REGISTER_UNCLOCKED', 'No clock reaches these register pins, so their paths are not timed', unclocked);
 
   const withInputDelay = new Set(constraints.inputDelays.map(({ port }) => port));
   const drivenInputs = netlist.ports
-    .filter(({ name, direction, pin }) => direction === 'inout' && withInputDelay.has(name) && !timer.isDriver(pin))
+    .filter(
+      ({ name, direction, pin }) => direction === 'inout' && withInputDelay.has(name) && !timer.graph.isDriver(pin),
+    )
     .filter(({ pin }) => context.ports.environment(pin)?.required[0] == null)
     .map(({ pin }) => pin);
   report(

@@ -27,10 +27,10 @@ interface Lane {
 }
 
 /**
- * Legalises a whole placement by Spindler, Schlichtmann and Johannes's Abacus: from left to right, each cell joins the
+ * Legalizes a whole placement by Spindler, Schlichtmann and Johannes's Abacus: from left to right, each cell joins the
  * row where it ends up nearest to where it was. Returns the cells that found no room, and stay as they were.
  */
-export function legalise(editor: Editor, sites: SiteMap, mayMove: (instance: InstanceId) => boolean): InstanceId[] {
+export function legalize(editor: Editor, sites: SiteMap, mayMove: (instance: InstanceId) => boolean): InstanceId[] {
   const { netlist } = editor.design;
   const placed = [...netlist.instanceNames.keys()].filter(
     (each) => takesRoom(netlist, each) && !isImmovable(netlist, each),

@@ -1,6 +1,5 @@
 import type { DesignObserver } from '../design/editor.js';
 import type { InstanceId, Netlist } from '../design/netlist.js';
-import type { StopReason } from './optimizer.js';
 
 /** Counts the repeaters and the area that a run has added, against its limits. */
 export class Budget implements DesignObserver {
@@ -8,7 +7,7 @@ export class Budget implements DesignObserver {
   /** µm²; negative where more was removed. */
   area = 0;
   /** The limit that last refused a change. */
-  reached: StopReason | null = null;
+  reached: 'bufferBudget' | 'areaBudget' | null = null;
   private readonly originalInstances: number;
 
   constructor(

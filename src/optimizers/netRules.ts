@@ -95,15 +95,15 @@ export class NetRules {
       untouchable ||= !netlist.isPort(pin) && this.untouchable.has(netlist.pinOwner[pin]);
       const { direction } = netlist.isPort(pin) ? netlist.portOf(pin) : netlist.cellPinOf(pin);
       twoWay ||= direction === 'inout';
-      bus ||= direction === 'inout' && timer.structure.context.ports.environment(pin)?.required[RISE] != null;
+      bus ||= direction === 'inout' && timer.graph.portEnvironment(pin)?.required[RISE] != null;
     }
-    const drivers = timer.driversOf(net);
+    const drivers = timer.graph.driversOf(net);
     if (untouchable) return 'untouchable';
     if (bus) return 'bus';
     if (drivers.length === 0) return 'undriven';
     const [driver] = drivers;
-    if (timer.isClock(driver)) return 'clock';
-    if (timer.isConstant(driver)) return 'constant';
+    if (timer.graph.isClock(driver)) return 'clock';
+    if (timer.graph.isConstant(driver)) return 'constant';
     if (drivers.length > 1 || twoWay || (!netlist.isPort(driver) && netlist.cellPinOf(driver).threeState))
       return 'tristate';
     // Buffering such a net would drop its wires, and call that a gain.

@@ -11,20 +11,21 @@ import { loadAtSlew, repeaterLibrary, type RepeaterLibrary } from '../design/rep
 import { removeCoveredFillers } from '../layout/removeCoveredFillers.js';
 import { SiteMap } from '../layout/siteMap.js';
 import { Timer } from '../timing/timer.js';
+import type { Timing } from '../timing/timing.js';
 import { Violations } from '../timing/violations.js';
 import { seededRandom, type Random } from '../util/random.js';
 import { Budget } from './budget.js';
+import type { CommonValues } from './commonParameters.js';
 import { NetRules } from './netRules.js';
-import type { CommonValues } from './optimizer.js';
+import { NO_DEADLINE } from './noDeadline.js';
 import type { RunControl } from './runControl.js';
-import { NO_DEADLINE } from './tree/slackCandidates.js';
 
 /** An optimizer's private copy of a design, with all that follows its edits. */
 export class Workspace {
   readonly design: Design;
   readonly netlist: Netlist;
   readonly editor: Editor;
-  readonly timer: Timer;
+  readonly timer: Timing;
   readonly violations: Violations;
   readonly sites: SiteMap;
   readonly rules: NetRules;
@@ -53,12 +54,12 @@ export class Workspace {
     const design = (this.design = cloneDesign(original));
     const netlist = (this.netlist = design.netlist);
     this.editor = new Editor(design);
-    this.timer = new Timer(design, { removePessimism: false });
-    this.violations = new Violations(this.timer);
+    const timer = (this.timer = new Timer(design, { crpr: false }));
+    this.violations = new Violations(timer);
     this.sites = new SiteMap(design);
-    this.rules = new NetRules(this.timer, values.nets);
+    this.rules = new NetRules(timer, values.nets);
     this.budget = new Budget(netlist, values.maxBuffers ?? Infinity, values.areaBudget ?? Infinity);
-    for (const observer of [this.timer, this.sites, this.budget]) this.editor.observe(observer);
+    for (const observer of [timer, this.sites, this.budget]) this.editor.observe(observer);
     this.names = new FreshNames([original.netlist, netlist]);
     this.random = seededRandom(values.seed);
     this.repeaters = this.usableRepeaters();

@@ -1,6 +1,6 @@
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
-import { CORNERS } from '../design/minMax.js';
+import { MIN_MAX_EDGES } from '../design/minMax.js';
 import { NONE, type Netlist, type PinId } from '../design/netlist.js';
 import { grow } from '../util/grow.js';
 import { GateArcs } from './delay/gateArcs.js';
@@ -15,7 +15,7 @@ import { PinQueue } from './graph/pinQueue.js';
 import { TimingGraph } from './graph/timingGraph.js';
 import { Arrivals } from './paths/arrivals.js';
 import { Checks } from './paths/checks.js';
-import { Pessimism } from './paths/crpr.js';
+import { Crpr } from './paths/crpr.js';
 import { Endpoints } from './paths/endpoints.js';
 import { PathContext } from './paths/pathContext.js';
 import { Change } from './paths/pinTimes.js';
@@ -26,9 +26,12 @@ export interface AnalysisOptions {
   /** ps. A smaller change is not propagated. */
   tolerance: number;
   /** Searching for the shared clock path makes every update slow while a clock is propagated. */
-  removePessimism: boolean;
+  crpr: boolean;
   warn: Warn;
 }
+
+/** What is known without timing anything. */
+export type Structure = Pick<Analysis, 'graph' | 'levels'> & { context: Pick<PathContext, 'clocks' | 'ports'> };
 
 /** What has to be done again at a driver; each includes those before it. */
 const Stale = { arrivals: 0, delays: 1, wiring: 2 } as const;
@@ -56,7 +59,7 @@ export class Analysis {
   readonly requireds: Requireds;
 
   private readonly checks: Checks;
-  private readonly pessimism: Pessimism;
+  private readonly crpr: Crpr;
   private readonly searchesPaths: boolean;
   private readonly queue = new PinQueue();
   private nextRound: PinId[] = [];
@@ -76,21 +79,21 @@ export class Analysis {
       design.constraints.propagatedPins.length > 0 || design.constraints.clocks.some((clock) => clock.propagated);
     // A setup check needs the early arrival of a propagated clock, and a latch the early slew of its data.
     const needsEarly = options.hold || propagated || hasLatch(design.netlist);
-    const settings = { corners: needsEarly ? CORNERS : 2, tolerance: options.tolerance };
+    const settings = { minMaxEdges: needsEarly ? MIN_MAX_EDGES : 2, tolerance: options.tolerance };
     const graph = (this.graph = new TimingGraph(design));
     this.levels = new Levels(graph, options.warn);
     const clocks = new ClockNetwork(graph, design.constraints, this.levels.cuts);
     const ports = new PortModels(design);
     this.wiring = new NetWiring(design, graph, clocks);
-    this.loads = new NetLoads(design, graph, this.wiring, ports, settings.corners);
+    this.loads = new NetLoads(design, graph, this.wiring, ports, settings.minMaxEdges);
     this.arcs = new GateArcs(graph, clocks, ports);
     this.delays = new StageDelays(design, graph, this.loads, this.arcs, ports, settings);
     this.context = new PathContext(design.constraints, graph, clocks, ports, this.delays, settings);
     this.checks = new Checks(this.context);
-    this.searchesPaths = propagated && options.removePessimism;
-    this.pessimism = new Pessimism(this.context, (step) => this.arrivals.approachesTo(step), this.searchesPaths);
-    this.arrivals = new Arrivals(this.context, this.checks, this.pessimism);
-    this.endpoints = new Endpoints(this.context, this.checks, this.pessimism);
+    this.searchesPaths = propagated && options.crpr;
+    this.crpr = new Crpr(this.context, (step) => this.arrivals.approachesTo(step), this.searchesPaths);
+    this.arrivals = new Arrivals(this.context, this.checks, this.crpr);
+    this.endpoints = new Endpoints(this.context, this.checks, this.crpr);
     this.requireds = new Requireds(this.context, this.endpoints, this.levels, options.tolerance);
   }
 
@@ -201,7 +204,7 @@ export class Analysis {
     }
 
     // A credit depends on paths that are not the worst, whose changes do not reach the endpoint.
-    this.pessimism.forget();
+    this.crpr.forget();
     if (this.searchesPaths) for (const pin of this.endpoints.pins) this.endpoints.markStale(pin);
     for (const pin of this.endpoints.refresh()) this.graph.forEachSource(pin, this.requireds.markStale);
   }

@@ -1,15 +1,19 @@
 import { repeaterOf } from '../design/cellClasses.js';
+import type { Design } from '../design/design.js';
 import { RISE } from '../design/minMax.js';
 import { NONE, type PinId } from '../design/netlist.js';
 import { lookup } from '../design/table.js';
+import type { Analysis } from './analysis.js';
 import { Moments } from './delay/moments.js';
-import type { Timer } from './timer.js';
+import type { PinSlack, Timing } from './timing.js';
+
+type Timer = Timing & { design: Design; analysis: Analysis };
 
 /**
  * The slacks of the sinks on buses: nets with a port that both drives and has a deadline. Each driver drives in
  * turn and does not load itself, repeaters work both ways, and wires have their Elmore delay.
  */
-export function busSlacks(timer: Timer): { pin: PinId; slack: number }[] {
+export function busSlacks(timer: Timer): PinSlack[] {
   const { netlist, constraints } = timer.design;
   const { ports } = timer.analysis.context;
   const deadlineOf = (pin: PinId): number | null => ports.environment(pin)?.required[RISE] ?? null;

@@ -1,4 +1,4 @@
-import { CORNERS, LATE, RISE, SIGN } from '../design/minMax.js';
+import { MIN_MAX_EDGES, LATE, RISE, SIGN } from '../design/minMax.js';
 import type { PinId } from '../design/netlist.js';
 import type { PathStep } from './paths/pathContext.js';
 import type { Timer } from './timer.js';
@@ -30,18 +30,18 @@ export interface CriticalPath {
 }
 
 /** The worst path to each of the `count` worst endpoints, pin by pin. */
-export function criticalPaths(timer: Timer, count: number, mode = LATE): CriticalPath[] {
+export function criticalPaths(timer: Timer, count: number, minMax = LATE): CriticalPath[] {
   const { endpoints, context } = timer.analysis;
   return timer
-    .endpoints(mode)
+    .endpoints(minMax)
     .slice(0, count)
     .map(({ pin, slack }) => {
-      const end = endpoints.worstStep(pin, mode);
+      const end = endpoints.worstStep(pin, minMax);
       const points = pointsTo(timer, end);
       const { arrival, name } = points[points.length - 1];
       const { launch } = context.tags.all[context.times.tag[end.entry]];
       const clock = launch < 0 ? null : context.edges.clockOf(launch).name;
-      const required = arrival + SIGN[mode] * slack;
+      const required = arrival + SIGN[minMax] * slack;
       return { startpoint: points[0].name, endpoint: name, clock, arrival, required, slack, points };
     });
 }
@@ -52,7 +52,7 @@ function pointsTo(timer: Timer, end: PathStep): PathPoint[] {
   const { times, tags, edges } = context;
   const points: PathPoint[] = [];
   for (let step: PathStep | null = end; step;) {
-    const arrival = SIGN[step.corner] * times.arrival[step.entry * CORNERS + step.corner];
+    const arrival = SIGN[step.minMaxEdge] * times.arrival[step.entry * MIN_MAX_EDGES + step.minMaxEdge];
     points.push(pointAt(timer, step, arrival));
     const from: PathStep | null = arrivals.approachesTo(step).at(0)?.from ?? null;
     const first = graph.firstPinOf(step.pin);
@@ -61,8 +61,8 @@ function pointsTo(timer: Timer, end: PathStep): PathPoint[] {
       const { launch } = tags.all[times.tag[from.entry]];
       const start =
         edge.role === 'launch'
-          ? edges.time(launch) + context.clockLatency(from.entry, from.corner)
-          : arrival - context.gateDelay(step.pin, edge, step.corner, from.corner, false);
+          ? edges.time(launch) + context.clockLatency(from.entry, from.minMaxEdge)
+          : arrival - context.gateDelay(step.pin, edge, step.minMaxEdge, from.minMaxEdge, false);
       points.push(pointAt(timer, from, start));
       break;
     }
@@ -73,16 +73,16 @@ function pointsTo(timer: Timer, end: PathStep): PathPoint[] {
   return points;
 }
 
-function pointAt(timer: Timer, { pin, corner }: PathStep, arrival: number): PathPoint {
+function pointAt(timer: Timer, { pin, minMaxEdge }: PathStep, arrival: number): PathPoint {
   const { netlist } = timer.design;
   return {
     pin,
     name: netlist.pinName(pin),
     cell: netlist.isPort(pin) ? null : netlist.cellOf(netlist.pinOwner[pin]).name,
-    edge: (corner & 1) === RISE ? 'rise' : 'fall',
+    edge: (minMaxEdge & 1) === RISE ? 'rise' : 'fall',
     delay: arrival,
     arrival,
-    slew: timer.slew(pin, corner),
-    load: timer.isDriver(pin) ? timer.load(pin, corner) : null,
+    slew: timer.slew(pin, minMaxEdge),
+    load: timer.graph.isDriver(pin) ? timer.load(pin, minMaxEdge) : null,
   };
 }

@@ -33,7 +33,7 @@ export function totalPower(timer: Timer): number | null {
     leakage += cell.leakage ?? 0;
     for (let pin = first; pin < first + cell.pins.length; pin++) {
       const table = cell.pins[pin - first].internalEnergy;
-      if ((!table && !graph.drives[pin]) || timer.isConstant(pin) || graph.sourceOf(pin) === NONE) continue;
+      if ((!table && !graph.drives[pin]) || timer.graph.isConstant(pin) || graph.sourceOf(pin) === NONE) continue;
       const load = graph.drives[pin] ? (loads.total(pin, RISE) + loads.total(pin, FALL)) / 2 : 0;
       const inputs = graph.fanin(pin);
       const slew =

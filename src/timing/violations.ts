@@ -1,4 +1,4 @@
-import { CORNERS, FALL, RISE } from '../design/minMax.js';
+import { MIN_MAX_EDGES, FALL, RISE } from '../design/minMax.js';
 import { NONE, type NetId, type PinId } from '../design/netlist.js';
 import { idealNets } from './idealNets.js';
 import { Limits } from './limits.js';
@@ -41,10 +41,10 @@ export class Violations {
     const { netlist } = timer.design;
     const { delays, graph, loads } = timer.analysis;
     const drivers = graph.driversOf(net);
-    if (drivers.every((driver) => timer.isConstant(driver)) || this.ideal.has(net)) return;
+    if (drivers.every((driver) => timer.graph.isConstant(driver)) || this.ideal.has(net)) return;
     let fanout = 0;
     for (let pin = netlist.netFirstPin[net]; pin !== NONE; pin = netlist.pinNext[pin]) {
-      const slew = Math.max(delays.slew[pin * CORNERS + RISE], delays.slew[pin * CORNERS + FALL]);
+      const slew = Math.max(delays.slew[pin * MIN_MAX_EDGES + RISE], delays.slew[pin * MIN_MAX_EDGES + FALL]);
       if (slew > limits.slew(pin) && !this.isExempt(pin)) counts.slew++;
       if (!graph.drives[pin] && !netlist.isPort(pin)) fanout += netlist.cellPinOf(pin).fanoutLoad;
     }
@@ -58,7 +58,7 @@ export class Violations {
 
   private isExempt(pin: PinId): boolean {
     const { graph, context } = this.timer.analysis;
-    const carrier = this.timer.isConstant(pin) ? graph.sourceOf(pin) : pin;
+    const carrier = this.timer.graph.isConstant(pin) ? graph.sourceOf(pin) : pin;
     return graph.disabledPins.has(pin) || (carrier >= 0 && context.clocks.idealSlew(carrier) !== null);
   }
 }

@@ -11,7 +11,7 @@ import { SweepPage } from './pages/run/SweepPage.js';
 import { SolutionPage } from './pages/solution/SolutionPage.js';
 import { LibraryPage } from './pages/team/LibraryPage.js';
 import { TeamPage } from './pages/team/TeamPage.js';
-import { NotFound } from './ui/states.js';
+import { NotFound } from './ui/Page.js';
 
 const PAGES = {
   teams: TeamPage,

@@ -25,8 +25,8 @@ function read(texts: Record<string, string>, options: ReadOptions = {}) {
   const files = Object.entries(texts).map(([name, text]) => memoryFile(name, text));
   const design = readDesign(files, options, (warning) => warnings.push(warning));
   const timer = new Timer(design);
-  const slacks = (mode: number) =>
-    Object.fromEntries(timer.endpoints(mode).map(({ pin, slack }) => [design.netlist.pinName(pin), slack]));
+  const slacks = (minMax: number) =>
+    Object.fromEntries(timer.endpoints(minMax).map(({ pin, slack }) => [design.netlist.pinName(pin), slack]));
   return { timer, warnings, setup: slacks(LATE), hold: slacks(EARLY) };
 }
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { interchangeableCells, repeaterOf } from '../../src/design/cellClasses.js';
 import type { Design } from '../../src/design/design.js';
 import { Editor } from '../../src/design/editor.js';
-import { CORNERS, EARLY, LATE } from '../../src/design/minMax.js';
+import { MIN_MAX_EDGES, EARLY, LATE } from '../../src/design/minMax.js';
 import { NONE, PlacementStatus } from '../../src/design/netlist.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
@@ -68,14 +68,16 @@ function differences(incremental: Timer) {
     const [got, wanted] = [read(incremental), read(full)];
     if (!Object.is(got, wanted) && !(Math.abs(got - wanted) < 1e-6)) found.push(`${what}: ${got}, not ${wanted}`);
   };
-  for (const mode of [LATE, EARLY]) {
-    compare('worst slack', (timer) => timer.worstSlack(mode));
-    compare('total negative slack', (timer) => timer.totalNegativeSlack(mode));
+  for (const minMax of [LATE, EARLY]) {
+    compare('worst slack', (timer) => timer.worstSlack(minMax));
+    compare('total negative slack', (timer) => timer.totalNegativeSlack(minMax));
   }
   for (let pin = 0; pin < design.netlist.pinCount; pin++) {
-    for (let corner = 0; design.netlist.isLive(pin) && corner < CORNERS; corner++) {
+    for (let minMaxEdge = 0; design.netlist.isLive(pin) && minMaxEdge < MIN_MAX_EDGES; minMaxEdge++) {
       for (const query of ['arrival', 'slew', 'slack'] as const) {
-        compare(`${query} of ${design.netlist.pinName(pin)} in corner ${corner}`, (timer) => timer[query](pin, corner));
+        compare(`${query} of ${design.netlist.pinName(pin)} in minMaxEdge ${minMaxEdge}`, (timer) =>
+          timer[query](pin, minMaxEdge),
+        );
       }
     }
   }

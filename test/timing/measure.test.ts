@@ -80,7 +80,7 @@ describe('a critical path', () => {
 
   it.each(Object.keys(SCENARIOS))('has delays that add up to its arrival, and no negative one, with %s', (name) => {
     const { timer } = measure(tinyDesign(SCENARIOS[name].circuit, SCENARIOS[name].sdc));
-    const paths = [LATE, EARLY].flatMap((mode) => criticalPaths(timer, 100, mode));
+    const paths = [LATE, EARLY].flatMap((minMax) => criticalPaths(timer, 100, minMax));
     expect(paths.length).toBeGreaterThan(0);
     for (const { points, arrival } of paths) {
       expect(points.reduce((sum, { delay }) => sum + delay, 0)).toBeCloseTo(arrival, 6);

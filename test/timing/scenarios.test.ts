@@ -19,8 +19,8 @@ describeWith(['sta'], "every endpoint has OpenSTA's setup and hold slack", () =>
     const digits = hasOtherSlews({ circuit, sdc }) ? -0.6 : 2;
     const design = tinyDesign(circuit, sdc);
     const timer = new Timer(design);
-    const ours = (mode: number) =>
-      Object.fromEntries(timer.endpoints(mode).map(({ pin, slack }) => [design.netlist.pinName(pin), slack]));
+    const ours = (minMax: number) =>
+      Object.fromEntries(timer.endpoints(minMax).map(({ pin, slack }) => [design.netlist.pinName(pin), slack]));
     const closeTo = (slacks: Map<string, number>) =>
       Object.fromEntries([...slacks].map(([endpoint, slack]) => [endpoint, expect.closeTo(slack, digits)]));
 

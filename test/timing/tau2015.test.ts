@@ -31,7 +31,7 @@ describeWith(['data'], 'the TAU 2015 contest', () => {
     const design = load(name);
     const { netlist } = design;
     const editor = new Editor(design);
-    const timer = new Timer(design, { removePessimism: false });
+    const timer = new Timer(design, { crpr: false });
     editor.observe(timer);
     const pin = (text: string) => netlist.findPin(text.replace(':', '/'));
     const edits: Record<string, (first: string, second: string) => unknown> = {
@@ -57,8 +57,8 @@ describeWith(['data'], 'the TAU 2015 contest', () => {
       }
       const expected = Number(answers.next().value);
       if (command !== 'report_at') continue;
-      const corner = (words.includes('-late') ? LATE : EARLY) + (words.includes('-fall') ? FALL : RISE);
-      const arrival = timer.arrival(pin(words[1]), corner);
+      const minMaxEdge = (words.includes('-late') ? LATE : EARLY) + (words.includes('-fall') ? FALL : RISE);
+      const arrival = timer.arrival(pin(words[1]), minMaxEdge);
       checked++;
       if (!(Math.abs(arrival - expected) <= 0.1)) wrong.push(`${line}: ${arrival}, not ${expected}`);
     }

@@ -92,7 +92,7 @@ describe('the effective load', () => {
     const size = fc.double({ min: 0.5, max: 200, noNaN: true });
     const property = fc.property(size, size, size, (near, far, ratio) => {
       const load = (resistance: number) =>
-        new DriverOutput(swing).findEffectiveLoad(linearTable(10, 0, 1), linearTable(8, 0, 2), 0, {
+        new DriverOutput(swing).findCeff(linearTable(10, 0, 1), linearTable(8, 0, 2), 0, {
           near,
           far,
           resistance,

@@ -2,7 +2,7 @@ import { makeClock, makePortEnvironment, type DrivingCell } from '../../design/c
 import { makeDesign, type Design } from '../../design/design.js';
 import { InputError } from '../../design/diagnostics.js';
 import type { Library } from '../../design/library.js';
-import { everyCorner, RISE } from '../../design/minMax.js';
+import { everyMinMaxEdge, RISE } from '../../design/minMax.js';
 import { lookup } from '../../design/table.js';
 import { seededRandom } from '../../util/random.js';
 import type { SourceFile } from '../input/sourceFile.js';
@@ -39,11 +39,11 @@ export function readBench(file: SourceFile, library: Library, { seed = 1, scale 
       port,
       clock: 'clock',
       clockEdge: RISE,
-      delay: everyCorner(0),
+      delay: everyMinMaxEdge(0),
     });
-    const drivingCell = everyCorner<DrivingCell>({ cell: cell.name, pin: null, fromPin: null, inputSlew: [0, 0] });
+    const drivingCell = everyMinMaxEdge<DrivingCell>({ cell: cell.name, pin: null, fromPin: null, inputSlew: [0, 0] });
     constraints.ports.push(
-      makePortEnvironment(port, direction === 'input' ? { drivingCell } : { pinLoad: everyCorner(load) }),
+      makePortEnvironment(port, direction === 'input' ? { drivingCell } : { pinLoad: everyMinMaxEdge(load) }),
     );
   }
   return design;

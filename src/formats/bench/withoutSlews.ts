@@ -1,5 +1,5 @@
 import type { Library } from '../../design/library.js';
-import { everyCorner, RISE, type PerEdge } from '../../design/minMax.js';
+import { everyMinMaxEdge, RISE, type PerEdge } from '../../design/minMax.js';
 import { linearTable, lookup, type Table } from '../../design/table.js';
 
 /** ps: the input slew that the lines are taken at. */
@@ -17,7 +17,7 @@ export function withoutSlews(library: Library): Library {
     ...cell,
     pins: cell.pins.map((pin) => ({
       ...pin,
-      capacitance: everyCorner(pin.capacitance[RISE]),
+      capacitance: everyMinMaxEdge(pin.capacitance[RISE]),
       maxSlew: null,
       maxCapacitance: null,
     })),

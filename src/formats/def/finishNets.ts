@@ -16,7 +16,7 @@ export function finishNets(context: DefContext): void {
     const net = netlist.findNet(special.name);
     special.isModelled = net !== NONE;
     special.isInNets = listedNets[net] ?? false;
-    // Special wiring is drawn on purpose, and no router would mend it after a change.
+    // Special wiring is drawn on purpose, and no router would repair it after a change.
     if (net !== NONE && netlist.netUse[net] === NetUse.signal) design.constraints.dontTouchNets.push(special.name);
   }
   if (unroutedNets.length > 0) {

@@ -86,12 +86,12 @@ function arc(from: string, kind: string, { resistance, intrinsicDelay }: Drive):
     return `        ${name} (gate) { index_2 ("${loads.map(round).join(', ')}"); values (${rows.join(', ')}); }\n`;
   };
   const tables = Object.entries({ rise: 1.1, fall: 0.9 }).map(([edge, weakness]) => {
-    const lag = (load: number): number => weakness * resistance * load;
+    const loadDelay = (load: number): number => weakness * resistance * load;
     const delay = (slew: number, load: number): number =>
-      intrinsicDelay + lag(load) + (0.3 * slew) / Math.sqrt(1 + slew / (20 + 4 * lag(load)));
+      intrinsicDelay + loadDelay(load) + (0.3 * slew) / Math.sqrt(1 + slew / (20 + 4 * loadDelay(load)));
     return (
       table(`cell_${edge}`, delay) +
-      table(`${edge}_transition`, (slew, load) => Math.hypot(4 + 1.7 * lag(load), 0.2 * slew))
+      table(`${edge}_transition`, (slew, load) => Math.hypot(4 + 1.7 * loadDelay(load), 0.2 * slew))
     );
   });
   return `      timing () {\n        related_pin : "${from}"; ${kind}\n${tables.join('')}      }\n`;

@@ -1,7 +1,7 @@
 import { makePortEnvironment } from '../../design/constraints.js';
 import type { Design } from '../../design/design.js';
 import type { Point } from '../../design/geometry.js';
-import { everyCorner, RISE } from '../../design/minMax.js';
+import { everyMinMaxEdge, RISE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
 import type { DesignJson } from './designJsonSchema.js';
 
@@ -15,14 +15,19 @@ export function addIdealPort(
 ): PinId {
   constraints.ports.push(
     makePortEnvironment(port, {
-      driveResistance: everyCorner(driver?.resistance ?? null),
-      slew: everyCorner(driver?.slew ?? null),
-      pinLoad: everyCorner(sink?.capacitance ?? null),
+      driveResistance: everyMinMaxEdge(driver?.resistance ?? null),
+      slew: everyMinMaxEdge(driver?.slew ?? null),
+      pinLoad: everyMinMaxEdge(sink?.capacitance ?? null),
       required: [sink?.requiredTime ?? null, sink?.requiredTime ?? null, null, null],
     }),
   );
   if (driver)
-    constraints.inputDelays.push({ port, clock: null, clockEdge: RISE, delay: everyCorner(driver.arrivalTime ?? 0) });
+    constraints.inputDelays.push({
+      port,
+      clock: null,
+      clockEdge: RISE,
+      delay: everyMinMaxEdge(driver.arrivalTime ?? 0),
+    });
   if (sink?.maxSlew !== undefined) constraints.limits.push({ kind: 'slew', pin: port, value: sink.maxSlew });
   return netlist.addPort(port, driver && sink ? 'inout' : driver ? 'input' : 'output', x, y);
 }

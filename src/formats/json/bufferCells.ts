@@ -1,11 +1,11 @@
 import { makeCell, makeCellPin, type Cell } from '../../design/library.js';
 import type { Logic } from '../../design/logic.js';
-import { everyCorner, PS_PER_OHM_FF } from '../../design/minMax.js';
+import { everyMinMaxEdge, PS_PER_OHM_FF } from '../../design/minMax.js';
 import { linearTable } from '../../design/table.js';
 import type { DesignJson } from './designJsonSchema.js';
 
-/** The 10% to 90% time of a step through a lag of 1. */
-const SLEW_PER_LAG = Math.log(9);
+/** The 10% to 90% time of a step through a pole of 1 ps. */
+const SLEW_PER_ELMORE = Math.log(9);
 
 /** A repeater that differs by direction is two cells: one for each way round. */
 export function bufferCells(buffer: DesignJson['buffers'][number]): Cell[] {
@@ -17,7 +17,7 @@ export function bufferCells(buffer: DesignJson['buffers'][number]): Cell[] {
 function bufferCell(buffer: DesignJson['buffers'][number]): Cell {
   const resistance = buffer.outputResistance * PS_PER_OHM_FF;
   const delay = linearTable(buffer.intrinsicDelay, buffer.slewSensitivity ?? 0, resistance);
-  const slew = linearTable(buffer.intrinsicSlew ?? 0, 0, SLEW_PER_LAG * resistance);
+  const slew = linearTable(buffer.intrinsicSlew ?? 0, 0, SLEW_PER_ELMORE * resistance);
   const input: Logic = { op: 'pin', pin: 0 };
   const sense = buffer.inverting ? 'negative' : 'positive';
   return makeCell(buffer.name, {
@@ -31,7 +31,7 @@ function bufferCell(buffer: DesignJson['buffers'][number]): Cell {
       },
     }),
     pins: [
-      makeCellPin('A', 'input', { capacitance: everyCorner(buffer.inputCapacitance) }),
+      makeCellPin('A', 'input', { capacitance: everyMinMaxEdge(buffer.inputCapacitance) }),
       makeCellPin('Z', 'output', {
         function: buffer.inverting ? { op: 'not', operand: input } : input,
         maxCapacitance: buffer.maxLoad ?? null,

@@ -51,13 +51,13 @@ function withEarlyTiming(setup: Cell, hold: Cell): Cell {
   const early = withMorePins(hold, late.pins);
   const pins = late.pins.map((pin, index) => {
     const { capacitance } = early.pins[index];
-    const corners: typeof capacitance = [
+    const merged: typeof capacitance = [
       pin.capacitance[RISE],
       pin.capacitance[FALL],
       capacitance[EARLY + RISE],
       capacitance[EARLY + FALL],
     ];
-    return { ...pin, capacitance: corners };
+    return { ...pin, capacitance: merged };
   });
   return { ...late, pins, early: early.late };
 }

@@ -1,5 +1,5 @@
 import { makeCellPin, type CellPin, type Direction } from '../../design/library.js';
-import type { PerCorner } from '../../design/minMax.js';
+import type { PerMinMaxEdge } from '../../design/minMax.js';
 import type { Table } from '../../design/table.js';
 import { excerpt } from '../input/excerpt.js';
 import type { CellContext } from './cellContext.js';
@@ -47,7 +47,7 @@ function readDirection(source: PinSource, { cell, file }: CellContext): Directio
 }
 
 /** A range gives its top to setup analysis and its bottom to hold analysis. */
-function readCapacitance(source: PinSource, direction: Direction, context: CellContext): PerCorner {
+function readCapacitance(source: PinSource, direction: Direction, context: CellContext): PerMinMaxEdge {
   const { units, defaults } = context.header;
   const plain = pinNumber(source, 'capacitance', units.capacitance, context) ?? defaults.capacitance[direction];
   const of = (edge: string, end: number): number =>

@@ -1,9 +1,9 @@
 import type { Clock, SetupAndHold } from '../../design/constraints.js';
-import { everyCorner, FALL, RISE } from '../../design/minMax.js';
+import { everyMinMaxEdge, FALL, RISE } from '../../design/minMax.js';
 import { excerpt } from '../input/excerpt.js';
 import { TclError } from '../tcl/parseScript.js';
 import { createClock, createGeneratedClock } from './defineClocks.js';
-import { CORNER_OPTIONS, SdcCall, Unsupported, type SdcCommand, type SdcContext } from './sdcCall.js';
+import { MIN_MAX_EDGE_OPTIONS, SdcCall, Unsupported, type SdcCommand, type SdcContext } from './sdcCall.js';
 import { setTimingDerate } from './setTimingDerate.js';
 
 /** Sets the sides that `-setup` and `-hold` choose. */
@@ -47,7 +47,7 @@ const setPropagatedClock: SdcCommand = {
     const { constraints } = context;
     const { clocks, pins } = clocksAndPins(call, call.rest[0], context);
     for (const clock of realClocks(call, clocks, context))
-      Object.assign(clock, { propagated: true, networkLatency: everyCorner(0) });
+      Object.assign(clock, { propagated: true, networkLatency: everyMinMaxEdge(0) });
     const chosen = new Set(pins);
     constraints.pinLatencies = constraints.pinLatencies.filter(({ pin }) => !chosen.has(pin));
     constraints.propagatedPins = [...new Set([...constraints.propagatedPins, ...pins])];
@@ -55,22 +55,25 @@ const setPropagatedClock: SdcCommand = {
 };
 
 const setClockLatency: SdcCommand = {
-  options: `${CORNER_OPTIONS} -source -early -late`,
+  options: `${MIN_MAX_EDGE_OPTIONS} -source -early -late`,
   arity: [2, 2],
   run(call, context) {
     const { constraints } = context;
     const value = call.number(call.rest[0], 'time');
     const { clocks, pins } = clocksAndPins(call, call.rest[1], context);
-    const atPins = pins.map((pin) => ({ pin, latency: call.setCorners<number | null>(everyCorner(null), value) }));
+    const atPins = pins.map((pin) => ({
+      pin,
+      latency: call.setMinMaxEdges<number | null>(everyMinMaxEdge(null), value),
+    }));
     if (call.has('-source')) {
       const stray = pins.find((pin) => !constraints.clocks.some(({ sources }) => sources.includes(pin)));
       if (stray) throw new Unsupported(`${excerpt(stray)}, where no clock is defined,`);
-      for (const clock of clocks) call.setCorners(clock.sourceLatency, value);
+      for (const clock of clocks) call.setMinMaxEdges(clock.sourceLatency, value);
       constraints.pinSourceLatencies.push(...atPins);
       return;
     }
     for (const clock of clocks) {
-      call.setCorners(clock.networkLatency, value);
+      call.setMinMaxEdges(clock.networkLatency, value);
       clock.propagated = false;
     }
     for (const entry of atPins) constraints.pinLatencies.push(entry);
@@ -151,11 +154,11 @@ export const CLOCK_COMMANDS: Record<string, SdcCommand> = {
   create_generated_clock: createGeneratedClock,
   set_propagated_clock: setPropagatedClock,
   set_clock_transition: {
-    options: CORNER_OPTIONS,
+    options: MIN_MAX_EDGE_OPTIONS,
     arity: [2, 2],
     run(call, context) {
       for (const { slew } of realClocks(call, call.clocks(call.rest[1]), context))
-        call.setCorners(slew, call.amount(call.rest[0], 'time'));
+        call.setMinMaxEdges(slew, call.amount(call.rest[0], 'time'));
     },
   },
   set_clock_latency: setClockLatency,

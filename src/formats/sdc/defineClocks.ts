@@ -1,5 +1,5 @@
 import { makeClock, type Clock, type Derivation, type PathPoint } from '../../design/constraints.js';
-import { everyCorner } from '../../design/minMax.js';
+import { everyMinMaxEdge } from '../../design/minMax.js';
 import { excerpt } from '../input/excerpt.js';
 import { parseList } from '../tcl/lists.js';
 import { TclError } from '../tcl/parseScript.js';
@@ -98,7 +98,7 @@ function define(call: SdcCall, context: SdcContext, definition: Partial<Clock>):
   if (clock && context.clockPlaces.has(clock)) warn('CLOCK_REDEFINED', `the clock ${excerpt(name)} is defined again`);
   if (!clock) {
     if (clocks.length >= MOST_CLOCKS) throw new TclError(`there are more than the limit of ${MOST_CLOCKS} clocks`);
-    clocks.push((clock = makeClock(name, 1, definition.generated ? { sourceLatency: everyCorner(null) } : {})));
+    clocks.push((clock = makeClock(name, 1, definition.generated ? { sourceLatency: everyMinMaxEdge(null) } : {})));
   }
   Object.assign(clock, definition, { sources });
   context.clockPlaces.set(clock, context.place());

@@ -1,10 +1,10 @@
 import { makePortEnvironment, type PortEnvironment } from '../../design/constraints.js';
-import { EARLY, everyCorner, FALL, LATE, RISE, SIGN } from '../../design/minMax.js';
+import { EARLY, everyMinMaxEdge, FALL, LATE, RISE, SIGN } from '../../design/minMax.js';
 import { excerpt } from '../input/excerpt.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { TclError } from '../tcl/parseScript.js';
 import { portsOf } from './queryCommands.js';
-import { CORNER_OPTIONS, SdcCall, type SdcCommand, type SdcContext } from './sdcCall.js';
+import { MIN_MAX_EDGE_OPTIONS, SdcCall, type SdcCommand, type SdcContext } from './sdcCall.js';
 
 /** The share of the period that `set_all_input_output_delays`, from OpenROAD's test flow, gives each side. */
 const USUAL_DELAY_SHARE = 0.2;
@@ -20,7 +20,7 @@ function environments(call: SdcCall, context: SdcContext): PortEnvironment[] {
 /** Without `-add_delay`, a delay replaces those against other clocks and edges. */
 function portDelay(list: keyof SdcContext['delays']): SdcCommand {
   return {
-    options: `${CORNER_OPTIONS} -clock= -clock_fall -add_delay`,
+    options: `${MIN_MAX_EDGE_OPTIONS} -clock= -clock_fall -add_delay`,
     arity: [2, 2],
     run(call, { delays, constraints, warn }) {
       const value = call.number(call.rest[0], 'time');
@@ -45,14 +45,15 @@ function portDelay(list: keyof SdcContext['delays']): SdcCommand {
           port,
           clock,
           clockEdge,
-          delay: everyCorner<number | null>(null),
+          delay: everyMinMaxEdge<number | null>(null),
         };
         const before = [...entry.delay];
-        call.setCorners(entry.delay, value);
+        call.setMinMaxEdges(entry.delay, value);
         // An added delay never loosens the one that it joins.
         if (call.has('-add_delay'))
           before.forEach(
-            (old, corner) => old !== null && SIGN[corner] * (old - value) > 0 && (entry.delay[corner] = old),
+            (old, minMaxEdge) =>
+              old !== null && SIGN[minMaxEdge] * (old - value) > 0 && (entry.delay[minMaxEdge] = old),
           );
         delays[list].set(port, call.has('-add_delay') ? [...new Set([...earlier, entry])] : [entry]);
       }
@@ -62,11 +63,11 @@ function portDelay(list: keyof SdcContext['delays']): SdcCommand {
 
 function setting(field: 'slew' | 'driveResistance', unit: keyof SdcUnits): SdcCommand {
   return {
-    options: CORNER_OPTIONS,
+    options: MIN_MAX_EDGE_OPTIONS,
     ignored: '-clock= -clock_fall',
     arity: [2, 2],
     run(call, context) {
-      for (const port of environments(call, context)) call.setCorners(port[field], call.amount(call.rest[0], unit));
+      for (const port of environments(call, context)) call.setMinMaxEdges(port[field], call.amount(call.rest[0], unit));
     },
   };
 }
@@ -85,14 +86,14 @@ export const PORT_COMMANDS: Record<string, SdcCommand> = {
       for (const direction of ['input', 'output'] as const) {
         for (const port of portsOf(context, direction, false).map((object) => context.objects.nameOf(object))) {
           context.delays[`${direction}Delays`].set(port, [
-            { port, clock: clock.name, clockEdge: RISE, delay: everyCorner(delay) },
+            { port, clock: clock.name, clockEdge: RISE, delay: everyMinMaxEdge(delay) },
           ]);
         }
       }
     },
   },
   set_driving_cell: {
-    options: `${CORNER_OPTIONS} -lib_cell= -library= -pin= -from_pin= -input_transition_rise= -input_transition_fall=`,
+    options: `${MIN_MAX_EDGE_OPTIONS} -lib_cell= -library= -pin= -from_pin= -input_transition_rise= -input_transition_fall=`,
     ignored: '-no_design_rule -dont_scale',
     arity: [1, 1],
     run(call, context) {
@@ -109,18 +110,18 @@ export const PORT_COMMANDS: Record<string, SdcCommand> = {
         call.amount(call.get(`-input_transition_${edge}`) ?? '0', 'time'),
       );
       for (const port of environments(call, context))
-        call.setCorners(port.drivingCell, { cell: cell.name, pin, fromPin, inputSlew: [rise, fall] });
+        call.setMinMaxEdges(port.drivingCell, { cell: cell.name, pin, fromPin, inputSlew: [rise, fall] });
     },
   },
   set_load: {
-    options: `${CORNER_OPTIONS} -pin_load -wire_load`,
+    options: `${MIN_MAX_EDGE_OPTIONS} -pin_load -wire_load`,
     arity: [2, 2],
     run(call, context) {
       const capacitance = call.amount(call.rest[0], 'capacitance');
       for (const object of call.objects(call.rest[1], ['port', 'net'])) {
         const name = context.objects.nameOf(object);
         if (object.kind === 'port') {
-          call.setCorners(
+          call.setMinMaxEdges(
             environmentOf(name, context)[call.either('-pin_load', '-wire_load')[0] ? 'pinLoad' : 'wireLoad'],
             capacitance,
           );
@@ -131,7 +132,7 @@ export const PORT_COMMANDS: Record<string, SdcCommand> = {
         context.constraints.netLoads.push({
           net: name,
           capacitance,
-          ...(late !== early && { mode: late ? LATE : EARLY }),
+          ...(late !== early && { minMax: late ? LATE : EARLY }),
         });
       }
     },

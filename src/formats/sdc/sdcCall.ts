@@ -1,6 +1,6 @@
 import type { Clock, Constraints, PortDelay, PortEnvironment } from '../../design/constraints.js';
 import type { Place } from '../../design/diagnostics.js';
-import { CORNERS, FALL, RISE, type PerCorner } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, FALL, RISE, type PerMinMaxEdge } from '../../design/minMax.js';
 import { Netlist } from '../../design/netlist.js';
 import type { Wires } from '../../design/wires.js';
 import { excerpt } from '../input/excerpt.js';
@@ -43,7 +43,7 @@ export interface SdcCommand {
 /** Something valid that we do not model. The command is skipped with a warning. */
 export class Unsupported extends Error {}
 
-export const CORNER_OPTIONS = '-rise -fall -min -max';
+export const MIN_MAX_EDGE_OPTIONS = '-rise -fall -min -max';
 
 /** One use of a command, with its arguments sorted into options and the rest. */
 export class SdcCall {
@@ -117,13 +117,13 @@ export class SdcCall {
     return this.has('-rise') === this.has('-fall') ? null : this.has('-rise') ? RISE : FALL;
   }
 
-  /** Sets the corners that the flags choose. Late paths take `-max -late`, and early ones `-min -early`. */
-  setCorners<T>(target: PerCorner<T>, value: T): PerCorner<T> {
+  /** Sets the values that the flags choose. Late paths take `-max -late`, and early ones `-min -early`. */
+  setMinMaxEdges<T>(target: PerMinMaxEdge<T>, value: T): PerMinMaxEdge<T> {
     const edges = this.either('-rise', '-fall');
     const sides = this.either('-late', '-early');
-    const modes = this.either('-max', '-min').map((chosen, mode) => chosen && sides[mode]);
-    for (let corner = 0; corner < CORNERS; corner++)
-      if (edges[corner & 1] && modes[corner >> 1]) target[corner] = value;
+    const modes = this.either('-max', '-min').map((chosen, minMax) => chosen && sides[minMax]);
+    for (let minMaxEdge = 0; minMaxEdge < MIN_MAX_EDGES; minMaxEdge++)
+      if (edges[minMaxEdge & 1] && modes[minMaxEdge >> 1]) target[minMaxEdge] = value;
     return target;
   }
 

@@ -19,9 +19,9 @@ export const setTimingDerate: SdcCommand = {
       const on = object && TARGETS[object.kind];
       if (on) call.ignore(on === 'net' ? ['-cell_delay', '-cell_check'] : ['-net_delay'], ` on a ${object.kind}`);
       for (const kind of kindsOf(call, on)) {
-        for (const mode of modes) {
-          if (on) constraints.objectDerates.push({ on, name: objects.nameOf(object), kind, mode, factor });
-          else constraints.derates[kind][mode >> 1] = factor;
+        for (const minMax of modes) {
+          if (on) constraints.objectDerates.push({ on, name: objects.nameOf(object), kind, minMax, factor });
+          else constraints.derates[kind][minMax >> 1] = factor;
         }
       }
     }

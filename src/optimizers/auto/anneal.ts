@@ -122,13 +122,13 @@ function tightenBroken({ work, signals, facts }: Sketch, allowances: Map<PinId, 
   const broken = violations.brokenNets().filter((net) => rules.reasonToSkip(net) === null);
   for (const net of broken) {
     // The next sketch may cut the signal at any of its repeaters.
-    const chain = timer.driversOf(net);
+    const chain = timer.graph.driversOf(net);
     for (const driver of chain) {
       const instance = netlist.pinOwner[driver];
       const repeater = instance < 0 || drawn.has(driver) ? null : facts.repeaterOf[netlist.instanceCell[instance]];
       if (repeater)
         chain.push(
-          ...timer
+          ...timer.graph
             .driversOf(netlist.pinNet[netlist.instanceFirstPin[instance] + repeater.input])
             .filter((pin) => !chain.includes(pin)),
         );

@@ -2,7 +2,7 @@ import { repeaterOf } from '../../design/cellClasses.js';
 import { hasMoved } from '../../design/diffDesigns.js';
 import { EARLY } from '../../design/minMax.js';
 import { Netlist, NONE } from '../../design/netlist.js';
-import { legalise } from '../../layout/legalize.js';
+import { legalize } from '../../layout/legalize.js';
 import { HoldGuard } from '../circuit/holdGuard.js';
 import { declareOptimizer, type Detail, type Optimizer } from '../optimizer.js';
 import { resolveParameters } from '../parameters.js';
@@ -55,7 +55,7 @@ export const auto = declareOptimizer({
     }
     const holdFloor = work.timer.worstSlack(EARLY);
     const given = netlist.clone();
-    const homeless = legalise(editor, sites, (instance) => rules.mayChange(instance) && rules.isSelected(instance));
+    const homeless = legalize(editor, sites, (instance) => rules.mayChange(instance) && rules.isSelected(instance));
     if (given.instanceNames.some((_, instance) => hasMoved(given, netlist, instance)))
       work.oblige("the input's placement was not legal");
     if (homeless.length > 0)

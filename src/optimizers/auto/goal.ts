@@ -1,6 +1,6 @@
 import { RISE } from '../../design/minMax.js';
 import { NONE } from '../../design/netlist.js';
-import { NO_DEADLINE } from '../tree/slackCandidates.js';
+import { NO_DEADLINE } from '../noDeadline.js';
 import { Workspace } from '../workspace.js';
 
 export interface Standing {

@@ -12,11 +12,10 @@ const REGAINED = 0.002;
 export function nextFocus(work: Workspace, earlierWorst: number, period: number): Set<NetId> | null {
   const { timer, netlist } = work;
   if (timer.worstSlack() >= earlierWorst - REGAINED * period) return null;
-  const { graph } = timer.analysis;
   const focus = shiftedNets(work);
   for (const net of shiftedNets(work, earlierWorst)) {
     for (const pin of netlist.pinsOf(net))
-      for (const { to } of graph.fanout(pin)) focus.add(netlist.pinNet[graph.firstPinOf(pin) + to]);
+      for (const output of timer.graph.outputsOf(pin)) focus.add(netlist.pinNet[output]);
   }
   return focus;
 }

@@ -6,7 +6,7 @@ const LEAST_SHIFT = 2;
 
 /** The nets on paths that are worse than `ceiling` and than their endpoint was, as they are now and as the original design has them. */
 export function shiftedNets({ timer, netlist, original, earlierSlacks }: Workspace, ceiling = 0): Set<NetId> {
-  const { graph } = timer.analysis;
+  const { graph } = timer;
   const nets = new Set<NetId>();
   const reached = new Uint8Array(netlist.pinCount);
   const waiting = timer
@@ -17,14 +17,13 @@ export function shiftedNets({ timer, netlist, original, earlierSlacks }: Workspa
       const sink = stack.pop()!;
       if (reached[sink] || timer.pinSlack(sink) >= bound) continue;
       reached[sink] = 1;
-      graph.forEachSource(sink, (driver) => {
-        if (reached[driver]) return;
+      for (const driver of graph.driversOf(netlist.pinNet[sink])) {
+        if (reached[driver]) continue;
         reached[driver] = 1;
         nets.add(netlist.pinNet[driver]);
         if (driver < original.netlist.pinCount) nets.add(original.netlist.pinNet[driver]);
-        for (const { from, role } of graph.fanin(driver))
-          if (role === 'gate') stack.push(graph.firstPinOf(driver) + from);
-      });
+        stack.push(...graph.gateInputs(driver));
+      }
     }
   }
   return nets;

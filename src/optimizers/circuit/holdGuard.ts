@@ -43,24 +43,21 @@ export class HoldGuard {
   }
 
   private isBroken(pin: PinId): boolean {
-    return this.work.timer.analysis.endpoints.slack(pin, EARLY) < (this.bounds.get(pin) ?? 0) - HOLD_NOISE;
+    return this.work.timer.endpointSlack(pin, EARLY) < (this.bounds.get(pin) ?? 0) - HOLD_NOISE;
   }
 
   private bestPlace(endpoint: PinId, enough: number): PinId {
     const { timer, netlist, rules } = this.work;
-    const { graph } = timer.analysis;
+    const { graph } = timer;
     let [best, most] = [NONE, -Infinity];
     for (let pin = endpoint; most < enough;) {
-      const driver = graph.sourceOf(pin);
+      const driver = graph.driverOf(pin);
       const isFree =
         driver >= 0 &&
         rules.reasonToSkip(netlist.pinNet[pin]) === null &&
         (!netlist.isPort(pin) || !netlist.isPort(driver));
       if (isFree && timer.pinSlack(pin) > most) [best, most] = [pin, timer.pinSlack(pin)];
-      const inputs =
-        driver < 0
-          ? []
-          : graph.fanin(driver).flatMap(({ from, role }) => (role === 'gate' ? graph.firstPinOf(driver) + from : []));
+      const inputs = driver < 0 ? [] : graph.gateInputs(driver);
       if (inputs.length === 0) break;
       pin = leastBy(inputs, (input) => timer.pinSlack(input, EARLY));
     }

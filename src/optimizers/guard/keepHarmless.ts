@@ -43,14 +43,14 @@ export function keepHarmless(
   const bar = worseOf(input, start);
   if (regressions(bar, proposed).length === 0) return null;
 
-  let standing = { figures: start, area: budget.area };
+  let quality = { figures: start, area: budget.area };
   const keeps = (batch: Edits[]): boolean =>
     editor.trial(() => {
       control.checkCancelled();
       for (const part of batch) applyEdits(editor, part);
       const now = { figures: timingFigures(timer), area: budget.area };
-      if (!budget.allows() || !clears(bar, now.figures) || !gains(standing, now)) return false;
-      standing = now;
+      if (!budget.allows() || !clears(bar, now.figures) || !gains(quality, now)) return false;
+      quality = now;
       return true;
     });
   const parts = independentEdits(obliged?.design ?? original, proposal);
@@ -100,10 +100,10 @@ function clears(bar: TimingFigures, figures: TimingFigures): boolean {
   return regressions(bar, figures).length === 0 && holds('worstSlack') && holds('worstHoldSlack');
 }
 
-type Standing = { figures: TimingFigures; area: number };
+type Quality = { figures: TimingFigures; area: number };
 
-/** A mended limit is worth some slack; else nothing may be lost, and slack or area must be won. */
-function gains({ figures: old, area: oldArea }: Standing, { figures: now, area }: Standing): boolean {
+/** A repaired limit is worth some slack; else nothing may be lost, and slack or area must be won. */
+function gains({ figures: old, area: oldArea }: Quality, { figures: now, area }: Quality): boolean {
   const violations = (figures: TimingFigures): number =>
     figures.slewViolations + figures.capacitanceViolations + figures.fanoutViolations;
   const rises = (name: keyof TimingFigures): boolean => (now[name] ?? 0) > (old[name] ?? 0) + SLACK_NOISE;

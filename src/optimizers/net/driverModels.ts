@@ -1,8 +1,15 @@
 import { FALL, RISE, type PerEdge } from '../../design/minMax.js';
-import { NONE, type PinId } from '../../design/netlist.js';
-import { fitGate, inputLoad, lineThrough, loadAtSlew } from '../../design/repeaterLibrary.js';
+import { NONE, type CellId, type PinId } from '../../design/netlist.js';
+import { fitGate, inputLoad, lineThrough, loadAtSlew, type LinearGate } from '../../design/repeaterLibrary.js';
 import type { Workspace } from '../workspace.js';
-import type { DriverModel } from './netProblem.js';
+
+export interface DriverModel extends LinearGate {
+  /** NONE for a port. */
+  cell: CellId;
+  /** µm² more than the present cell. */
+  area: number;
+  maxLoad: number;
+}
 
 /**
  * A driver as straight lines, averaged over rise and fall, with how much later than that each edge is. Another size
@@ -31,12 +38,14 @@ export function driverModels(
 
   const { cells } = netlist.library;
   const first = netlist.instanceFirstPin[instance];
-  const [critical] = timer.analysis.graph
-    .fanin(pin)
-    .map(({ from }) => first + from)
+  const [critical] = timer.graph
+    .arcsInto(pin)
+    .map((arc) => arc.pin)
     .sort((a, b) => timer.pinSlack(a) - timer.pinSlack(b) || 0);
   const upstream =
-    critical === undefined || timer.isClock(critical) ? undefined : timer.driversOf(netlist.pinNet[critical]).at(0);
+    critical === undefined || timer.graph.isClock(critical)
+      ? undefined
+      : timer.graph.driversOf(netlist.pinNet[critical]).at(0);
   const upstreamLoad = upstream === undefined ? 0 : Math.max(0.1, timer.load(upstream, RISE));
   const upstreamResistance =
     upstream === undefined

@@ -4,7 +4,7 @@ import type { CurveAxis } from '../tradeOffCurve.js';
 import type { Workspace } from '../workspace.js';
 import { applyBuffering } from './applyBuffering.js';
 import { netProblem, type NetProblem } from './netProblem.js';
-import { doesNoHarm, LEAST_REAL_GAIN, netStanding, SLACK_NOISE, type NetStanding } from './netQuality.js';
+import { doesNoHarm, LEAST_REAL_GAIN, netQuality, SLACK_NOISE, type NetQuality } from './netQuality.js';
 import { addedTree, stripTree } from './repeaterTree.js';
 import type { Buffering } from './siteTree.js';
 
@@ -46,10 +46,10 @@ export function improveNet(work: Workspace, driver: PinId, method: NetMethod): N
   const tree = addedTree(work, driver);
   const problem = netProblem(work, driver, tree.sinks, method.sizesDriver);
   const answer = method.solve(problem);
-  const before = netStanding(work, driver, method.sizesDriver);
+  const before = netQuality(work, driver, method.sizesDriver);
   const leastGain = work.design.constraints.clocks.length > 0 ? LEAST_REAL_GAIN : SLACK_NOISE;
   const target = (method.targetSlack ?? Infinity) - SLACK_NOISE;
-  const isBetter = (a: NetStanding, b: NetStanding): boolean =>
+  const isBetter = (a: NetQuality, b: NetQuality): boolean =>
     a.violations !== b.violations
       ? a.violations < b.violations && a.slack >= Math.min(0, b.slack) - leastGain
       : a.slack > b.slack + leastGain;
@@ -64,7 +64,7 @@ export function improveNet(work: Workspace, driver: PinId, method: NetMethod): N
     work.control.check();
     const isKept = work.editor.trial(() => {
       if (!build(proposal)) return false;
-      const after = netStanding(work, driver, method.sizesDriver);
+      const after = netQuality(work, driver, method.sizesDriver);
       if (!doesNoHarm(method.insists ? { ...before, violations: Infinity } : before, after)) return false;
       const suffices = method.insists
         ? after.violations === 0

@@ -1,11 +1,11 @@
 import { layersOfNet } from '../../design/layersOfNet.js';
 import { FALL, RISE } from '../../design/minMax.js';
-import { NONE, type CellId, type NetId, type PinId } from '../../design/netlist.js';
-import type { LinearGate, RepeaterModel } from '../../design/repeaterLibrary.js';
+import { NONE, type NetId, type PinId } from '../../design/netlist.js';
+import type { RepeaterModel } from '../../design/repeaterLibrary.js';
 import { layerModel, type LayerModel } from '../../design/wires.js';
 import { repeaterHomes, type Home } from '../../layout/homes.js';
 import type { Workspace } from '../workspace.js';
-import { driverModels } from './driverModels.js';
+import { driverModels, type DriverModel } from './driverModels.js';
 
 export interface SinkModel {
   pin: PinId;
@@ -17,14 +17,6 @@ export interface SinkModel {
   /** ps after the driver's input switches; Infinity where the sink is not constrained. */
   required: number;
   slewLimit: number;
-}
-
-export interface DriverModel extends LinearGate {
-  /** NONE for a port. */
-  cell: CellId;
-  /** µm² more than the present cell. */
-  area: number;
-  maxLoad: number;
 }
 
 /** One net as the literature sees it: a driver, sinks with loads and deadlines, and linear repeaters. */

@@ -9,7 +9,7 @@ export const SLACK_NOISE = 1e-6;
 export const LEAST_REAL_GAIN = 0.1;
 
 /** How a net and its surroundings fare, by the timer. */
-export interface NetStanding {
+export interface NetQuality {
   slack: number;
   /** Pins over a limit, on its nets and on those into its driver. */
   violations: number;
@@ -18,14 +18,11 @@ export interface NetStanding {
   upstreamSlacks: number[];
 }
 
-export function netStanding(work: Workspace, driver: PinId, withUpstream: boolean): NetStanding {
+export function netQuality(work: Workspace, driver: PinId, withUpstream: boolean): NetQuality {
   const { timer, netlist } = work;
-  const { graph } = timer.analysis;
   const { nets, sinks } = addedTree(work, driver);
-  const inputs = withUpstream
-    ? graph.fanin(driver).map(({ from }) => netlist.pinNet[graph.firstPinOf(driver) + from])
-    : [];
-  const upstream = inputs.flatMap((net) => timer.driversOf(net));
+  const inputs = withUpstream ? timer.graph.arcsInto(driver).map(({ pin }) => netlist.pinNet[pin]) : [];
+  const upstream = inputs.flatMap((net) => timer.graph.driversOf(net));
   const { slew, capacitance, fanout } = work.violations.count([...nets, ...inputs]);
   return {
     slack: timer.pinSlack(driver),
@@ -36,7 +33,7 @@ export function netStanding(work: Workspace, driver: PinId, withUpstream: boolea
 }
 
 /** Whether a change leaves no more violations, no worse hold violation, and no new worst path beside the net. */
-export function doesNoHarm(before: NetStanding, after: NetStanding): boolean {
+export function doesNoHarm(before: NetQuality, after: NetQuality): boolean {
   return (
     after.violations <= before.violations &&
     after.holdSlacks.every((slack, at) => slack >= Math.min(0, before.holdSlacks[at]) - SLACK_NOISE) &&

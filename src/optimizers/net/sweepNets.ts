@@ -95,7 +95,7 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
 
 function inBatches(work: Workspace, visit: (driver: PinId) => void, report: (share: number) => void): void {
   const { timer, netlist } = work;
-  const drivers = timer.driversInOrder().reverse();
+  const drivers = timer.graph.driversInOrder().reverse();
   const batchSize = Math.ceil(drivers.length / BATCHES);
   for (let start = 0; start < drivers.length; start += batchSize) {
     timer.locally(() => {

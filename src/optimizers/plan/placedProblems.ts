@@ -7,7 +7,7 @@ export function placedProblems(work: Workspace): NetProblem[] {
   const { netlist, timer } = work;
   return netlist.netNames.flatMap((_, net) => {
     work.control.check();
-    const [pins, drivers] = [netlist.pinsOf(net), timer.driversOf(net)];
+    const [pins, drivers] = [netlist.pinsOf(net), timer.graph.driversOf(net)];
     if (
       netlist.netUse[net] !== NetUse.signal ||
       pins.length < 2 ||

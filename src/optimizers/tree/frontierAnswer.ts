@@ -1,7 +1,7 @@
 import type { NetAnswer } from '../net/improveNet.js';
 import type { Buffering } from '../net/siteTree.js';
+import { NO_DEADLINE } from '../noDeadline.js';
 import type { CurveAxis } from '../tradeOffCurve.js';
-import { NO_DEADLINE } from './slackCandidates.js';
 
 /**
  * Proposes the cheapest point that meets the target, and then dearer ones in growing steps up to the fastest, in case

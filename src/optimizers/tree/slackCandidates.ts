@@ -1,5 +1,6 @@
 import type { NetProblem } from '../net/netProblem.js';
 import type { SiteTree } from '../net/siteTree.js';
+import { NO_DEADLINE } from '../noDeadline.js';
 import { joined, withLayer, type Trace } from './trace.js';
 
 /** One way to buffer a subtree, as seen from above it: fF, and ps. */
@@ -8,9 +9,6 @@ export interface SlackCandidate {
   required: number;
   trace: Trace;
 }
-
-/** Stands for no deadline, and unlike Infinity it survives a subtraction. */
-export const NO_DEADLINE = 1e9;
 
 export function leafCandidate({ sinks }: NetProblem, sink: number): SlackCandidate {
   const { capacitance = 0, required = NO_DEADLINE } = sinks[sink] ?? {};

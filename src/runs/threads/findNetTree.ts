@@ -39,7 +39,12 @@ export async function findNetTree(
   );
   for (const net of nets) {
     const pins = netlist.pinsOf(net);
-    const { x, y, parent, layer } = netRoute(design, net, timer.driversOf(net).at(0) ?? pins[0], wires.signalLayer) ?? {
+    const { x, y, parent, layer } = netRoute(
+      design,
+      net,
+      timer.graph.driversOf(net).at(0) ?? pins[0],
+      wires.signalLayer,
+    ) ?? {
       parent: new Int32Array(0),
     };
     parent.forEach(
@@ -56,8 +61,8 @@ export async function findNetTree(
     for (const pin of pins) {
       const instance = netlist.pinOwner[pin];
       if (isAdded(pin)) for (const side of [0, 1]) nets.add(netlist.pinNet[netlist.instanceFirstPin[instance] + side]);
-      if (isAdded(pin) && !timer.isDriver(pin)) continue;
-      const role = isAdded(pin) ? 'REPEATER' : timer.isDriver(pin) ? 'DRIVER' : 'SINK';
+      if (isAdded(pin) && !timer.graph.isDriver(pin)) continue;
+      const role = isAdded(pin) ? 'REPEATER' : timer.graph.isDriver(pin) ? 'DRIVER' : 'SINK';
       const cell = netlist.isPort(pin) ? null : netlist.cellOf(instance).name;
       tree.pins.push({
         name: netlist.pinName(pin),

@@ -15,15 +15,15 @@ const MAX_ITERATIONS = 20;
  */
 export class DriverOutput {
   /** fF: the load at which to read the gate's delay table. */
-  effectiveLoad = 0;
+  ceff = 0;
   slew = 0;
   /** Whether the source was fitted. If not, the output is a straight edge with the table's slew. */
   fitted = false;
   private readonly shape = new Waveform();
   private thresholdTime = 0;
   private rampTime = 0;
-  private slowLag = 0;
-  private fastLag = 0;
+  private slowTau = 0;
+  private fastTau = 0;
 
   /** The source's resistance is `sourceShare` times the slope of the delay table. */
   constructor(
@@ -41,7 +41,7 @@ export class DriverOutput {
   }
 
   setStraightEdge(slew: number, load: number): void {
-    this.effectiveLoad = load;
+    this.ceff = load;
     this.slew = slew;
     this.fitted = false;
     this.shape.setRamp(slew * this.swing.rampPerSlew);
@@ -50,21 +50,21 @@ export class DriverOutput {
 
   /** Finds the effective load, the waveform and its slew. */
   drive(delay: Table, slew: Table, inputSlew: number, pi: PiLoad): void {
-    const load = this.findEffectiveLoad(delay, slew, inputSlew, pi);
+    const load = this.findCeff(delay, slew, inputSlew, pi);
     if (Number.isNaN(this.rampTime)) return this.setStraightEdge(Math.max(0, lookup(slew, inputSlew, load)), load);
-    const { shape, swing, slowLag, fastLag } = this;
-    const slowShare = (slowLag - pi.resistance * pi.far) / (slowLag - fastLag);
+    const { shape, swing, slowTau, fastTau } = this;
+    const slowShare = (slowTau - pi.resistance * pi.far) / (slowTau - fastTau);
     shape.setRamp(this.rampTime);
-    shape.addLag(slowLag, slowShare);
-    shape.addLag(fastLag, 1 - slowShare);
-    this.effectiveLoad = load;
+    shape.addPole(slowTau, slowShare);
+    shape.addPole(fastTau, 1 - slowShare);
+    this.ceff = load;
     this.fitted = true;
     this.thresholdTime = shape.crossing(swing.output);
     this.slew = (shape.crossing(swing.upper) - shape.crossing(swing.lower)) / swing.derate;
   }
 
   /** The effective load alone; the waveform stays as it is. */
-  findEffectiveLoad(delay: Table, slew: Table, inputSlew: number, pi: PiLoad): number {
+  findCeff(delay: Table, slew: Table, inputSlew: number, pi: PiLoad): number {
     const total = pi.near + pi.far;
     const source = this.sourceShare * Math.abs(lookup(delay, inputSlew, total + 1) - lookup(delay, inputSlew, total));
     this.rampTime = NaN;
@@ -73,8 +73,8 @@ export class DriverOutput {
     // Source and π load together have two real poles.
     const sum = pi.resistance * pi.far + source * total;
     const product = source * pi.resistance * pi.far * pi.near;
-    const slow = (this.slowLag = (sum + Math.sqrt(sum * sum - 4 * product)) / 2);
-    const fast = (this.fastLag = product / slow);
+    const slow = (this.slowTau = (sum + Math.sqrt(sum * sum - 4 * product)) / 2);
+    const fast = (this.fastTau = product / slow);
     const slowShare = (slow - (pi.resistance * pi.far * pi.near) / total) / (slow - fast);
 
     let load = total;

@@ -1,4 +1,4 @@
-import { CORNERS, LATE } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, LATE } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { lookup, type Table } from '../../design/table.js';
 import type { Edge } from '../graph/cellGraph.js';
@@ -6,14 +6,14 @@ import type { ClockNetwork } from '../graph/clockNetwork.js';
 import type { TimingGraph } from '../graph/timingGraph.js';
 import type { PortModels } from './portModels.js';
 
-/** Each edge into a driver has one delay for each output corner and input edge. */
-export const DELAYS_PER_EDGE = 2 * CORNERS;
+/** Each edge into a driver has one delay for each output `minMaxEdge` and input edge. */
+export const DELAYS_PER_EDGE = 2 * MIN_MAX_EDGES;
 
-export function delayIndex(slot: number, corner: number, inputEdge: number): number {
-  return slot * DELAYS_PER_EDGE + corner * 2 + inputEdge;
+export function delayIndex(slot: number, minMaxEdge: number, inputEdge: number): number {
+  return slot * DELAYS_PER_EDGE + minMaxEdge * 2 + inputEdge;
 }
 
-/** The arcs that switch one driver in one corner, with their input slews. A port's drive counts as its edge 0. */
+/** The arcs that switch one driver in one `minMaxEdge`, with their input slews. A port's drive counts as its edge 0. */
 export class GateArcs {
   count = 0;
   readonly delay: Table[] = [];
@@ -32,24 +32,24 @@ export class GateArcs {
     private readonly ports: PortModels,
   ) {}
 
-  collect(driver: PinId, corner: number, slews: Float64Array): void {
+  collect(driver: PinId, minMaxEdge: number, slews: Float64Array): void {
     const { graph } = this;
-    const mode = corner & 2;
+    const minMax = minMaxEdge & 2;
     this.count = 0;
-    this.late = mode === LATE;
+    this.late = minMax === LATE;
     if (graph.netlist.isPort(driver)) {
-      for (const { delay, slew, inputSlew, unloadedDelay } of this.ports.drive(driver, corner)) {
-        this.add(delay, slew, inputSlew, unloadedDelay, delayIndex(0, corner, 0));
+      for (const { delay, slew, inputSlew, unloadedDelay } of this.ports.drive(driver, minMaxEdge)) {
+        this.add(delay, slew, inputSlew, unloadedDelay, delayIndex(0, minMaxEdge, 0));
       }
       this.slewCount = this.count;
       return;
     }
     const first = graph.firstPinOf(driver);
     const edges = graph.fanin(driver);
-    for (const edge of edges) if (edge.passes !== 'clockedData') this.addEdge(first, edge, corner, slews, true);
-    for (const edge of graph.idleFanin(driver)) this.addEdge(first, edge, corner, slews, false);
+    for (const edge of edges) if (edge.passes !== 'clockedData') this.addEdge(first, edge, minMaxEdge, slews, true);
+    for (const edge of graph.idleFanin(driver)) this.addEdge(first, edge, minMaxEdge, slews, false);
     this.slewCount = this.count;
-    for (const edge of edges) if (edge.passes === 'clockedData') this.addEdge(first, edge, corner, slews, true);
+    for (const edge of edges) if (edge.passes === 'clockedData') this.addEdge(first, edge, minMaxEdge, slews, true);
   }
 
   delayAt(arc: number, load: number): number {
@@ -61,7 +61,7 @@ export class GateArcs {
     return table ? Math.max(0, lookup(table, this.inputSlew[arc], load)) : 0;
   }
 
-  /** The arc with the slowest output in a late corner, the fastest in an early one. There must be one. */
+  /** The arc with the slowest output in a late analysis, the fastest in an early one. There must be one. */
   governingArc(load: number): number {
     if (this.slewCount <= 1) return 0;
     let governing = 0;
@@ -75,13 +75,13 @@ export class GateArcs {
     return governing;
   }
 
-  private addEdge(first: PinId, edge: Edge, corner: number, slews: Float64Array, isTimed: boolean): void {
+  private addEdge(first: PinId, edge: Edge, minMaxEdge: number, slews: Float64Array, isTimed: boolean): void {
     const from = first + edge.from;
     const ideal = edge.role === 'launch' ? this.clocks.idealSlew(from) : null;
-    for (const { inputEdge, delay, slew } of edge.transitions[corner]) {
-      const inputCorner = (corner & 2) + inputEdge;
-      const inputSlew = ideal ? ideal[inputCorner] : slews[from * CORNERS + inputCorner];
-      this.add(delay, slew, inputSlew, 0, isTimed ? delayIndex(edge.slot, corner, inputEdge) : NONE);
+    for (const { inputEdge, delay, slew } of edge.transitions[minMaxEdge]) {
+      const inputMinMaxEdge = (minMaxEdge & 2) + inputEdge;
+      const inputSlew = ideal ? ideal[inputMinMaxEdge] : slews[from * MIN_MAX_EDGES + inputMinMaxEdge];
+      this.add(delay, slew, inputSlew, 0, isTimed ? delayIndex(edge.slot, minMaxEdge, inputEdge) : NONE);
     }
   }
 

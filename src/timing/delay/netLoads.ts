@@ -1,5 +1,5 @@
 import type { Design } from '../../design/design.js';
-import { CORNERS, EARLY, LATE } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, EARLY, LATE } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { grow } from '../../util/grow.js';
 import type { TimingGraph } from '../graph/timingGraph.js';
@@ -10,17 +10,17 @@ import { wireModels } from './wireModels.js';
 
 /** Each net reduced to what delays depend on: a π load at its driver, and two moments at each sink. */
 export class NetLoads {
-  /** By pin and corner: for a sink its two moments; for a driver its whole load and the far part of it. */
+  /** By pin and `minMaxEdge`: for a sink its two moments; for a driver its whole load and the far part of it. */
   private first: Float64Array = new Float64Array(0);
   private second: Float64Array = new Float64Array(0);
-  /** By driver and corner. */
+  /** By driver and `minMaxEdge`. */
   private piResistance: Float32Array = new Float32Array(0);
 
   private readonly moments = new Moments();
   private readonly pi: PiLoad = { near: 0, resistance: 0, far: 0 };
   private nodeLoad: Float64Array = new Float64Array(0);
   private nodeOfPin: Int32Array = new Int32Array(0);
-  /** Of the net in hand: each pin's node, and by pin and corner its capacitance. */
+  /** Of the net in hand: each pin's node, and by pin and `minMaxEdge` its capacitance. */
   private pinNodes: Int32Array = new Int32Array(0);
   private pinLoads: Float64Array = new Float64Array(0);
   /** Until a net has wires, all moments are zero, and their memory is left untouched. */
@@ -31,53 +31,53 @@ export class NetLoads {
     private readonly graph: TimingGraph,
     private readonly wiring: NetWiring,
     private readonly ports: PortModels,
-    private readonly corners: number,
+    private readonly minMaxEdges: number,
   ) {}
 
   reserve(pins: number): void {
-    this.first = grow(this.first, pins * CORNERS);
-    this.second = grow(this.second, pins * CORNERS);
-    this.piResistance = grow(this.piResistance, pins * CORNERS);
+    this.first = grow(this.first, pins * MIN_MAX_EDGES);
+    this.second = grow(this.second, pins * MIN_MAX_EDGES);
+    this.piResistance = grow(this.piResistance, pins * MIN_MAX_EDGES);
     this.nodeOfPin = grow(this.nodeOfPin, pins);
   }
 
-  pinCapacitance(pin: PinId, corner: number): number {
+  pinCapacitance(pin: PinId, minMaxEdge: number): number {
     const { netlist } = this.design;
-    return netlist.isPort(pin) ? this.ports.load(pin, corner) : netlist.cellPinOf(pin).capacitance[corner];
+    return netlist.isPort(pin) ? this.ports.load(pin, minMaxEdge) : netlist.cellPinOf(pin).capacitance[minMaxEdge];
   }
 
-  total(driver: PinId, corner: number): number {
-    return this.first[driver * CORNERS + corner];
+  total(driver: PinId, minMaxEdge: number): number {
+    return this.first[driver * MIN_MAX_EDGES + minMaxEdge];
   }
 
   /** Only good until the next call. */
-  piLoad(driver: PinId, corner: number): PiLoad {
-    const at = driver * CORNERS + corner;
+  piLoad(driver: PinId, minMaxEdge: number): PiLoad {
+    const at = driver * MIN_MAX_EDGES + minMaxEdge;
     this.pi.far = this.hasWires ? this.second[at] : 0;
     this.pi.near = this.first[at] - this.pi.far;
     this.pi.resistance = this.hasWires ? this.piResistance[at] : 0;
     return this.pi;
   }
 
-  elmore(sink: PinId, corner: number): number {
-    return this.hasWires ? this.first[sink * CORNERS + corner] : 0;
+  elmore(sink: PinId, minMaxEdge: number): number {
+    return this.hasWires ? this.first[sink * MIN_MAX_EDGES + minMaxEdge] : 0;
   }
 
-  higherMoment(sink: PinId, corner: number): number {
-    return this.hasWires ? this.second[sink * CORNERS + corner] : 0;
+  higherMoment(sink: PinId, minMaxEdge: number): number {
+    return this.hasWires ? this.second[sink * MIN_MAX_EDGES + minMaxEdge] : 0;
   }
 
   reduce(driver: PinId): void {
-    const isSplit = this.corners > EARLY && this.wiring.differsByMode(this.design.netlist.pinNet[driver]);
-    this.reduceCorners(driver, LATE, isSplit ? EARLY : this.corners);
-    if (isSplit) this.reduceCorners(driver, EARLY, this.corners);
+    const isSplit = this.minMaxEdges > EARLY && this.wiring.differsByMinMax(this.design.netlist.pinNet[driver]);
+    this.reduceMinMaxEdges(driver, LATE, isSplit ? EARLY : this.minMaxEdges);
+    if (isSplit) this.reduceMinMaxEdges(driver, EARLY, this.minMaxEdges);
   }
 
-  private reduceCorners(driver: PinId, firstCorner: number, endCorner: number): void {
+  private reduceMinMaxEdges(driver: PinId, firstMinMaxEdge: number, endMinMaxEdge: number): void {
     const { pinNet, pinNext } = this.design.netlist;
     const { graph, moments, nodeOfPin, first, second } = this;
     const head = graph.firstPinDrivenBy(driver);
-    const tree = head === NONE ? null : this.wiring.treeOf(pinNet[driver], driver, firstCorner);
+    const tree = head === NONE ? null : this.wiring.treeOf(pinNet[driver], driver, firstMinMaxEdge);
     const size = tree?.size ?? 1;
     if (size > this.nodeLoad.length) this.nodeLoad = grow(this.nodeLoad, size);
     const higher = wireModels[this.design.delayModel.wire].higherMoment;
@@ -92,20 +92,21 @@ export class NetLoads {
       if (pin !== driver) count = this.gather(count, pin, tree ? nodeOfPin[pin] : 0);
     const { nodeLoad, pinNodes, pinLoads } = this;
 
-    for (let corner = firstCorner; corner < endCorner; corner++) {
+    for (let minMaxEdge = firstMinMaxEdge; minMaxEdge < endMinMaxEdge; minMaxEdge++) {
       for (let node = 0; node < size; node++) nodeLoad[node] = tree ? tree.capacitance[node] : 0;
-      for (let index = 0; index < count; index++) nodeLoad[pinNodes[index]] += pinLoads[index * CORNERS + corner];
+      for (let index = 0; index < count; index++)
+        nodeLoad[pinNodes[index]] += pinLoads[index * MIN_MAX_EDGES + minMaxEdge];
       if (tree) moments.compute(tree, nodeLoad);
 
-      const at = driver * CORNERS + corner;
+      const at = driver * MIN_MAX_EDGES + minMaxEdge;
       first[at] = tree ? moments.near + moments.far : nodeLoad[0];
       if (!this.hasWires) continue;
       second[at] = tree ? moments.far : 0;
       this.piResistance[at] = tree ? moments.resistance : 0;
       for (let pin = head; pin !== NONE; pin = pinNext[pin]) {
         if (graph.drives[pin]) continue;
-        first[pin * CORNERS + corner] = tree ? moments.first[nodeOfPin[pin]] : 0;
-        second[pin * CORNERS + corner] = tree ? moments[higher][nodeOfPin[pin]] : 0;
+        first[pin * MIN_MAX_EDGES + minMaxEdge] = tree ? moments.first[nodeOfPin[pin]] : 0;
+        second[pin * MIN_MAX_EDGES + minMaxEdge] = tree ? moments[higher][nodeOfPin[pin]] : 0;
       }
     }
   }
@@ -113,18 +114,19 @@ export class NetLoads {
   private admitWires(): void {
     this.hasWires = true;
     // A sink may have the id of a driver that is gone.
-    for (let at = 0; at < this.first.length; at++) if (!this.graph.drives[Math.floor(at / CORNERS)]) this.first[at] = 0;
+    for (let at = 0; at < this.first.length; at++)
+      if (!this.graph.drives[Math.floor(at / MIN_MAX_EDGES)]) this.first[at] = 0;
   }
 
   private gather(index: number, pin: PinId, node: number): number {
     const { netlist } = this.design;
     if (index === this.pinNodes.length) {
       this.pinNodes = grow(this.pinNodes, index + 1);
-      this.pinLoads = grow(this.pinLoads, this.pinNodes.length * CORNERS);
+      this.pinLoads = grow(this.pinLoads, this.pinNodes.length * MIN_MAX_EDGES);
     }
     const own = netlist.isPort(pin) ? null : netlist.cellPinOf(pin).capacitance;
-    for (let corner = 0; corner < this.corners; corner++)
-      this.pinLoads[index * CORNERS + corner] = own ? own[corner] : this.ports.load(pin, corner);
+    for (let minMaxEdge = 0; minMaxEdge < this.minMaxEdges; minMaxEdge++)
+      this.pinLoads[index * MIN_MAX_EDGES + minMaxEdge] = own ? own[minMaxEdge] : this.ports.load(pin, minMaxEdge);
     this.pinNodes[index] = node;
     return index + 1;
   }

@@ -25,23 +25,23 @@ export class NetWiring {
     private readonly clocks: ClockNetwork,
   ) {
     this.viaStacks = viaStacks(design.wires);
-    for (const { net, capacitance, mode } of design.constraints.netLoads) {
+    for (const { net, capacitance, minMax } of design.constraints.netLoads) {
       const id = design.netlist.findNet(net);
       const [late, early] = this.fixedLoads.get(id) ?? [null, null];
-      this.fixedLoads.set(id, [mode === EARLY ? late : capacitance, mode === LATE ? early : capacitance]);
+      this.fixedLoads.set(id, [minMax === EARLY ? late : capacitance, minMax === LATE ? early : capacitance]);
     }
   }
 
-  differsByMode(net: NetId): boolean {
+  differsByMinMax(net: NetId): boolean {
     const fixed = this.fixedLoads.size > 0 ? this.fixedLoads.get(net) : undefined;
     return fixed !== undefined && fixed[0] !== fixed[1];
   }
 
   /** Null for an ideal wire. The tree is only good until the next call, and may lack pins. */
-  treeOf(net: NetId, driver: PinId, mode = LATE): RcTree | null {
+  treeOf(net: NetId, driver: PinId, minMax = LATE): RcTree | null {
     const { design, tree } = this;
     this.forget(net);
-    const fixedLoad = this.fixedLoads.get(net)?.[mode >> 1] ?? null;
+    const fixedLoad = this.fixedLoads.get(net)?.[minMax >> 1] ?? null;
     if (fixedLoad !== null) {
       tree.size = 0;
       tree.add(NONE, driver, 0, 0, fixedLoad);

@@ -2,7 +2,7 @@ import type { DrivingCell, PortEnvironment } from '../../design/constraints.js';
 import type { Design } from '../../design/design.js';
 import { DEFAULT_THRESHOLDS, type Cell, type Library, type Thresholds } from '../../design/library.js';
 import { UNKNOWN } from '../../design/logic.js';
-import { CORNERS, PS_PER_OHM_FF } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, PS_PER_OHM_FF } from '../../design/minMax.js';
 import { NONE, type Netlist, type PinId } from '../../design/netlist.js';
 import { linearTable, lookup, type Table } from '../../design/table.js';
 import { buildCellGraph } from '../graph/cellGraph.js';
@@ -33,35 +33,35 @@ export class PortModels {
     return this.environments.get(port);
   }
 
-  load(port: PinId, corner: number): number {
+  load(port: PinId, minMaxEdge: number): number {
     const environment = this.environments.get(port);
-    return environment ? (environment.pinLoad[corner] ?? 0) + (environment.wireLoad[corner] ?? 0) : 0;
+    return environment ? (environment.pinLoad[minMaxEdge] ?? 0) + (environment.wireLoad[minMaxEdge] ?? 0) : 0;
   }
 
-  drive(port: PinId, corner: number): PortDrive[] {
+  drive(port: PinId, minMaxEdge: number): PortDrive[] {
     let drives = this.drives.get(port);
     if (!drives) {
-      drives = Array.from({ length: CORNERS }, (_, each) => this.buildDrive(this.environments.get(port), each));
+      drives = Array.from({ length: MIN_MAX_EDGES }, (_, each) => this.buildDrive(this.environments.get(port), each));
       this.drives.set(port, drives);
     }
-    return drives[corner];
+    return drives[minMaxEdge];
   }
 
-  private buildDrive(environment: PortEnvironment | undefined, corner: number): PortDrive[] {
-    const cell = environment?.drivingCell[corner];
-    const arcs = cell ? this.drivingCellArcs(cell, corner) : [];
+  private buildDrive(environment: PortEnvironment | undefined, minMaxEdge: number): PortDrive[] {
+    const cell = environment?.drivingCell[minMaxEdge];
+    const arcs = cell ? this.drivingCellArcs(cell, minMaxEdge) : [];
     if (arcs.length > 0) return arcs;
-    const resistance = (environment?.driveResistance[corner] ?? 0) * PS_PER_OHM_FF;
+    const resistance = (environment?.driveResistance[minMaxEdge] ?? 0) * PS_PER_OHM_FF;
     // OpenSTA takes R · C itself for the slew; the other models take the time between the slew thresholds.
-    const slewPerLag =
-      this.design.delayModel.wire === 'single-pole' ? 1 : swingOf(this.thresholds, corner & 1).slewPerLag;
-    const hasResistance = (environment?.driveResistance[corner] ?? null) !== null;
-    const given = hasResistance && this.design.delayModel.wire === 'single-pole' ? null : environment?.slew[corner];
-    const slew = linearTable(given ?? 0, 0, slewPerLag * resistance);
+    const slewPerElmore =
+      this.design.delayModel.wire === 'single-pole' ? 1 : swingOf(this.thresholds, minMaxEdge & 1).slewPerElmore;
+    const hasResistance = (environment?.driveResistance[minMaxEdge] ?? null) !== null;
+    const given = hasResistance && this.design.delayModel.wire === 'single-pole' ? null : environment?.slew[minMaxEdge];
+    const slew = linearTable(given ?? 0, 0, slewPerElmore * resistance);
     return [{ inputSlew: 0, delay: linearTable(0, 0, resistance), slew, unloadedDelay: 0 }];
   }
 
-  private drivingCellArcs(driving: DrivingCell, corner: number): PortDrive[] {
+  private drivingCellArcs(driving: DrivingCell, minMaxEdge: number): PortDrive[] {
     const found = drivingPin(driving, this.design.netlist);
     if (!found) return [];
     const { cell, pin: output } = found;
@@ -70,9 +70,9 @@ export class PortModels {
     const first = Math.min(...edges.map(({ from }) => from));
     const transitions = edges
       .filter(({ from }) => (driving.fromPin === null ? from === first : cell.pins[from].name === driving.fromPin))
-      .flatMap((edge) => edge.transitions[corner]);
+      .flatMap((edge) => edge.transitions[minMaxEdge]);
     const ofLastArc = transitions.filter(({ delay }) => delay === transitions.at(-1)!.delay);
-    const chosen = ofLastArc.find(({ inputEdge }) => inputEdge !== (corner & 1)) ?? ofLastArc.at(0);
+    const chosen = ofLastArc.find(({ inputEdge }) => inputEdge !== (minMaxEdge & 1)) ?? ofLastArc.at(0);
     if (!chosen) return [];
     const inputSlew = driving.inputSlew[chosen.inputEdge];
     return [{ inputSlew, delay: chosen.delay, slew: chosen.slew, unloadedDelay: lookup(chosen.delay, inputSlew, 0) }];

@@ -1,6 +1,6 @@
 import type { Design } from '../../design/design.js';
 import type { Thresholds } from '../../design/library.js';
-import { CORNERS, FALL, LATE, RISE, SIGN, type PerEdge } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, FALL, LATE, RISE, SIGN, type PerEdge } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { grow } from '../../util/grow.js';
 import { SEVERAL, type TimingGraph } from '../graph/timingGraph.js';
@@ -16,7 +16,7 @@ const LIGHT_SHIELDING = 0.9;
 
 /** The delays and slews of each stage: a driver, its net and its sinks. */
 export class StageDelays {
-  /** By pin and corner. */
+  /** By pin and `minMaxEdge`. */
   slew: Float64Array = new Float64Array(0);
   /** From `gateDelayStart[driver]`, by `delayIndex`. Times SIGN, and −∞ where there is no such arc. */
   gateDelay: Float64Array = new Float64Array(0);
@@ -24,7 +24,7 @@ export class StageDelays {
   /** By pin: set to 1 when its slew changes, for the caller to clear. */
   slewChanged: Uint8Array = new Uint8Array(0);
 
-  /** By sink and corner; of the driver that was computed last. */
+  /** By sink and `minMaxEdge`; of the driver that was computed last. */
   private wire: Float64Array = new Float64Array(0);
   private hasWireDelays = false;
   private gateDelayRoom: Int32Array = new Int32Array(0);
@@ -44,7 +44,7 @@ export class StageDelays {
     private readonly loads: NetLoads,
     private readonly arcs: GateArcs,
     ports: PortModels,
-    private readonly settings: { corners: number; tolerance: number },
+    private readonly settings: { minMaxEdges: number; tolerance: number },
   ) {
     const swings = (thresholds: Thresholds): PerEdge<Swing> => [swingOf(thresholds, RISE), swingOf(thresholds, FALL)];
     this.portSwings = swings(ports.thresholds);
@@ -56,8 +56,8 @@ export class StageDelays {
   }
 
   reserve(pins: number): void {
-    this.slew = grow(this.slew, pins * CORNERS);
-    this.wire = grow(this.wire, pins * CORNERS);
+    this.slew = grow(this.slew, pins * MIN_MAX_EDGES);
+    this.wire = grow(this.wire, pins * MIN_MAX_EDGES);
     this.slewChanged = grow(this.slewChanged, pins);
     this.gateDelayStart = grow(this.gateDelayStart, pins);
     this.gateDelayRoom = grow(this.gateDelayRoom, pins);
@@ -72,19 +72,19 @@ export class StageDelays {
   }
 
   /** What its load adds to an input port's arrival, times SIGN. */
-  driveDelay(port: PinId, corner: number): number {
-    return this.gateDelay[this.gateDelayStart[port] + delayIndex(0, corner, 0)];
+  driveDelay(port: PinId, minMaxEdge: number): number {
+    return this.gateDelay[this.gateDelayStart[port] + delayIndex(0, minMaxEdge, 0)];
   }
 
-  wireDelay(driver: PinId, sink: PinId, corner: number): number {
+  wireDelay(driver: PinId, sink: PinId, minMaxEdge: number): number {
     if (this.contributions.size > 0 && this.graph.sourceOf(sink) === SEVERAL) {
-      return this.contributions.get(driver)?.get(sink)?.[corner] ?? 0;
+      return this.contributions.get(driver)?.get(sink)?.[minMaxEdge] ?? 0;
     }
-    return this.hasWireDelays ? this.wire[sink * CORNERS + corner] : 0;
+    return this.hasWireDelays ? this.wire[sink * MIN_MAX_EDGES + minMaxEdge] : 0;
   }
 
   clearSink(sink: PinId): void {
-    for (let corner = 0; corner < CORNERS; corner++) this.setSlew(sink, corner, 0);
+    for (let minMaxEdge = 0; minMaxEdge < MIN_MAX_EDGES; minMaxEdge++) this.setSlew(sink, minMaxEdge, 0);
   }
 
   /** `rewired` says that the net's wiring or pin loads changed too. */
@@ -96,19 +96,19 @@ export class StageDelays {
     if (rewired || shared) loads.reduce(driver);
     const start = this.clearGateDelays(driver);
 
-    for (let corner = 0; corner < this.settings.corners; corner++) {
-      this.driveGate(driver, corner, start);
-      this.setSlew(driver, corner, this.output.slew);
+    for (let minMaxEdge = 0; minMaxEdge < this.settings.minMaxEdges; minMaxEdge++) {
+      this.driveGate(driver, minMaxEdge, start);
+      this.setSlew(driver, minMaxEdge, this.output.slew);
       for (let sink = graph.firstPinDrivenBy(driver); sink !== NONE; sink = pinNext[sink]) {
         if (graph.drives[sink]) continue;
-        const { delay, slew } = this.respondAt(sink, corner);
+        const { delay, slew } = this.respondAt(sink, minMaxEdge);
         this.hasWireDelays ||= delay !== 0;
-        if (this.hasWireDelays) this.wire[sink * CORNERS + corner] = delay;
-        if (!bySink) this.setSlew(sink, corner, slew);
+        if (this.hasWireDelays) this.wire[sink * MIN_MAX_EDGES + minMaxEdge] = delay;
+        if (!bySink) this.setSlew(sink, minMaxEdge, slew);
         else {
-          if (corner === 0) bySink.set(sink, []);
-          bySink.get(sink)![corner] = delay;
-          bySink.get(sink)![CORNERS + corner] = slew;
+          if (minMaxEdge === 0) bySink.set(sink, []);
+          bySink.get(sink)![minMaxEdge] = delay;
+          bySink.get(sink)![MIN_MAX_EDGES + minMaxEdge] = slew;
         }
       }
     }
@@ -133,12 +133,12 @@ export class StageDelays {
   }
 
   /** Stores the gate's delays, and leaves its output in `this.output`. */
-  private driveGate(driver: PinId, corner: number, start: number): void {
+  private driveGate(driver: PinId, minMaxEdge: number, start: number): void {
     const { arcs, output, gateDelay } = this;
-    const total = this.loads.total(driver, corner);
-    const pi = this.loads.piLoad(driver, corner);
-    arcs.collect(driver, corner, this.slew);
-    output.swing = this.swingAt(driver, corner);
+    const total = this.loads.total(driver, minMaxEdge);
+    const pi = this.loads.piLoad(driver, minMaxEdge);
+    arcs.collect(driver, minMaxEdge, this.slew);
+    output.swing = this.swingAt(driver, minMaxEdge);
     if (arcs.count === 0) return output.setStraightEdge(0, total);
 
     const governing = arcs.governingArc(total);
@@ -151,27 +151,25 @@ export class StageDelays {
       output.setStraightEdge(arcs.slewAt(governing, total), total);
     }
 
-    const shielded = output.effectiveLoad < LIGHT_SHIELDING * total;
+    const shielded = output.ceff < LIGHT_SHIELDING * total;
     for (let arc = 0; arc < arcs.count; arc++) {
       if (arcs.index[arc] === NONE) continue;
       const slew = shielded && arc !== governing ? arcs.slew[arc] : null;
-      const load = slew
-        ? output.findEffectiveLoad(arcs.delay[arc], slew, arcs.inputSlew[arc], pi)
-        : output.effectiveLoad;
+      const load = slew ? output.findCeff(arcs.delay[arc], slew, arcs.inputSlew[arc], pi) : output.ceff;
       const at = start + arcs.index[arc];
-      gateDelay[at] = Math.max(gateDelay[at], SIGN[corner] * arcs.delayAt(arc, load));
+      gateDelay[at] = Math.max(gateDelay[at], SIGN[minMaxEdge] * arcs.delayAt(arc, load));
     }
   }
 
-  private respondAt(sink: PinId, corner: number): WireResponse {
+  private respondAt(sink: PinId, minMaxEdge: number): WireResponse {
     const { output, response } = this;
-    const elmore = this.loads.elmore(sink, corner);
-    const higher = this.loads.higherMoment(sink, corner);
+    const elmore = this.loads.elmore(sink, minMaxEdge);
+    const higher = this.loads.higherMoment(sink, minMaxEdge);
     response.delay = 0;
     response.slew = output.slew;
     if (elmore > 0 || higher > 0) this.model.respond(output, elmore, higher, response);
 
-    const swing = this.swingAt(sink, corner);
+    const swing = this.swingAt(sink, minMaxEdge);
     if (swing !== output.swing) {
       const rampTime = response.slew * output.swing.rampPerSlew;
       response.delay += rampTime * (swing.input - output.swing.output);
@@ -180,9 +178,9 @@ export class StageDelays {
     return response;
   }
 
-  private swingAt(pin: PinId, corner: number): Swing {
+  private swingAt(pin: PinId, minMaxEdge: number): Swing {
     const { pinOwner, instanceCell } = this.graph.netlist;
-    return (pinOwner[pin] < 0 ? this.portSwings : this.cellSwings[instanceCell[pinOwner[pin]]])[corner & 1];
+    return (pinOwner[pin] < 0 ? this.portSwings : this.cellSwings[instanceCell[pinOwner[pin]]])[minMaxEdge & 1];
   }
 
   /** A sink takes the worst slew of all the drivers that can switch. */
@@ -193,17 +191,19 @@ export class StageDelays {
       .driversOf(graph.netlist.pinNet[driver])
       .filter((each) => graph.netlist.isPort(each) || graph.fanin(each).length > 0);
     for (const sink of bySink.keys()) {
-      for (let corner = 0; corner < this.settings.corners; corner++) {
-        const slews = switching.flatMap((each) => this.contributions.get(each)?.get(sink)?.[CORNERS + corner] ?? []);
-        const worst = (corner & 2) === LATE ? Math.max : Math.min;
-        this.setSlew(sink, corner, slews.length > 0 ? slews.reduce((a, b) => worst(a, b)) : 0);
+      for (let minMaxEdge = 0; minMaxEdge < this.settings.minMaxEdges; minMaxEdge++) {
+        const slews = switching.flatMap(
+          (each) => this.contributions.get(each)?.get(sink)?.[MIN_MAX_EDGES + minMaxEdge] ?? [],
+        );
+        const worst = (minMaxEdge & 2) === LATE ? Math.max : Math.min;
+        this.setSlew(sink, minMaxEdge, slews.length > 0 ? slews.reduce((a, b) => worst(a, b)) : 0);
       }
     }
   }
 
-  private setSlew(pin: PinId, corner: number, slew: number): void {
-    if (Math.abs(slew - this.slew[pin * CORNERS + corner]) <= this.settings.tolerance) return;
-    this.slew[pin * CORNERS + corner] = slew;
+  private setSlew(pin: PinId, minMaxEdge: number, slew: number): void {
+    if (Math.abs(slew - this.slew[pin * MIN_MAX_EDGES + minMaxEdge]) <= this.settings.tolerance) return;
+    this.slew[pin * MIN_MAX_EDGES + minMaxEdge] = slew;
     this.slewChanged[pin] = 1;
   }
 }

@@ -10,8 +10,8 @@ const RATIO_STEP = 1.03;
 export class Swing {
   /** A ramp's whole duration, for each ps of slew. */
   readonly rampPerSlew: number;
-  /** The slew of a step through a lag of 1 ps. */
-  readonly slewPerLag: number;
+  /** The slew of a step through a pole of 1 ps. */
+  readonly slewPerElmore: number;
   private readonly rampRatios = new Float64Array(SAMPLES);
   private readonly leadRatios = new Float64Array(SAMPLES);
 
@@ -23,18 +23,18 @@ export class Swing {
     readonly derate: number,
   ) {
     this.rampPerSlew = derate / (upper - lower);
-    this.slewPerLag = Math.log((1 - lower) / (1 - upper)) / derate;
+    this.slewPerElmore = Math.log((1 - lower) / (1 - upper)) / derate;
     const waveform = new Waveform();
     for (let i = 0; i < SAMPLES; i++) {
       this.rampRatios[i] = LEAST_RATIO * RATIO_STEP ** i;
       waveform.setRamp(this.rampRatios[i]);
-      waveform.addLag(1, 1);
+      waveform.addPole(1, 1);
       this.leadRatios[i] = waveform.crossing(output) - waveform.crossing(lower);
     }
   }
 
   /**
-   * The ramp that, behind the lag `tau`, climbs from the lower to the output threshold as fast as a straight edge of
+   * The ramp that, behind the pole `tau`, climbs from the lower to the output threshold as fast as a straight edge of
    * this slew does. NaN if even a step is slower.
    */
   rampBehind(tau: number, slew: number): number {

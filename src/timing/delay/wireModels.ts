@@ -15,16 +15,16 @@ export interface WireModel {
   respond(output: DriverOutput, elmore: number, higher: number, response: WireResponse): void;
 }
 
-/** A lag below this share of the slew only shifts the edge. */
+/** A time constant below this share of the slew only shifts the edge. */
 const MERE_SHIFT = 0.02;
 
 const atSink = new Waveform();
 
-function throughLag(output: DriverOutput, tau: number, share: number, response: WireResponse): void {
+function throughPole(output: DriverOutput, tau: number, share: number, response: WireResponse): void {
   const { swing } = output;
   if (tau <= MERE_SHIFT * output.slew) {
     response.delay = share * tau;
-    response.slew = Math.sqrt(output.slew ** 2 + share * (swing.slewPerLag * tau) ** 2);
+    response.slew = Math.sqrt(output.slew ** 2 + share * (swing.slewPerElmore * tau) ** 2);
     return;
   }
   atSink.setFiltered(output.waveform, tau, share);
@@ -54,9 +54,9 @@ export const wireModels: Record<DelayModel['wire'], WireModel> = {
   'single-pole': {
     higherMoment: 'second',
     respond(output, elmore, _second, response) {
-      if (output.fitted) return throughLag(output, elmore, 1, response);
+      if (output.fitted) return throughPole(output, elmore, 1, response);
       response.delay = -elmore * Math.log(1 - output.swing.output);
-      response.slew = output.slew + elmore * output.swing.slewPerLag;
+      response.slew = output.slew + elmore * output.swing.slewPerElmore;
     },
   },
 
@@ -64,9 +64,9 @@ export const wireModels: Record<DelayModel['wire'], WireModel> = {
   moments: {
     higherMoment: 'second',
     respond(output, elmore, second, response) {
-      if (second > elmore * elmore) return throughLag(output, second / elmore, (elmore * elmore) / second, response);
+      if (second > elmore * elmore) return throughPole(output, second / elmore, (elmore * elmore) / second, response);
       const tau = Math.sqrt(Math.max(0, 2 * second - elmore * elmore));
-      throughLag(output, tau, 1, response);
+      throughPole(output, tau, 1, response);
       response.delay += elmore - tau;
     },
   },
@@ -80,7 +80,7 @@ export const wireModels: Record<DelayModel['wire'], WireModel> = {
       const ringing = 6.017 * Math.exp(-(damping ** 1.35) / 0.4) - 5 * Math.exp(-(damping ** 1.25) / 0.64);
       const tenToNinety = ringing * flight + 2.195 * elmore;
       response.delay = ringingDelay(elmore, inductive) + RLC_DELAY_PER_ELMORE * elmore;
-      response.slew = Math.hypot(output.slew, (tenToNinety * output.swing.slewPerLag) / Math.log(9));
+      response.slew = Math.hypot(output.slew, (tenToNinety * output.swing.slewPerElmore) / Math.log(9));
     },
   },
 };

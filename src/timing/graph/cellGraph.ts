@@ -1,6 +1,6 @@
 import { isLatchData, type Arc, type Cell, type Check, type Sense } from '../../design/library.js';
 import { evaluateLogic, UNKNOWN } from '../../design/logic.js';
-import { CORNERS, EARLY, FALL, LATE, RISE } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, EARLY, FALL, LATE, RISE } from '../../design/minMax.js';
 import type { Table } from '../../design/table.js';
 
 /** One way in which an edge at an input causes an edge at an output. */
@@ -21,13 +21,13 @@ export interface Edge {
   passes: 'all' | 'data' | 'clockedData';
   /** Its index among the edges into `to`. */
   slot: number;
-  /** By the output's corner. */
+  /** By the output's `minMaxEdge`. */
   transitions: Transition[][];
 }
 
 export interface PinCheck extends Pick<Check, 'clock' | 'clockEdge' | 'margin'> {
   /** LATE or EARLY. */
-  mode: number;
+  minMax: number;
   role: 'register' | 'latch' | 'gating' | 'nonSequential';
 }
 
@@ -69,13 +69,13 @@ export function buildCellGraph(cell: Cell, values: Uint8Array, disabled = NOTHIN
   const switches = (pin: number): boolean => values[pin] === UNKNOWN && !disabled.pin(pin);
   const hasConstants = values.some((value) => value !== UNKNOWN);
 
-  for (const mode of [LATE, EARLY]) {
-    const { arcs, checks } = mode === EARLY && cell.early ? cell.early : cell.late;
+  for (const minMax of [LATE, EARLY]) {
+    const { arcs, checks } = minMax === EARLY && cell.early ? cell.early : cell.late;
     for (const arc of arcs) {
       if (arc.kind === 'preset' || arc.kind === 'clear') continue;
       if (!switches(arc.from) || values[arc.to] !== UNKNOWN || disabled.arc(arc.from, arc.to)) continue;
       const kind = kindOf(cell, arc, values, switches);
-      if (!kind || (mode === EARLY && isLatchData(cell, arc.from))) continue;
+      if (!kind || (minMax === EARLY && isLatchData(cell, arc.from))) continue;
       const alternatives = hasConstants ? arcs.filter(({ from, to }) => from === arc.from && to === arc.to) : [];
       const possible = !hasConstants
         ? 'both'
@@ -83,18 +83,19 @@ export function buildCellGraph(cell: Cell, values: Uint8Array, disabled = NOTHIN
       for (const [outputEdge, transition] of transitionsOf(arc)) {
         const isTimed = possible && agrees(possible, transition.inputEdge, outputEdge);
         const [fanin, fanout] = isTimed ? [graph.fanin, graph.fanout] : [graph.idleFanin, graph.idleFanout];
-        edgeFor(fanin, fanout, arc, kind).transitions[mode + outputEdge].push(transition);
+        edgeFor(fanin, fanout, arc, kind).transitions[minMax + outputEdge].push(transition);
       }
     }
     for (const check of checks) {
       const { clock, data, clockEdge, margin } = check;
-      const checkMode = check.kind === 'setup' || check.kind === 'recovery' ? LATE : EARLY;
-      if (checkMode !== mode || !switches(clock) || values[data] !== UNKNOWN || disabled.check(clock, data)) continue;
+      const checkMinMax = check.kind === 'setup' || check.kind === 'recovery' ? LATE : EARLY;
+      if (checkMinMax !== minMax || !switches(clock) || values[data] !== UNKNOWN || disabled.check(clock, data))
+        continue;
       const isAlike = (other: Check): boolean => other.clock === clock && other.data === data;
       if (hasConstants && !conditionHolds(check, checks.filter(isAlike), values)) continue;
       const isAtLatch = check.kind === 'setup' && isLatchData(cell, data);
       const role = check.nonSequential ? 'nonSequential' : isAtLatch ? 'latch' : 'register';
-      addCheck(graph, data, { clock, clockEdge, margin, mode, role });
+      addCheck(graph, data, { clock, clockEdge, margin, minMax, role });
     }
   }
   return graph;
@@ -127,7 +128,7 @@ function kindOf(cell: Cell, arc: Arc, values: Uint8Array, switches: (pin: number
 function edgeFor(fanin: Edge[][], fanout: Edge[][], { from, to }: Arc, { role, passes }: EdgeKind): Edge {
   const known = fanin[to].find((edge) => edge.from === from && edge.role === role && edge.passes === passes);
   if (known) return known;
-  const transitions = Array.from({ length: CORNERS }, () => []);
+  const transitions = Array.from({ length: MIN_MAX_EDGES }, () => []);
   const edge = { from, to, role, passes, slot: fanin[to].length, transitions };
   fanin[to].push(edge);
   fanout[from].push(edge);

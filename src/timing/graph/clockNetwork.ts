@@ -1,7 +1,7 @@
 import type { Clock, Constraints } from '../../design/constraints.js';
 import { isLatchData } from '../../design/library.js';
 import { UNKNOWN } from '../../design/logic.js';
-import { SIGN, type PerCorner } from '../../design/minMax.js';
+import { SIGN, type PerMinMaxEdge } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { isRegisterClock } from '../../design/registerClock.js';
 import { addGatingChecks, clockGatesOf } from './gatingChecks.js';
@@ -18,7 +18,7 @@ export class ClockNetwork {
   /** The pins at which a plain gate can stop a clock. */
   readonly gateEnables = new Set<PinId>();
   private readonly reachedBy: Uint8Array;
-  private readonly idealSlews = new Map<PinId, PerCorner>();
+  private readonly idealSlews = new Map<PinId, PerMinMaxEdge>();
 
   /** `cuts` are the pins at which loops are cut. */
   constructor(
@@ -55,7 +55,7 @@ export class ClockNetwork {
   }
 
   /** The worst of the ideal clocks that reach a pin; null if none does. */
-  idealSlew(pin: PinId): PerCorner | null {
+  idealSlew(pin: PinId): PerMinMaxEdge | null {
     return this.idealSlews.get(pin) ?? null;
   }
 
@@ -79,7 +79,7 @@ export class ClockNetwork {
     for (const pin of ideal) {
       const other = this.idealSlews.get(pin);
       const worst = other?.map((slew, at) => SIGN[at] * Math.max(SIGN[at] * slew, SIGN[at] * clock.slew[at]));
-      this.idealSlews.set(pin, (worst as PerCorner | undefined) ?? clock.slew);
+      this.idealSlews.set(pin, (worst as PerMinMaxEdge | undefined) ?? clock.slew);
     }
     return [...reached];
   }

@@ -34,12 +34,12 @@ export function addGatingChecks(
   { clockGatingMargin: rising }: Constraints,
 ): void {
   for (const { clock, enable, opening } of gates) {
-    for (const mode of [LATE, EARLY]) {
+    for (const minMax of [LATE, EARLY]) {
       const margin = [rising, rising.falling ?? rising].map(({ setup, hold }) =>
-        linearTable((mode === LATE ? setup : hold) ?? 0, 0, 0),
+        linearTable((minMax === LATE ? setup : hold) ?? 0, 0, 0),
       ) as PerEdge<Table>;
-      const clockEdge = mode === LATE ? opening : 1 - opening;
-      graph.addCheck(graph.netlist.pinOwner[output], enable, { clock, clockEdge, margin, mode, role: 'gating' });
+      const clockEdge = minMax === LATE ? opening : 1 - opening;
+      graph.addCheck(graph.netlist.pinOwner[output], enable, { clock, clockEdge, margin, minMax, role: 'gating' });
     }
   }
 }

@@ -1,27 +1,15 @@
 import { UNKNOWN } from '../../design/logic.js';
-import { CORNERS, FALL, RISE, SIGN } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, FALL, RISE, SIGN } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import type { Edge } from '../graph/cellGraph.js';
 import { SEVERAL } from '../graph/timingGraph.js';
 import type { Checks } from './checks.js';
 import { UNCLOCKED } from './clockEdges.js';
-import type { Pessimism } from './crpr.js';
+import type { Crpr } from './crpr.js';
 import { latchDeadline } from './latches.js';
-import type { PathContext, PathStep } from './pathContext.js';
+import type { Approach, Offer, PathContext, PathStep } from './pathContext.js';
 import { Starts } from './starts.js';
 import type { TagId } from './tags.js';
-
-/** One way to reach a step: from an earlier one, or from none at a path's start. The arrival is times SIGN. */
-export interface Approach {
-  from: PathStep | null;
-  arrival: number;
-}
-
-/** An approach to the pin in hand. */
-export interface Offer extends Approach {
-  tag: TagId;
-  corner: number;
-}
 
 /** Works out a pin's arrival times from those of the pins before it. */
 export class Arrivals {
@@ -35,7 +23,7 @@ export class Arrivals {
   constructor(
     private readonly context: PathContext,
     private readonly checks: Checks,
-    private readonly pessimism: Pessimism,
+    private readonly crpr: Crpr,
   ) {
     this.starts = new Starts(context);
   }
@@ -50,10 +38,10 @@ export class Arrivals {
   }
 
   /** Worst first. */
-  approachesTo({ pin, entry, corner }: PathStep): Approach[] {
+  approachesTo({ pin, entry, minMaxEdge }: PathStep): Approach[] {
     const tag = this.context.times.tag[entry];
     return this.list(pin, () => this.approach(pin))
-      .filter((approach) => approach.tag === tag && approach.corner === corner)
+      .filter((approach) => approach.tag === tag && approach.minMaxEdge === minMaxEdge)
       .sort((a, b) => b.arrival - a.arrival);
   }
 
@@ -101,15 +89,16 @@ export class Arrivals {
 
   private fromWire(driver: PinId, sink: PinId): void {
     const { context } = this;
-    const { times, tags, corners } = context;
+    const { times, tags, minMaxEdges } = context;
     if (driver === NONE || !context.graph.leaves(driver)) return;
     for (let entry = times.start[driver]; entry < times.end[driver]; entry++) {
       const tag = tags.entering(times.tag[entry], driver, 'all');
       if (tag === NONE) continue;
       const { isClock } = tags.all[tag];
-      for (let corner = 0; corner < corners; corner++) {
-        const arrival = times.arrival[entry * CORNERS + corner] + context.wireDelay(driver, sink, corner, isClock);
-        this.offer(tag, corner, arrival, driver, entry, corner);
+      for (let minMaxEdge = 0; minMaxEdge < minMaxEdges; minMaxEdge++) {
+        const arrival =
+          times.arrival[entry * MIN_MAX_EDGES + minMaxEdge] + context.wireDelay(driver, sink, minMaxEdge, isClock);
+        this.offer(tag, minMaxEdge, arrival, driver, entry, minMaxEdge);
       }
     }
   }
@@ -124,36 +113,43 @@ export class Arrivals {
 
   private alongEdge(tag: TagId, input: PinId, entry: number, edge: Edge, output: PinId): void {
     const { context } = this;
-    const { times, tags, corners } = context;
+    const { times, tags, minMaxEdges } = context;
     const { isClock } = tags.all[tag];
-    for (let corner = 0; corner < corners; corner++) {
+    for (let minMaxEdge = 0; minMaxEdge < minMaxEdges; minMaxEdge++) {
       for (let inputEdge = RISE; inputEdge <= FALL; inputEdge++) {
-        const delay = context.gateDelay(output, edge, corner, inputEdge, isClock);
+        const delay = context.gateDelay(output, edge, minMaxEdge, inputEdge, isClock);
         if (delay === -Infinity) continue;
-        const inputCorner = (corner & 2) + inputEdge;
-        this.offer(tag, corner, times.arrival[entry * CORNERS + inputCorner] + delay, input, entry, inputCorner);
+        const inputMinMaxEdge = (minMaxEdge & 2) + inputEdge;
+        this.offer(
+          tag,
+          minMaxEdge,
+          times.arrival[entry * MIN_MAX_EDGES + inputMinMaxEdge] + delay,
+          input,
+          entry,
+          inputMinMaxEdge,
+        );
       }
     }
   }
 
   private fromRegister(clockPin: PinId, edge: Edge, output: PinId): void {
     const { context } = this;
-    const { times, tags, edges, corners } = context;
+    const { times, tags, edges, minMaxEdges } = context;
     for (let entry = times.start[clockPin]; entry < times.end[clockPin]; entry++)
       if (tags.all[times.tag[entry]].feed) this.alongEdge(times.tag[entry], clockPin, entry, edge, output);
-    for (let corner = 0; corner < corners; corner++) {
+    for (let minMaxEdge = 0; minMaxEdge < minMaxEdges; minMaxEdge++) {
       for (let clockEdge = RISE; clockEdge <= FALL; clockEdge++) {
-        const delay = context.gateDelay(output, edge, corner, clockEdge, false);
+        const delay = context.gateDelay(output, edge, minMaxEdge, clockEdge, false);
         if (delay === -Infinity) continue;
-        const clockCorner = (corner & 2) + clockEdge;
+        const clockMinMaxEdge = (minMaxEdge & 2) + clockEdge;
         const launched = (launch: number): TagId =>
           tags.passing(tags.starting(tags.data(launch), clockPin, clockEdge), clockPin, clockEdge);
-        if (!context.clocks.contains(clockPin)) this.offer(launched(UNCLOCKED), corner, delay, NONE, NONE, 0);
+        if (!context.clocks.contains(clockPin)) this.offer(launched(UNCLOCKED), minMaxEdge, delay, NONE, NONE, 0);
         for (let entry = times.start[clockPin]; entry < times.end[clockPin]; entry++) {
           const { terms, launch } = tags.all[times.tag[entry]];
           if (!terms) continue;
-          const clockArrival = SIGN[corner] * (edges.time(launch) + context.clockLatency(entry, clockCorner));
-          this.offer(launched(launch), corner, clockArrival + delay, clockPin, entry, clockCorner);
+          const clockArrival = SIGN[minMaxEdge] * (edges.time(launch) + context.clockLatency(entry, clockMinMaxEdge));
+          this.offer(launched(launch), minMaxEdge, clockArrival + delay, clockPin, entry, clockMinMaxEdge);
         }
       }
     }
@@ -169,32 +165,39 @@ export class Arrivals {
         const { path, window } = requirement;
         const { opening, opens, shift } = window!;
         if (context.arrivalOf(path) <= opens) return [];
-        const { required, borrows } = latchDeadline(requirement, context, this.pessimism);
-        const enabled = tags.starting(tags.data(context.tagOf(opening).launch), opening.pin, opening.corner & 1);
-        const tag = tags.passing(tags.starting(enabled, path.pin, path.corner), path.pin, path.corner);
-        return (borrows ? [RISE, FALL] : []).map((corner) => {
-          const arrival = required - shift + context.gateDelay(output, edge, corner, path.corner, false);
-          return { tag, corner, arrival, from: path };
+        const { required, borrows } = latchDeadline(requirement, context, this.crpr);
+        const enabled = tags.starting(tags.data(context.tagOf(opening).launch), opening.pin, opening.minMaxEdge & 1);
+        const tag = tags.passing(tags.starting(enabled, path.pin, path.minMaxEdge), path.pin, path.minMaxEdge);
+        return (borrows ? [RISE, FALL] : []).map((minMaxEdge) => {
+          const arrival = required - shift + context.gateDelay(output, edge, minMaxEdge, path.minMaxEdge, false);
+          return { tag, minMaxEdge, arrival, from: path };
         });
       }),
     );
   }
 
   private offerAll(offers: Offer[]): void {
-    for (const { tag, corner, arrival, from } of offers)
-      this.offer(tag, corner, arrival, from?.pin ?? NONE, from?.entry ?? NONE, from?.corner ?? 0);
+    for (const { tag, minMaxEdge, arrival, from } of offers)
+      this.offer(tag, minMaxEdge, arrival, from?.pin ?? NONE, from?.entry ?? NONE, from?.minMaxEdge ?? 0);
   }
 
-  private offer(tag: TagId, corner: number, arrival: number, from: PinId, entry: number, fromCorner: number): void {
+  private offer(
+    tag: TagId,
+    minMaxEdge: number,
+    arrival: number,
+    from: PinId,
+    entry: number,
+    fromMinMaxEdge: number,
+  ): void {
     if (!(arrival > -Infinity)) return;
-    const reached = this.context.tags.passing(tag, this.pin, corner & 1);
+    const reached = this.context.tags.passing(tag, this.pin, minMaxEdge & 1);
     if (reached === NONE) return;
-    if (!this.listed) return this.context.times.offer(reached, corner, arrival);
+    if (!this.listed) return this.context.times.offer(reached, minMaxEdge, arrival);
     this.listed.push({
       tag: reached,
-      corner,
+      minMaxEdge,
       arrival,
-      from: from === NONE ? null : { pin: from, entry, corner: fromCorner },
+      from: from === NONE ? null : { pin: from, entry, minMaxEdge: fromMinMaxEdge },
     });
   }
 }

@@ -1,4 +1,4 @@
-import { CORNERS, EARLY, LATE, SIGN } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, EARLY, LATE, SIGN } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
 import { isRegisterClock } from '../../design/registerClock.js';
 import { lookup } from '../../design/table.js';
@@ -50,7 +50,8 @@ export class Checks {
       if (graph.netlist.isPort(pin)) this.addPortDeadlines(path, found);
       else if (exceptions.hasPathDelays && this.endsPathDelaysWithoutCheck(pin))
         add(found, path, this.relations.pathDelayEnd(path));
-      for (const check of graph.checks(pin)) if (check.mode === (path.corner & 2)) this.addCheck(path, check, found);
+      for (const check of graph.checks(pin))
+        if (check.minMax === (path.minMaxEdge & 2)) this.addCheck(path, check, found);
     }
     return found;
   }
@@ -60,16 +61,18 @@ export class Checks {
     const { context } = this;
     const { exceptions, graph } = context;
     const checks = graph.checks(data).filter(({ role }) => role === 'latch');
-    const paths = this.pathsTo(data).filter((path) => path.corner < EARLY && context.tagOf(path).launch !== UNCLOCKED);
+    const paths = this.pathsTo(data).filter(
+      (path) => path.minMaxEdge < EARLY && context.tagOf(path).launch !== UNCLOCKED,
+    );
     return paths.flatMap((path) =>
       checks.flatMap((check) =>
         this.capturesOf(data, check).flatMap((closing) => {
           const opening = context.tagOf(closing).launch ^ 1;
-          const rule = exceptions.find(context.tagOf(path), data, path.corner, opening)?.rule;
+          const rule = exceptions.find(context.tagOf(path), data, path.minMaxEdge, opening)?.rule;
           if (rule && rule.kind !== 'multicycle') return [];
           const closes = this.relations.setupEdge(path, opening ^ 1, rule);
-          // It takes the setup time of the early corner here too.
-          const setup = -this.margin(data, EARLY + path.corner, check);
+          // It takes the setup time of the early analysis here too.
+          const setup = -this.margin(data, EARLY + path.minMaxEdge, check);
           return this.latchRequirement(path, setup, closing, closes - context.edges.pulseWidth(opening)) ?? [];
         }),
       ),
@@ -77,39 +80,40 @@ export class Checks {
   }
 
   private pathsTo(pin: PinId): PathStep[] {
-    const { times, tags, corners } = this.context;
+    const { times, tags, minMaxEdges } = this.context;
     const paths: PathStep[] = [];
     for (let entry = times.start[pin]; entry < times.end[pin]; entry++) {
       if (tags.all[times.tag[entry]].feed) continue;
-      for (let corner = 0; corner < corners; corner++)
-        if (times.arrival[entry * CORNERS + corner] > -Infinity) paths.push({ pin, entry, corner });
+      for (let minMaxEdge = 0; minMaxEdge < minMaxEdges; minMaxEdge++)
+        if (times.arrival[entry * MIN_MAX_EDGES + minMaxEdge] > -Infinity) paths.push({ pin, entry, minMaxEdge });
     }
     return paths;
   }
 
   private addPortDeadlines(path: PathStep, found: Requirement[]): void {
     const { context, relations } = this;
-    const { pin: port, corner } = path;
+    const { pin: port, minMaxEdge } = path;
     const delays = context.portDelays.output.get(port);
     if (!delays) add(found, path, relations.pathDelayEnd(path));
     for (const { edge, delay } of delays ?? []) {
-      if (delay[corner] === null) continue;
+      if (delay[minMaxEdge] === null) continue;
       const { time, isPathDelay } = relations.captureTime(path, edge, 'port');
-      const mode = EARLY - (corner & 2);
-      const latency = isPathDelay ? 0 : context.latencies.atPort(edge, mode);
-      const capture = isPathDelay || context.tagOf(path).isClock ? null : context.generatedClockAtSource(edge, mode);
-      add(found, path, time + latency + this.uncertainty(path, edge, null) - delay[corner], capture);
+      const minMax = EARLY - (minMaxEdge & 2);
+      const latency = isPathDelay ? 0 : context.latencies.atPort(edge, minMax);
+      const capture = isPathDelay || context.tagOf(path).isClock ? null : context.generatedClockAtSource(edge, minMax);
+      add(found, path, time + latency + this.uncertainty(path, edge, null) - delay[minMaxEdge], capture);
     }
 
-    const required = context.ports.environment(port)?.required[corner] ?? null;
+    const required = context.ports.environment(port)?.required[minMaxEdge] ?? null;
     // A bidirectional port with a deadline of its own is on a bus, which is timed apart.
     if (required === null || context.graph.netlist.portOf(port).direction === 'inout') return;
-    if (!context.exceptions.find(context.tagOf(path), port, corner, UNCLOCKED, 'falsePath')) add(found, path, required);
+    if (!context.exceptions.find(context.tagOf(path), port, minMaxEdge, UNCLOCKED, 'falsePath'))
+      add(found, path, required);
   }
 
   private addCheck(path: PathStep, check: PinCheck, found: Requirement[]): void {
     const { context, relations } = this;
-    if (!check.margin[path.corner & 1]) return;
+    if (!check.margin[path.minMaxEdge & 1]) return;
     const captures = this.capturesOf(path.pin, check);
     if (captures.length === 0 && check.role !== 'gating')
       add(found, path, relations.pathDelayEnd(path) + this.allowance(path, check));
@@ -126,7 +130,7 @@ export class Checks {
         found.push(atLatch);
         continue;
       }
-      const latency = context.clockLatency(capture.entry, capture.corner);
+      const latency = context.clockLatency(capture.entry, capture.minMaxEdge);
       add(found, path, time + latency + this.uncertainty(path, edge, capture) + this.allowance(path, check), capture);
     }
   }
@@ -141,12 +145,12 @@ export class Checks {
     const { context } = this;
     const edge = context.tagOf(closing).launch ^ 1;
     const opening = context
-      .clocksAt(closing.pin, closing.corner ^ 1)
+      .clocksAt(closing.pin, closing.minMaxEdge ^ 1)
       .find((step) => context.tagOf(step).launch === edge);
     if (!opening) return null;
     const start = openingTime + this.uncertainty(path, edge, opening);
-    const closes = start + context.edges.pulseWidth(edge) + context.clockLatency(closing.entry, closing.corner);
-    const opens = start + context.clockLatency(opening.entry, opening.corner);
+    const closes = start + context.edges.pulseWidth(edge) + context.clockLatency(closing.entry, closing.minMaxEdge);
+    const opens = start + context.clockLatency(opening.entry, opening.minMaxEdge);
     const shift = openingTime - context.edges.time(edge);
     return {
       path,
@@ -156,41 +160,42 @@ export class Checks {
     };
   }
 
-  private capturesOf(data: PinId, { clock, mode, clockEdge }: PinCheck): PathStep[] {
-    return this.context.clocksAt(this.context.graph.firstPinOf(data) + clock, EARLY - mode + clockEdge);
+  private capturesOf(data: PinId, { clock, minMax, clockEdge }: PinCheck): PathStep[] {
+    return this.context.clocksAt(this.context.graph.firstPinOf(data) + clock, EARLY - minMax + clockEdge);
   }
 
   /** What the setup or hold time adds to the capturing edge's time. */
-  private allowance({ pin, corner }: PathStep, check: PinCheck): number {
-    return -SIGN[corner] * this.margin(pin, corner, check);
+  private allowance({ pin, minMaxEdge }: PathStep, check: PinCheck): number {
+    return -SIGN[minMaxEdge] * this.margin(pin, minMaxEdge, check);
   }
 
-  /** The setup or hold time, with the data's slew of this corner and the clock's of the opposite one. */
-  private margin(data: PinId, corner: number, check: PinCheck): number {
-    const { graph, delays, clocks, corners, derating } = this.context;
-    const table = check.margin[corner & 1];
+  /** The setup or hold time, with the data's slew of this `minMaxEdge` and the clock's of the opposite one. */
+  private margin(data: PinId, minMaxEdge: number, check: PinCheck): number {
+    const { graph, delays, clocks, minMaxEdges, derating } = this.context;
+    const table = check.margin[minMaxEdge & 1];
     if (!table) return 0;
     const clockPin = graph.firstPinOf(data) + check.clock;
-    const clockCorner = EARLY - (corner & 2) + check.clockEdge;
-    // Without early corners, only a pin that no clock reaches gets here, and its late slew has to do.
-    const slewCorner = clockCorner < corners ? clockCorner : check.clockEdge;
-    const clockSlew = clocks.idealSlew(clockPin)?.[clockCorner] ?? delays.slew[clockPin * CORNERS + slewCorner];
-    const derate = check.role === 'gating' ? 1 : derating.ofCheck(data, corner);
-    return lookup(table, delays.slew[data * CORNERS + corner], clockSlew) * derate;
+    const clockMinMaxEdge = EARLY - (minMaxEdge & 2) + check.clockEdge;
+    // Without early times, only a pin that no clock reaches gets here, and its late slew has to do.
+    const slewMinMaxEdge = clockMinMaxEdge < minMaxEdges ? clockMinMaxEdge : check.clockEdge;
+    const clockSlew =
+      clocks.idealSlew(clockPin)?.[clockMinMaxEdge] ?? delays.slew[clockPin * MIN_MAX_EDGES + slewMinMaxEdge];
+    const derate = check.role === 'gating' ? 1 : derating.ofCheck(data, minMaxEdge);
+    return lookup(table, delays.slew[data * MIN_MAX_EDGES + minMaxEdge], clockSlew) * derate;
   }
 
   /** What uncertainty adds to the capturing edge's time. */
   private uncertainty(path: PathStep, edge: ClockEdge, capture: PathStep | null): number {
     if (edge < 0) return 0;
     const { context } = this;
-    const mode = path.corner & 2;
+    const minMax = path.minMaxEdge & 2;
     const { setup, hold } = (capture ? context.tagOf(capture).terms! : context.edges.clockOf(edge)).uncertainty;
-    const between = context.edges.uncertaintyBetween(context.tagOf(path).launch, edge, mode);
-    return -SIGN[mode] * (between ?? (mode === LATE ? setup : hold) ?? 0);
+    const between = context.edges.uncertaintyBetween(context.tagOf(path).launch, edge, minMax);
+    return -SIGN[minMax] * (between ?? (minMax === LATE ? setup : hold) ?? 0);
   }
 }
 
 /** A time that is NaN sets no deadline. */
 function add(found: Requirement[], path: PathStep, time: number, capture: PathStep | null = null): void {
-  if (!Number.isNaN(time)) found.push({ path, required: SIGN[path.corner] * time, capture, window: null });
+  if (!Number.isNaN(time)) found.push({ path, required: SIGN[path.minMaxEdge] * time, capture, window: null });
 }

@@ -66,8 +66,8 @@ export class ClockEdges {
   }
 
   /** What is set between these two edges, which comes before any other uncertainty; else null. */
-  uncertaintyBetween(launch: ClockEdge, capture: ClockEdge, mode: number): number | null {
-    const side = mode === LATE ? 'setup' : 'hold';
+  uncertaintyBetween(launch: ClockEdge, capture: ClockEdge, minMax: number): number | null {
+    const side = minMax === LATE ? 'setup' : 'hold';
     const entries = launch < 0 ? undefined : this.pairs[launch >> 1][capture >> 1].uncertainties;
     const entry = entries?.findLast(
       ({ fromEdge = launch & 1, toEdge = capture & 1, ...values }) =>

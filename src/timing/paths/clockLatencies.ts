@@ -1,5 +1,5 @@
 import type { Constraints, Setting, SetupAndHold } from '../../design/constraints.js';
-import { CORNERS, EARLY, LATE } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, EARLY, LATE } from '../../design/minMax.js';
 import { NONE, type Netlist, type PinId } from '../../design/netlist.js';
 import type { ClockEdge, ClockEdges } from './clockEdges.js';
 
@@ -21,7 +21,7 @@ export class ClockLatencies {
   private readonly propagated: Set<PinId>;
   /** By clock. */
   private readonly firstSources: PinId[];
-  /** By source pin, clock and corner: how long a generated clock's master takes to get there. */
+  /** By source pin, clock and `minMaxEdge`: how long a generated clock's master takes to get there. */
   private readonly inherited = new Map<PinId, number[]>();
 
   constructor(
@@ -51,7 +51,7 @@ export class ClockLatencies {
 
   termsAtSource(edge: ClockEdge, source: PinId): ClockTerms {
     const { propagated, networkLatency, uncertainty } = this.edges.clockOf(edge);
-    const latency = propagated ? PROPAGATED : [LATE, EARLY].map((mode) => networkLatency[mode + (edge & 1)]);
+    const latency = propagated ? PROPAGATED : [LATE, EARLY].map((minMax) => networkLatency[minMax + (edge & 1)]);
     return { source, latency, uncertainty };
   }
 
@@ -65,18 +65,18 @@ export class ClockLatencies {
   }
 
   /** Null where none is set. Any that is set on the pin hides all of the clock's. */
-  givenSourceLatency(edge: ClockEdge, source: PinId, mode: number): number | null {
-    const corner = mode + (edge & 1);
-    return (this.atSource.get(source) ?? this.edges.clockOf(edge).sourceLatency)[corner];
+  givenSourceLatency(edge: ClockEdge, source: PinId, minMax: number): number | null {
+    const minMaxEdge = minMax + (edge & 1);
+    return (this.atSource.get(source) ?? this.edges.clockOf(edge).sourceLatency)[minMaxEdge];
   }
 
-  sourceLatency(edge: ClockEdge, source: PinId, mode: number): number {
-    return this.givenSourceLatency(edge, source, mode) ?? this.inherited.get(source)?.[indexOf(edge, mode)] ?? 0;
+  sourceLatency(edge: ClockEdge, source: PinId, minMax: number): number {
+    return this.givenSourceLatency(edge, source, minMax) ?? this.inherited.get(source)?.[indexOf(edge, minMax)] ?? 0;
   }
 
-  inherit(edge: ClockEdge, source: PinId, mode: number, latency: number): void {
+  inherit(edge: ClockEdge, source: PinId, minMax: number, latency: number): void {
     if (!this.inherited.has(source)) this.inherited.set(source, []);
-    this.inherited.get(source)![indexOf(edge, mode)] = latency;
+    this.inherited.get(source)![indexOf(edge, minMax)] = latency;
   }
 
   /** The source that port delays count from; NONE for a virtual clock. */
@@ -85,24 +85,27 @@ export class ClockLatencies {
   }
 
   /** For the registers outside the design. A propagated clock's tree is not part of it. */
-  atPort(edge: ClockEdge, mode: number): number {
+  atPort(edge: ClockEdge, minMax: number): number {
     if (edge < 0) return 0;
     const { propagated, networkLatency } = this.edges.clockOf(edge);
     return (
-      this.sourceLatency(edge, this.firstSource(edge), mode) + (propagated ? 0 : networkLatency[mode + (edge & 1)])
+      this.sourceLatency(edge, this.firstSource(edge), minMax) + (propagated ? 0 : networkLatency[minMax + (edge & 1)])
     );
   }
 }
 
-function indexOf(edge: ClockEdge, mode: number): number {
-  return (edge >> 1) * CORNERS + mode + (edge & 1);
+function indexOf(edge: ClockEdge, minMax: number): number {
+  return (edge >> 1) * MIN_MAX_EDGES + minMax + (edge & 1);
 }
 
 function byPin(entries: { pin: string; latency: Setting }[], netlist: Netlist): Map<PinId, Setting> {
   const settings = new Map<PinId, Setting>();
   for (const { pin, latency } of entries) {
     const earlier = settings.get(netlist.findPin(pin));
-    settings.set(netlist.findPin(pin), latency.map((value, corner) => value ?? earlier?.[corner] ?? null) as Setting);
+    settings.set(
+      netlist.findPin(pin),
+      latency.map((value, minMaxEdge) => value ?? earlier?.[minMaxEdge] ?? null) as Setting,
+    );
   }
   settings.delete(NONE);
   return settings;

@@ -1,9 +1,8 @@
 import FlatQueue from 'flatqueue';
 import type { Clock } from '../../design/constraints.js';
-import { CORNERS, EARLY, LATE, SIGN } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, EARLY, LATE, SIGN } from '../../design/minMax.js';
 import { isRegisterClock } from '../../design/registerClock.js';
-import type { Approach } from './arrivals.js';
-import type { PathContext, PathStep } from './pathContext.js';
+import type { Approach, PathContext, PathStep } from './pathContext.js';
 
 /** OpenSTA takes delays that differ by less than this share as equal. */
 const SAME_DELAY = 1e-6;
@@ -15,8 +14,8 @@ const SAME_DELAY = 1e-6;
  *   clock ──▷──┬──▷── launch ── logic ──┐
  *       shared └──▷────────────── capture
  */
-export class Pessimism {
-  /** By entry and corner of a clock pin: the way from the clock's source to it. */
+export class Crpr {
+  /** By entry and `minMaxEdge` of a clock pin: the way from the clock's source to it. */
   private readonly clockPaths = new Map<number, PathStep[]>();
 
   constructor(
@@ -65,7 +64,7 @@ export class Pessimism {
     while (frontier.length > 0 && frontier.peekValue()! < least) {
       const lead = frontier.peekValue()!;
       const step = frontier.pop()!;
-      const at = step.entry * CORNERS + step.corner;
+      const at = step.entry * MIN_MAX_EDGES + step.minMaxEdge;
       if (seen.has(at)) continue;
       seen.add(at);
       for (const { from, arrival } of this.approachesTo(step)) {
@@ -92,7 +91,7 @@ export class Pessimism {
     if (netlist.isPort(start.pin))
       return netlist.isPort(end.pin)
         ? null
-        : context.generatedClockAtSource(context.tagOf(start).launch, start.corner & 2);
+        : context.generatedClockAtSource(context.tagOf(start).launch, start.minMaxEdge & 2);
     const isClock = ({ from }: Approach): boolean => from !== null && context.tagOf(from).isClock;
     return (netlist.isPort(end.pin) && this.approachesTo(start).find(isClock)?.from) || null;
   }
@@ -103,10 +102,10 @@ export class Pessimism {
     const path = this.clockPath(start);
     if (path.length < 2 || !isRegisterClock(graph.netlist, start.pin)) return path;
     const driver = path.at(-2)!.pin;
-    const [late, early] = [LATE, EARLY].map((mode) => {
-      const corner = mode + (start.corner & 1);
-      const drive = graph.netlist.isPort(driver) ? SIGN[corner] * delays.driveDelay(driver, corner) : 0;
-      return drive + delays.wireDelay(driver, start.pin, corner);
+    const [late, early] = [LATE, EARLY].map((minMax) => {
+      const minMaxEdge = minMax + (start.minMaxEdge & 1);
+      const drive = graph.netlist.isPort(driver) ? SIGN[minMaxEdge] * delays.driveDelay(driver, minMaxEdge) : 0;
+      return drive + delays.wireDelay(driver, start.pin, minMaxEdge);
     });
     return Math.abs(late - early) <= SAME_DELAY * late ? path.slice(0, -1) : path;
   }
@@ -125,19 +124,19 @@ export class Pessimism {
   }
 
   /** What a port's load adds to its arrival belongs to its wires, which two sinks do not share. */
-  private spreadAt({ pin, entry, corner }: PathStep): number {
+  private spreadAt({ pin, entry, minMaxEdge }: PathStep): number {
     const { context } = this;
     const isInput = context.graph.netlist.isPort(pin) && context.graph.drives[pin];
-    const [late, early] = [LATE, EARLY].map((mode) => {
-      const each = mode + (corner & 1);
+    const [late, early] = [LATE, EARLY].map((minMax) => {
+      const each = minMax + (minMaxEdge & 1);
       const drive = isInput ? context.driveDelay(pin, each, true) : 0;
-      return SIGN[mode] * (context.arrivalOf({ pin, entry, corner: each }) - drive);
+      return SIGN[minMax] * (context.arrivalOf({ pin, entry, minMaxEdge: each }) - drive);
     });
     return Number.isFinite(late - early) ? Math.abs(late - early) : 0;
   }
 
   private clockPath(end: PathStep): PathStep[] {
-    const key = end.entry * CORNERS + end.corner;
+    const key = end.entry * MIN_MAX_EDGES + end.minMaxEdge;
     let path = this.clockPaths.get(key);
     if (!path) {
       path = [];

@@ -1,8 +1,8 @@
-import { CORNERS, LATE } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, LATE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
 import { grow } from '../../util/grow.js';
 import type { Checks } from './checks.js';
-import type { Pessimism } from './crpr.js';
+import type { Crpr } from './crpr.js';
 import { latchDeadline } from './latches.js';
 import type { PathContext, PathStep } from './pathContext.js';
 
@@ -21,7 +21,7 @@ export class Endpoints {
   constructor(
     private readonly context: PathContext,
     private readonly checks: Checks,
-    private readonly pessimism: Pessimism,
+    private readonly crpr: Crpr,
   ) {}
 
   reserve(pins: number): void {
@@ -49,9 +49,9 @@ export class Endpoints {
       slacks[2 * pin] = slacks[2 * pin + 1] = Infinity;
       if (pin >= netlist.pinCount || !netlist.isLive(pin)) continue;
       live.push(pin);
-      this.forEachDeadline(pin, (entry, corner, required) => {
-        const at = 2 * pin + (corner >> 1);
-        slacks[at] = Math.min(slacks[at], required - this.context.times.arrival[entry * CORNERS + corner]);
+      this.forEachDeadline(pin, (entry, minMaxEdge, required) => {
+        const at = 2 * pin + (minMaxEdge >> 1);
+        slacks[at] = Math.min(slacks[at], required - this.context.times.arrival[entry * MIN_MAX_EDGES + minMaxEdge]);
       });
     }
     if (this.stale.length > 0) this.totals.fill(null);
@@ -60,43 +60,43 @@ export class Endpoints {
   }
 
   /** Required times with their pessimism removed, times SIGN. */
-  forEachDeadline(pin: PinId, visit: (entry: number, corner: number, required: number) => void): void {
+  forEachDeadline(pin: PinId, visit: (entry: number, minMaxEdge: number, required: number) => void): void {
     if (!this.checks.isEndpoint(pin)) return;
     for (const requirement of this.checks.requirementsAt(pin)) {
       const { path, required, capture, window } = requirement;
       const deadline = window
-        ? latchDeadline(requirement, this.context, this.pessimism).required
-        : required + this.pessimism.credit(path, capture);
-      visit(path.entry, path.corner, deadline);
+        ? latchDeadline(requirement, this.context, this.crpr).required
+        : required + this.crpr.credit(path, capture);
+      visit(path.entry, path.minMaxEdge, deadline);
     }
   }
 
-  slack(pin: PinId, mode: number): number {
-    return this.slacks[2 * pin + (mode === LATE ? 0 : 1)];
+  slack(pin: PinId, minMax: number): number {
+    return this.slacks[2 * pin + (minMax === LATE ? 0 : 1)];
   }
 
   /** The paths with the endpoint's slack. It must have one. */
-  worstStep(pin: PinId, mode: number): PathStep {
-    const step = { pin, entry: 0, corner: mode };
+  worstStep(pin: PinId, minMax: number): PathStep {
+    const step = { pin, entry: 0, minMaxEdge: minMax };
     let worst = Infinity;
-    this.forEachDeadline(pin, (entry, corner, required) => {
-      const slack = required - this.context.times.arrival[entry * CORNERS + corner];
-      if ((corner & 2) !== mode || slack >= worst) return;
+    this.forEachDeadline(pin, (entry, minMaxEdge, required) => {
+      const slack = required - this.context.times.arrival[entry * MIN_MAX_EDGES + minMaxEdge];
+      if ((minMaxEdge & 2) !== minMax || slack >= worst) return;
       worst = slack;
-      Object.assign(step, { entry, corner });
+      Object.assign(step, { entry, minMaxEdge });
     });
     return step;
   }
 
-  total(mode: number): { worst: number; negative: number } {
-    return (this.totals[mode >> 1] ??= this.sum(mode));
+  total(minMax: number): { worst: number; negative: number } {
+    return (this.totals[minMax >> 1] ??= this.sum(minMax));
   }
 
-  private sum(mode: number): { worst: number; negative: number } {
+  private sum(minMax: number): { worst: number; negative: number } {
     let worst = Infinity;
     let negative = 0;
     for (const pin of this.pins) {
-      const slack = this.slack(pin, mode);
+      const slack = this.slack(pin, minMax);
       if (slack < worst) worst = slack;
       if (slack < 0) negative += slack;
     }

@@ -105,18 +105,18 @@ export class Exceptions {
   find(
     path: { progress: MatchProgress; launch: ClockEdge },
     end: PinId,
-    corner: number,
+    minMaxEdge: number,
     capture: ClockEdge,
     kind?: ExceptionRule['kind'],
   ): Pick<PathException, 'rule' | 'applies'> | undefined {
     if (this.all.length === 0) return undefined;
-    const other = (corner & 2) === LATE ? 'hold' : 'setup';
+    const other = (minMaxEdge & 2) === LATE ? 'hold' : 'setup';
     const matches = (exception: Exception): boolean =>
       exception.applies !== other &&
       (kind === undefined || exception.rule.kind === kind) &&
-      (exception.endEdge ?? corner & 1) === (corner & 1) &&
+      (exception.endEdge ?? minMaxEdge & 1) === (minMaxEdge & 1) &&
       pointsPassed(exception, path.progress, path.launch) === exception.through.length &&
-      (!exception.to || matchesPin(exception.to, end, corner & 1) || exception.to.clockEdges.has(capture));
+      (!exception.to || matchesPin(exception.to, end, minMaxEdge & 1) || exception.to.clockEdges.has(capture));
     const matching = [...(this.byToPin.get(end) ?? []).filter(matches), ...this.toAnyPin.filter(matches)];
     return matching
       .sort((a, b) => b.rank - a.rank)

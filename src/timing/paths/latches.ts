@@ -1,5 +1,5 @@
 import type { Requirement } from './checks.js';
-import type { Pessimism } from './crpr.js';
+import type { Crpr } from './crpr.js';
 import type { PathContext } from './pathContext.js';
 
 /**
@@ -12,11 +12,11 @@ import type { PathContext } from './pathContext.js';
 export function latchDeadline(
   { path, required, capture, window }: Requirement,
   context: PathContext,
-  pessimism: Pessimism,
+  crpr: Crpr,
 ): { required: number; borrows: boolean } {
   const arrival = context.arrivalOf(path);
-  const opens = window!.opens + pessimism.credit(path, window!.opening);
+  const opens = window!.opens + crpr.credit(path, window!.opening);
   if (!(arrival > opens)) return { required: opens, borrows: false };
-  const latest = arrival <= required ? arrival : Math.min(arrival, required + pessimism.credit(path, capture));
+  const latest = arrival <= required ? arrival : Math.min(arrival, required + crpr.credit(path, capture));
   return { required: latest, borrows: latest > opens };
 }

@@ -24,7 +24,7 @@ export class Relations {
   captureTime(path: PathStep, capture: ClockEdge, end: PinCheck['role'] | 'port'): CaptureTime {
     const { edges, exceptions } = this.context;
     const tag = this.context.tagOf(path);
-    const exception = exceptions.find(tag, path.pin, path.corner, capture);
+    const exception = exceptions.find(tag, path.pin, path.minMaxEdge, capture);
     const rule = exception?.rule;
     const areUnrelated = capture >= 0 && edges.areUnrelated(tag.launch, capture);
     if (rule?.kind === 'pathDelay') {
@@ -35,13 +35,13 @@ export class Relations {
     if (rule?.kind === 'falsePath' || areUnrelated || capture < 0 || tag.launch === UNCLOCKED) return UNTIMED;
     // As in OpenSTA, a non-sequential check is made at time 0, for setup as for hold.
     const toTimeZero = end === 'nonSequential' ? -edges.time(tag.launch) : null;
-    if (path.corner < EARLY) return { time: this.setupEdge(path, capture, rule, toTimeZero), isPathDelay: false };
+    if (path.minMaxEdge < EARLY) return { time: this.setupEdge(path, capture, rule, toTimeZero), isPathDelay: false };
 
     // A register holds against the capture before; a gate against the edge that ends that cycle's pulse.
     const reference = end === 'gating' ? capture ^ 1 : capture;
     const separation =
       toTimeZero ?? edges.holdSeparation(tag.launch, reference) + edges.time(capture) - edges.time(reference);
-    const setupRule = exceptions.find(tag, path.pin, LATE + (path.corner & 1), capture, 'multicycle')?.rule;
+    const setupRule = exceptions.find(tag, path.pin, LATE + (path.minMaxEdge & 1), capture, 'multicycle')?.rule;
     const back = rule && exception.applies === 'hold' ? rule.cycles * this.periodOf(rule, path, capture) : 0;
     const time = edges.time(tag.launch) + separation + this.extraCycles(setupRule, path, capture) - back;
     return { time, isPathDelay: false };

@@ -1,4 +1,4 @@
-import { CORNERS, FALL, RISE } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, FALL, RISE } from '../../design/minMax.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { grow } from '../../util/grow.js';
 import type { Levels } from '../graph/levels.js';
@@ -65,8 +65,8 @@ export class Requireds {
   private updateStage(driver: PinId): boolean {
     const { graph, times } = this.context;
     const { required } = times;
-    const start = times.start[driver] * CORNERS;
-    const size = times.end[driver] * CORNERS - start;
+    const start = times.start[driver] * MIN_MAX_EDGES;
+    const size = times.end[driver] * MIN_MAX_EDGES - start;
     if (size > this.before.length) this.before = grow(this.before, size);
     const { before } = this;
     for (let i = 0; i < size; i++) before[i] = required[start + i];
@@ -86,8 +86,9 @@ export class Requireds {
   /** From the pin's own checks, and from the outputs of its cell. */
   private updatePin(pin: PinId): void {
     const { context } = this;
-    const { graph, times, tags, corners } = context;
-    for (let at = times.start[pin] * CORNERS; at < times.end[pin] * CORNERS; at++) times.required[at] = Infinity;
+    const { graph, times, tags, minMaxEdges } = context;
+    for (let at = times.start[pin] * MIN_MAX_EDGES; at < times.end[pin] * MIN_MAX_EDGES; at++)
+      times.required[at] = Infinity;
     if (this.endpoints.isListed(pin)) this.endpoints.forEachDeadline(pin, this.tighten);
     for (const edge of graph.fanout(pin)) {
       if (edge.role !== 'gate') continue;
@@ -96,12 +97,12 @@ export class Requireds {
         const tag = tags.entering(times.tag[entry], pin, edge.passes);
         if (tag === NONE) continue;
         const { isClock } = tags.all[tag];
-        for (let corner = 0; corner < corners; corner++) {
-          const atOutput = this.requiredAfter(tag, output, corner);
+        for (let minMaxEdge = 0; minMaxEdge < minMaxEdges; minMaxEdge++) {
+          const atOutput = this.requiredAfter(tag, output, minMaxEdge);
           if (atOutput === Infinity) continue;
           for (let inputEdge = RISE; inputEdge <= FALL; inputEdge++) {
-            const delay = context.gateDelay(output, edge, corner, inputEdge, isClock);
-            this.tighten(entry, (corner & 2) + inputEdge, atOutput - delay);
+            const delay = context.gateDelay(output, edge, minMaxEdge, inputEdge, isClock);
+            this.tighten(entry, (minMaxEdge & 2) + inputEdge, atOutput - delay);
           }
         }
       }
@@ -110,27 +111,27 @@ export class Requireds {
 
   private throughWire(driver: PinId, sink: PinId): void {
     const { context } = this;
-    const { times, tags, corners } = context;
+    const { times, tags, minMaxEdges } = context;
     for (let entry = times.start[driver]; entry < times.end[driver]; entry++) {
       const tag = tags.entering(times.tag[entry], driver, 'all');
       if (tag === NONE) continue;
       const { isClock } = tags.all[tag];
-      for (let corner = 0; corner < corners; corner++) {
-        const delay = context.wireDelay(driver, sink, corner, isClock);
-        this.tighten(entry, corner, this.requiredAfter(tag, sink, corner) - delay);
+      for (let minMaxEdge = 0; minMaxEdge < minMaxEdges; minMaxEdge++) {
+        const delay = context.wireDelay(driver, sink, minMaxEdge, isClock);
+        this.tighten(entry, minMaxEdge, this.requiredAfter(tag, sink, minMaxEdge) - delay);
       }
     }
   }
 
   /** The required time at the next pin for the paths that enter it with a tag. */
-  private requiredAfter(tag: TagId, next: PinId, corner: number): number {
+  private requiredAfter(tag: TagId, next: PinId, minMaxEdge: number): number {
     const { times, tags } = this.context;
-    const there = times.find(next, tags.passing(tag, next, corner & 1));
-    return there === NONE ? Infinity : times.required[there * CORNERS + corner];
+    const there = times.find(next, tags.passing(tag, next, minMaxEdge & 1));
+    return there === NONE ? Infinity : times.required[there * MIN_MAX_EDGES + minMaxEdge];
   }
 
-  private readonly tighten = (entry: number, corner: number, time: number): void => {
+  private readonly tighten = (entry: number, minMaxEdge: number, time: number): void => {
     const { required } = this.context.times;
-    if (time < required[entry * CORNERS + corner]) required[entry * CORNERS + corner] = time;
+    if (time < required[entry * MIN_MAX_EDGES + minMaxEdge]) required[entry * MIN_MAX_EDGES + minMaxEdge] = time;
   };
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Redirect } from 'wouter';
 import { Query } from '../client/Query.js';
 import { graphql } from '../generated/gql.js';
-import { NotFound } from '../ui/states.js';
+import { NotFound } from '../ui/Page.js';
 
 const NODE = graphql(`
   query Kind($id: ID!) {

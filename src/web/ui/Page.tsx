@@ -77,3 +77,13 @@ export function Card({
     </section>
   );
 }
+
+export function NotFound({ what }: { what: string }): ReactNode {
+  return (
+    <Page title="Not found">
+      <Empty>
+        There is no such {what}, or it belongs to another team. <Link href="/">Go to the start.</Link>
+      </Empty>
+    </Page>
+  );
+}

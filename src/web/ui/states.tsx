@@ -1,6 +1,4 @@
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
-import { Page } from './Page.js';
 
 export function Loading(): ReactNode {
   return (
@@ -19,15 +17,5 @@ export function Problem({ children, retry }: { children: ReactNode; retry?: () =
     <p className="problem" role="alert">
       {children} {retry && <button onClick={retry}>Try again</button>}
     </p>
-  );
-}
-
-export function NotFound({ what }: { what: string }): ReactNode {
-  return (
-    <Page title="Not found">
-      <Empty>
-        There is no such {what}, or it belongs to another team. <Link href="/">Go to the start.</Link>
-      </Empty>
-    </Page>
   );
 }

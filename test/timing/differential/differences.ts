@@ -51,7 +51,9 @@ export function differences(input: Case, answer: Answer) {
   const counts = new Violations(timer).count();
   answer.violators.forEach((pins, at) => {
     // A net that never switches has no limit here.
-    const switching = pins.filter((pin) => !timer.isConstant(timer.analysis.graph.sourceOf(netlist.findPin(pin))));
+    const switching = pins.filter(
+      (pin) => !timer.graph.isConstant(timer.analysis.graph.sourceOf(netlist.findPin(pin))),
+    );
     const [ours, theirs] = [counts[LIMITS[at]], switching.length];
     if (ours !== theirs) found.push({ what: `${LIMITS[at]} violations`, ours, theirs });
   });

@@ -44,7 +44,7 @@ export function randomSdc(dice: Dice, circuit: RandomCircuit): string[] {
   const cells = (from = instances) => list('cells', some(from.map(nameOf)));
   const onClockTree = () =>
     pick([clocks, clocks, () => ports(['clk0', 'clk1']), () => orModulePins(clockPins, clockModulePins)])();
-  const corners = () => `${option('-rise', '-fall')} ${option('-min', '-max')}`;
+  const minMaxEdges = () => `${option('-rise', '-fall')} ${option('-min', '-max')}`;
   const checks = () => option('-setup', '-hold', '-setup -hold');
   const time = (most: number) => int(0, most);
 
@@ -96,7 +96,7 @@ export function randomSdc(dice: Dice, circuit: RandomCircuit): string[] {
   };
   const portDelay = (side: string, from: string[]) => {
     const clock = chance(0.9) ? `-clock ${pick(names())} ${option('-clock_fall')}` : '';
-    return `set_${side}_delay ${time(150)} ${clock} ${corners()} ${option('-add_delay')} ${ports(from)}`;
+    return `set_${side}_delay ${time(150)} ${clock} ${minMaxEdges()} ${option('-add_delay')} ${ports(from)}`;
   };
 
   const byClock = () => `${pick(['-clock', '-rise_clock', '-fall_clock'])} ${pick(names())}`;
@@ -179,10 +179,10 @@ export function randomSdc(dice: Dice, circuit: RandomCircuit): string[] {
         ]),
       ),
     () => `set_propagated_clock ${onClockTree()}`,
-    () => `set_clock_transition ${time(80)} ${corners()} ${clocks()}`,
-    () => `set_clock_latency ${time(90)} ${corners()} ${onClockTree()}`,
+    () => `set_clock_transition ${time(80)} ${minMaxEdges()} ${clocks()}`,
+    () => `set_clock_latency ${time(90)} ${minMaxEdges()} ${onClockTree()}`,
     () =>
-      `set_clock_latency -source ${time(90)} ${corners()} ${option('-early', '-late')} ${pick([clocks(), clocks(), ports(['clk0', 'clk1'])])}`,
+      `set_clock_latency -source ${time(90)} ${minMaxEdges()} ${option('-early', '-late')} ${pick([clocks(), clocks(), ports(['clk0', 'clk1'])])}`,
     () => `set_clock_uncertainty ${time(40)} ${checks()} ${onClockTree()}`,
     () =>
       `set_clock_uncertainty ${time(40)} ${checks()} ${point('from', [clocks])} ${chance(0.8) ? point('to', [clocks]) : `-to ${clocks()} ${pick(['-rise', '-fall'])}`}`,
@@ -198,11 +198,12 @@ export function randomSdc(dice: Dice, circuit: RandomCircuit): string[] {
       `set_timing_derate ${pick(['-early 0.9', '-early 0.8', '-late 1.1', '-late 1.25'])} ${option('-clock', '-data')} ${option('-cell_delay', '-net_delay', '-cell_check', '-cell_delay -cell_check')} ${option(cells(), list('lib_cells', [`tiny/${pick(instances).cell}`]), list('nets', some([...inputs, ...wires])))}`,
     () => portDelay('input', [...inputs, ...inputs, 'clk1']),
     () => portDelay('output', outputs),
-    () => `set_input_transition ${time(120)} ${corners()} ${ports([...inputs, 'clk0'])}`,
-    () => `set_drive ${int(0, 9)} ${corners()} ${ports([...inputs, 'clk0'])}`,
+    () => `set_input_transition ${time(120)} ${minMaxEdges()} ${ports([...inputs, 'clk0'])}`,
+    () => `set_drive ${int(0, 9)} ${minMaxEdges()} ${ports([...inputs, 'clk0'])}`,
     () =>
-      `set_driving_cell ${drivingCell()} ${corners()} ${option('-dont_scale', '-no_design_rule')} ${ports([...inputs, 'clk0'])}`,
-    () => `set_load ${int(0, 70)} ${corners()} ${option('-pin_load', '-wire_load')} ${ports([...outputs, ...inputs])}`,
+      `set_driving_cell ${drivingCell()} ${minMaxEdges()} ${option('-dont_scale', '-no_design_rule')} ${ports([...inputs, 'clk0'])}`,
+    () =>
+      `set_load ${int(0, 70)} ${minMaxEdges()} ${option('-pin_load', '-wire_load')} ${ports([...outputs, ...inputs])}`,
     () => `set_load ${int(0, 70)} ${option('-min', '-max')} ${list('nets', some(wires))}`,
     () => `set_false_path ${checks()} ${path()}`,
     () => `set_multicycle_path ${int(0, 3)} ${checks()} ${option('-start', '-end')} ${path()}`,

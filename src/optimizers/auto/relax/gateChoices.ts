@@ -1,6 +1,6 @@
 import { swappablePins } from '../../../design/cellClasses.js';
 import { NONE, type CellId, type PinId } from '../../../design/netlist.js';
-import { NO_DEADLINE } from '../../tree/slackCandidates.js';
+import { NO_DEADLINE } from '../../noDeadline.js';
 import type { Signal } from '../sketch/signal.js';
 import { SignalTimer } from '../sketch/signalTimer.js';
 import { Sketch } from '../sketch/sketch.js';

@@ -1,6 +1,6 @@
 import { RISE } from '../../../design/minMax.js';
 import type { PinId } from '../../../design/netlist.js';
-import { NO_DEADLINE } from '../../tree/slackCandidates.js';
+import { NO_DEADLINE } from '../../noDeadline.js';
 import { Sketch } from '../sketch/sketch.js';
 import { arcInput, checkMargin } from '../sketch/timeSketch.js';
 

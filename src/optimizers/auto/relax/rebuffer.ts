@@ -43,7 +43,7 @@ export class Rebuffer {
       layerChoices: null,
       leastResistance: 0,
       slewLimit: Infinity,
-      slewPerLag: facts.swing.slewPerLag,
+      slewPerElmore: facts.swing.slewPerElmore,
     };
   }
 

@@ -75,7 +75,7 @@ export class Relaxation {
     const { sketch, cost, timer, gates } = this;
     const { unitArea, offered } = sketch.facts;
     const { random } = sketch.work;
-    const { load, meanLag, excess } = timer;
+    const { load, meanElmore, excess } = timer;
     const flow = cost.nodeFlow[0] + cost.nodeFlow[1];
     const leastGain = 1e-3 * unitArea + (this.options.isSettled ? HYSTERESIS * flow : 0);
     // At best, repeaters would take all the load off the driver, and all delay off the wires.
@@ -100,9 +100,9 @@ export class Relaxation {
       gates.resize(signal, cell);
     };
 
-    if (isUrgent) gates.swapPins(signal, load, meanLag, leastGain + 0.02 * unitArea);
+    if (isUrgent) gates.swapPins(signal, load, meanElmore, leastGain + 0.02 * unitArea);
     if (cells.length > 1) {
-      const best = leastBy(cells, (cell) => gates.estimate(signal, cell, load, meanLag));
+      const best = leastBy(cells, (cell) => gates.estimate(signal, cell, load, meanElmore));
       if (best !== cells[0]) offer(signal.tree, best);
     }
     if (offered.length === 0 || (!isUrgent && signal.tree.repeaters === 0)) return isTouched;

@@ -212,7 +212,7 @@ export class SignalCost {
       }
     }
     signal.load = timer.load;
-    signal.lag = timer.meanLag;
+    signal.lag = timer.meanElmore;
   }
 
   private findGateChange({ firstArc, endArc }: Signal): void {

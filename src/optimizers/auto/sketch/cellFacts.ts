@@ -39,7 +39,7 @@ export class CellFacts {
     const { models } = work.repeaters;
     const cells = (this.cells = library.cells);
     this.tables = new ArcTables(library);
-    this.swing = swingOf(work.timer.analysis.context.ports.thresholds, RISE);
+    this.swing = swingOf(work.timer.graph.portThresholds, RISE);
     const lightest = Math.min(...models.map(({ inputCapacitance }) => inputCapacitance));
     const sharpest = Math.min(
       ...models.map((model) => model.slewIntrinsic + model.slewResistance * 2 * model.inputCapacitance),

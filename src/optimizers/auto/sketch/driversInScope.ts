@@ -1,4 +1,4 @@
-import { NONE, type PinId } from '../../../design/netlist.js';
+import { NONE, type NetId, type PinId } from '../../../design/netlist.js';
 import { Workspace } from '../../workspace.js';
 import { CellFacts } from './cellFacts.js';
 
@@ -7,26 +7,25 @@ import { CellFacts } from './cellFacts.js';
  * their gates' inputs, each with the repeaters before it, so that a change is charged for the load that it adds.
  */
 export function driversInScope({ focus, timer, netlist }: Workspace, facts: CellFacts): PinId[] {
-  if (!focus) return timer.driversInOrder();
-  const { graph, levels } = timer.analysis;
+  if (!focus) return timer.graph.driversInOrder();
+  const { graph } = timer;
   const drivers = new Set<PinId>();
-  const inputsOf = (driver: PinId): PinId[] =>
-    graph.fanin(driver).flatMap(({ from, role }) => (role === 'gate' ? graph.firstPinOf(driver) + from : []));
   const isRepeater = (driver: PinId): boolean =>
     !netlist.isPort(driver) && facts.repeaterOf[netlist.instanceCell[netlist.pinOwner[driver]]] !== null;
   const addChain = (source: PinId): void => {
     for (let driver = source; driver >= 0 && !drivers.has(driver);) {
       drivers.add(driver);
-      const [input] = isRepeater(driver) ? inputsOf(driver) : [];
-      driver = input === undefined ? NONE : graph.sourceOf(input);
+      const [input] = isRepeater(driver) ? graph.gateInputs(driver) : [];
+      driver = input === undefined ? NONE : graph.driverOf(input);
     }
   };
-  for (const net of focus) if (net !== NONE && net < netlist.netCount) addChain(graph.netDriver[net]);
+  const onlyDriverOf = (net: NetId): PinId => graph.driversOf(net).find((pin) => graph.isOnlyDriver(pin)) ?? NONE;
+  for (const net of focus) if (net !== NONE && net < netlist.netCount) addChain(onlyDriverOf(net));
   for (const driver of Array.from(drivers)) {
     if (netlist.isPort(driver)) continue;
-    const first = graph.firstPinOf(driver);
+    const first = netlist.instanceFirstPin[netlist.pinOwner[driver]];
     // For an output, that is the gate's other signal.
-    for (const at of netlist.cellOf(netlist.pinOwner[driver]).pins.keys()) addChain(graph.sourceOf(first + at));
+    for (const at of netlist.cellOf(netlist.pinOwner[driver]).pins.keys()) addChain(graph.driverOf(first + at));
   }
-  return [...drivers].sort((a, b) => levels.level[a] - levels.level[b] || a - b);
+  return graph.driversInOrder(drivers);
 }

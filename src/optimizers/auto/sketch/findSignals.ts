@@ -4,7 +4,7 @@ import { NONE, type NetId, type PinId } from '../../../design/netlist.js';
 import type { Table } from '../../../design/table.js';
 import { layerModel } from '../../../design/wires.js';
 import { repeaterHomes } from '../../../layout/homes.js';
-import { Timer } from '../../../timing/timer.js';
+import type { Timing } from '../../../timing/timing.js';
 import { Workspace } from '../../workspace.js';
 import { ArcTables } from './arcTables.js';
 import { CellFacts } from './cellFacts.js';
@@ -20,7 +20,7 @@ const FIRST_ALLOWANCE = 0.93;
  */
 export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number): Signal[] {
   const { design, netlist, timer, rules } = work;
-  const { graph, levels } = timer.analysis;
+  const { graph } = timer;
   const absorbed = new Uint8Array(netlist.instanceCount);
   const portsOn = (net: NetId): number => {
     let ports = 0;
@@ -45,7 +45,7 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
       instance < 0 ||
       !facts.isTimedRepeater(netlist.instanceCell[instance]) ||
       !rules.mayChange(instance) ||
-      levels.cuts.has(input)
+      graph.isLoopCut(input)
     )
       return NONE;
     const output = netlist.instanceFirstPin[instance] + facts.repeaterOf[netlist.instanceCell[instance]]!.output;
@@ -54,7 +54,7 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
       ruleAt(input) !== ruleAt(output) ||
       work.isNamed(input) ||
       work.isNamed(output) ||
-      graph.fanin(output).length === 0
+      graph.arcsInto(output).length === 0
     )
       return NONE;
     const delay = timer.arrival(output, EARLY) - timer.arrival(input, EARLY);
@@ -70,9 +70,9 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
     if (
       net === NONE ||
       absorbed[instance] ||
-      graph.netDriver[net] !== driver ||
-      timer.isClock(driver) ||
-      timer.isConstant(driver)
+      !graph.isOnlyDriver(driver) ||
+      timer.graph.isClock(driver) ||
+      timer.graph.isConstant(driver)
     )
       continue;
     const root = endAt(netlist.pinX(driver), netlist.pinY(driver), NONE);
@@ -136,7 +136,7 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
   return signals;
 }
 
-function portTablesOf(timer: Timer, port: PinId, tables: ArcTables): Int32Array {
+function portTablesOf(timer: Timing, port: PinId, tables: ArcTables): Int32Array {
   const loads = [0, 2, 8, 32, 128, 512];
   const [rise, fall] = [RISE, FALL].map((edge) => {
     const sampled = (at: (load: number) => number): Table[] => [{ xs: [0], ys: loads, values: loads.map(at) }];

@@ -1,12 +1,12 @@
 import { NONE, type CellId } from '../../../design/netlist.js';
 import { grow } from '../../../util/grow.js';
-import { NO_DEADLINE } from '../../tree/slackCandidates.js';
+import { NO_DEADLINE } from '../../noDeadline.js';
 import { ARC_KINDS } from './arcTables.js';
 import { SignalTree, type Signal } from './signal.js';
 import { Sketch } from './sketch.js';
 
 /** The gate's load is shielded by its mean Elmore delay m: by the share m / (SHIELD_LAG · m + SHIELD_RAMP · ramp). */
-const SHIELD_LAG = 1.2;
+const SHIELD_ELMORE = 1.2;
 const SHIELD_RAMP = 0.55;
 
 /**
@@ -36,29 +36,29 @@ export class SignalTimer {
   private fanout: Float64Array = new Float64Array(0);
   private parity: Uint8Array = new Uint8Array(0);
   private readonly rampPerSlew: number;
-  private readonly slewPerLag: number;
+  private readonly slewPerElmore: number;
 
   constructor(private readonly sketch: Sketch) {
     this.rampPerSlew = sketch.facts.swing.rampPerSlew;
-    this.slewPerLag = sketch.facts.swing.slewPerLag;
+    this.slewPerElmore = sketch.facts.swing.slewPerElmore;
   }
 
   get load(): number {
     return this.below[0];
   }
 
-  get meanLag(): number {
+  get meanElmore(): number {
     return this.below[0] > 0 ? this.moment[0] / this.below[0] : 0;
   }
 
   time(signal: Signal, tree: SignalTree, cell: CellId): void {
     this.sumLoads(signal, tree);
-    this.drive(signal, cell, this.load, this.meanLag);
+    this.drive(signal, cell, this.load, this.meanElmore);
     this.spread(signal, tree, cell);
   }
 
   /** The driver's arcs alone; its output's slews are then in `gateSlew`. */
-  drive(signal: Signal, cell: CellId, load: number, meanLag: number): void {
+  drive(signal: Signal, cell: CellId, load: number, meanElmore: number): void {
     const { facts, arcFrom, arcKind, arcIsFed, arcSlew, slew, place } = this.sketch;
     const { tables } = facts;
     const into = signal.portTables ?? tables.into(cell, signal.output);
@@ -80,7 +80,7 @@ export class SignalTimer {
         continue;
       }
       tables.look(table, arcIsFed[arc] ? slew[2 * from + (kind >> 1)] : arcSlew[arc], load);
-      this.arcDelay[at] = this.shieldedDelay(load, meanLag, this.arcSlopes, 4 * at);
+      this.arcDelay[at] = this.shieldedDelay(load, meanElmore, this.arcSlopes, 4 * at);
       this.arcSlew[at] = tables.slew;
       if (tables.slew > gateSlew[kind & 1]) gateSlew[kind & 1] = tables.slew;
     }
@@ -96,9 +96,9 @@ export class SignalTimer {
     );
   }
 
-  private shieldedDelay(load: number, meanLag: number, slopes: Float64Array, at: number): number {
+  private shieldedDelay(load: number, meanElmore: number, slopes: Float64Array, at: number): number {
     const { tables } = this.sketch.facts;
-    const shielded = meanLag / (SHIELD_LAG * meanLag + SHIELD_RAMP * this.rampPerSlew * tables.slew);
+    const shielded = meanElmore / (SHIELD_ELMORE * meanElmore + SHIELD_RAMP * this.rampPerSlew * tables.slew);
     slopes[at] = tables.delayPerSlew;
     slopes[at + 1] = tables.delayPerLoad * (1 - shielded);
     slopes[at + 2] = tables.slewPerSlew;
@@ -129,7 +129,7 @@ export class SignalTimer {
   }
 
   private spread(signal: Signal, { size, parent, cell, sink }: SignalTree, driverCell: CellId): void {
-    const { below, lag, gateTime, gateSlew, parity, rampPerSlew, slewPerLag } = this;
+    const { below, lag, gateTime, gateSlew, parity, rampPerSlew, slewPerElmore } = this;
     const { facts, slewLimit } = this.sketch;
     const { tables } = facts;
     const { allowance } = signal;
@@ -149,7 +149,7 @@ export class SignalTimer {
         // A step takes ln 2 of the Elmore delay, and a slow ramp all of it.
         const ramp = (sent * rampPerSlew) ** 2;
         const time = start + elmore * (Math.LN2 + ((1 - Math.LN2) * ramp) / (ramp + 4 * elmore * elmore));
-        const slew = Math.sqrt(sent * sent + (slewPerLag * elmore) ** 2);
+        const slew = Math.sqrt(sent * sent + (slewPerElmore * elmore) ** 2);
         if (slew > slowestIn) slowestIn = slew;
         if (repeater === NONE) {
           this.sinkDelay[2 * sink[node] + edge] = time;

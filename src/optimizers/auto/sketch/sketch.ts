@@ -1,5 +1,5 @@
 import type { Limit } from '../../../design/constraints.js';
-import { FALL, LATE, RISE, type PerEdge } from '../../../design/minMax.js';
+import { FALL, RISE, type PerEdge } from '../../../design/minMax.js';
 import { Netlist, NONE, type CellId, type PinId } from '../../../design/netlist.js';
 import { linearTable, type Table } from '../../../design/table.js';
 import { IntList } from '../../../util/intList.js';
@@ -83,24 +83,23 @@ export class Sketch {
       slots.push(slot);
     };
     const feedsArcs = new Uint8Array(pinCount);
-    const { graph } = work.timer.analysis;
+    const { graph } = work.timer;
     for (const [index, signal] of this.signals.entries()) {
       signal.allowance = allowances.get(signal.driver) ?? signal.allowance;
       signal.firstArc = froms.length;
       if (signal.instance === NONE) for (const kind of [0, ARC_KINDS - 1]) addArc(signal.driver, kind, false, 0);
-      for (const { from, role, slot, transitions } of graph.fanin(signal.driver)) {
-        const pin = netlist.instanceFirstPin[signal.instance] + from;
+      for (const { pin, role, slot, transitions } of graph.arcsInto(signal.driver)) {
         // Signals come in order, so only a pin on a loop lacks its own by now.
         const isFed = role === 'gate' && this.signalNumber[pin] > 0;
         if (isFed) feedsArcs[pin] = 1;
-        this.place[pin] = from;
+        this.place[pin] = pin - netlist.instanceFirstPin[signal.instance];
         for (let kind = 0; kind < ARC_KINDS; kind++)
           if (transitions[kind & 1].some(({ inputEdge }) => inputEdge === kind >> 1)) addArc(pin, kind, isFed, slot);
       }
       signal.endArc = froms.length;
       for (const pin of signal.sinks) {
         this.signalNumber[pin] = index + 1;
-        if (!netlist.isPort(pin)) this.place[pin] = pin - graph.firstPinOf(pin);
+        if (!netlist.isPort(pin)) this.place[pin] = pin - netlist.instanceFirstPin[netlist.pinOwner[pin]];
         this.refreshPin(pin);
       }
     }
@@ -110,9 +109,9 @@ export class Sketch {
     const slewMargin = linearTable(0, work.repeaters.slewWeight, 0);
 
     for (const pin of this.signals.flatMap(({ sinks }) => sinks)) {
-      const check = graph.checks(pin).find(({ mode }) => mode === LATE);
+      const check = graph.setupCheck(pin);
       if ((feedsArcs[pin] && !check) || work.timer.pinSlack(pin) === Infinity) continue;
-      const clockSlew = check ? work.timer.slew(graph.firstPinOf(pin) + check.clock, check.clockEdge) : 0;
+      const clockSlew = check ? work.timer.slew(check.clock, check.clockEdge) : 0;
       const isExit = !check && !netlist.isPort(pin);
       const margin = check?.margin ?? (isExit ? [slewMargin, slewMargin] : [null, null]);
       this.endpoints.push({ pin, deadline: [Infinity, Infinity], margin, clockSlew, weight: isExit ? EXIT_WEIGHT : 1 });

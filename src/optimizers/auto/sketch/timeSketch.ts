@@ -1,6 +1,5 @@
 import { FALL, RISE } from '../../../design/minMax.js';
 import { lookup } from '../../../design/table.js';
-import { delayIndex } from '../../../timing/delay/gateArcs.js';
 import { SignalTimer } from './signalTimer.js';
 import { Sketch, type SketchEndpoint } from './sketch.js';
 
@@ -20,7 +19,7 @@ export function timeSketch(sketch: Sketch, timer: SignalTimer): void {
     const { driver, sinks, inverted, firstArc } = signal;
     timer.time(signal, signal.tree, sketch.cellOf(signal));
     signal.load = timer.load;
-    signal.lag = timer.meanLag;
+    signal.lag = timer.meanElmore;
     arrival[2 * driver] = arrival[2 * driver + 1] = NEVER;
     for (let arc = firstArc; arc < signal.endArc; arc++) {
       const at = 2 * driver + (arcKind[arc] & 1);
@@ -49,7 +48,6 @@ export function checkMargin({ margin, clockSlew }: SketchEndpoint, edge: number,
 export function calibrate(sketch: Sketch, signalTimer: SignalTimer, absorbsError: boolean): void {
   const { arcFrom, arcKind, arcIsFed, arcSlot, arcStart, arcSlew, offset, netlist } = sketch;
   const { timer } = sketch.work;
-  const { delays } = timer.analysis;
   for (let arc = 0; arc < arcFrom.length; arc++)
     if (!arcIsFed[arc]) arcSlew[arc] = timer.slew(arcFrom[arc], arcKind[arc] >> 1);
   timeSketch(sketch, signalTimer);
@@ -59,10 +57,7 @@ export function calibrate(sketch: Sketch, signalTimer: SignalTimer, absorbsError
     for (let arc = firstArc; arc < endArc; arc++) {
       const [from, inputEdge, edge] = [arcFrom[arc], arcKind[arc] >> 1, arcKind[arc] & 1];
       const slack = timer.slack(driver, edge);
-      const real =
-        delays.gateDelay[
-          delays.gateDelayStart[driver] + delayIndex(arcSlot[arc], edge, netlist.isPort(driver) ? 0 : inputEdge)
-        ];
+      const real = timer.arcDelay(driver, arcSlot[arc], netlist.isPort(driver) ? 0 : inputEdge, edge);
       const start = timer.arrival(driver, edge) - (absorbsError ? sketch.arcDelay[arc] : real);
       if (arcIsFed[arc])
         latest[2 * from + inputEdge] = Math.min(
@@ -71,7 +66,8 @@ export function calibrate(sketch: Sketch, signalTimer: SignalTimer, absorbsError
         );
       else
         arcStart[arc] = finiteOr(
-          start - (from === driver || timer.isClock(from) ? 0 : Math.max(0, timer.slack(from, inputEdge) - slack)),
+          start -
+            (from === driver || timer.graph.isClock(from) ? 0 : Math.max(0, timer.slack(from, inputEdge) - slack)),
           NEVER,
         );
     }

@@ -1,5 +1,5 @@
+import { NO_DEADLINE } from '../../noDeadline.js';
 import { climbTree, type TreeRules } from '../../tree/climbTree.js';
-import { NO_DEADLINE } from '../../tree/slackCandidates.js';
 import { joined, withRepeater, type Trace } from '../../tree/trace.js';
 import type { CircuitNet } from '../linear/linearCircuit.js';
 

@@ -1,5 +1,5 @@
 import type { Buffering } from '../../net/siteTree.js';
-import { NO_DEADLINE } from '../../tree/slackCandidates.js';
+import { NO_DEADLINE } from '../../noDeadline.js';
 import { traceBack } from '../../tree/trace.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';
 import { netOptions, nonRedundant, TooManyOptions, type NetOption } from './netOptions.js';

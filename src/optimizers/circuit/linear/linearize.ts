@@ -1,8 +1,8 @@
 import { FALL, RISE } from '../../../design/minMax.js';
-import { NONE, type PinId } from '../../../design/netlist.js';
+import type { PinId } from '../../../design/netlist.js';
 import { fitGate } from '../../../design/repeaterLibrary.js';
 import { lookup } from '../../../design/table.js';
-import { Timer } from '../../../timing/timer.js';
+import type { Timing } from '../../../timing/timing.js';
 import { netProblem } from '../../net/netProblem.js';
 import { segmentWires } from '../../net/segmentWires.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
@@ -17,17 +17,16 @@ export function linearize(
   siteSpacing: number | null,
 ): LinearCircuit {
   const { timer, netlist } = work;
-  const { graph } = timer.analysis;
+  const { graph } = timer;
   const { typicalSlew, slewWeight } = work.repeaters;
   const nets: CircuitNet[] = [];
   const placeOf = new Map<PinId, { net: number; sink: number }>();
 
   const feedsGate = new Set<PinId>();
-  for (const driver of timer.driversInOrder()) {
+  for (const driver of timer.graph.driversInOrder()) {
     work.control.check();
     const net = netlist.pinNet[driver];
-    if (net === NONE || graph.netDriver[net] !== driver || timer.isClock(driver) || timer.pinSlack(driver) === Infinity)
-      continue;
+    if (!graph.isOnlyDriver(driver) || timer.graph.isClock(driver) || timer.pinSlack(driver) === Infinity) continue;
     const problem = netProblem(
       work,
       driver,
@@ -36,8 +35,7 @@ export function linearize(
     );
     const tree = segmentWires(work, problem, siteSpacing);
     if (!work.isChosen(net)) tree.isSite.fill(false);
-    const edges = graph.fanin(driver).map(({ from, role, transitions }) => {
-      const pin = graph.firstPinOf(driver) + from;
+    const edges = graph.arcsInto(driver).map(({ pin, role, transitions }) => {
       const delays = [...transitions[RISE], ...transitions[FALL]].map(({ delay }) => lookup(delay, typicalSlew, 0));
       const isTimed = role !== 'gate' || timer.pinSlack(pin) < Infinity;
       return {
@@ -51,7 +49,12 @@ export function linearize(
     if (edges.length > 0)
       Object.assign(
         problem.drivers[0],
-        fitGate(netlist.cellOf(netlist.pinOwner[driver]), driver - graph.firstPinOf(driver), typicalSlew, slewWeight),
+        fitGate(
+          netlist.cellOf(netlist.pinOwner[driver]),
+          driver - netlist.instanceFirstPin[netlist.pinOwner[driver]],
+          typicalSlew,
+          slewWeight,
+        ),
       );
     const slowest = Math.max(...edges.map(({ delay }) => delay));
     const outside = edges.filter(({ place, isTimed }) => !place && isTimed).map(({ pin }) => latestArrival(timer, pin));
@@ -113,6 +116,6 @@ export function alignWithTimer({ timer }: Workspace, circuit: LinearCircuit, sha
   }
 }
 
-function latestArrival(timer: Timer, pin: PinId): number {
+function latestArrival(timer: Timing, pin: PinId): number {
   return Math.max(timer.arrival(pin, RISE) || 0, timer.arrival(pin, FALL) || 0);
 }

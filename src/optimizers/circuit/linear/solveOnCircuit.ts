@@ -38,7 +38,7 @@ export function solveOnCircuit(
   const bare = [...circuit.bufferings];
   const hold = new HoldGuard(work);
   /** The less the better, and each figure before the next. */
-  const standing = (): number[] => {
+  const quality = (): number[] => {
     const { slew, capacitance, fanout } = work.violations.count();
     return [-Math.min(targetSlack, timer.worstSlack()), slew + capacitance + fanout, work.budget.area];
   };
@@ -46,7 +46,7 @@ export function solveOnCircuit(
     buildCircuit(work, circuit, circuit.bufferings);
     return hold.repair() && work.budget.allows();
   };
-  let best = { standing: standing(), bufferings: bare };
+  let best = { quality: quality(), bufferings: bare };
   let isDone = timer.worstSlack() >= targetSlack;
   let margin = 0;
   let timeUp: unknown = null;
@@ -67,10 +67,10 @@ export function solveOnCircuit(
     circuit.nets.forEach((net, at) => (net.deadlines = deadlines[at]));
     editor.trial(() => {
       const isSound = build();
-      const now = standing();
-      const decisive = now.findIndex((value, at) => Math.abs(value - best.standing[at]) > SLACK_NOISE);
-      if (isSound && now[decisive] < best.standing[decisive])
-        best = { standing: now, bufferings: [...circuit.bufferings] };
+      const now = quality();
+      const decisive = now.findIndex((value, at) => Math.abs(value - best.quality[at]) > SLACK_NOISE);
+      if (isSound && now[decisive] < best.quality[decisive])
+        best = { quality: now, bufferings: [...circuit.bufferings] };
       work.report(`round ${round + 1}`, (round + 1) / (corrections + 1));
       // Where the model has the timer's slack already, another round would only find the same.
       const error = Math.min(targetSlack, circuit.findArrivals()) - timer.worstSlack();

@@ -10,17 +10,13 @@ export function criticalCut(
   weightOf: (net: RoutedNet) => number | null,
 ): RoutedNet[] {
   const { timer } = work;
-  const { graph } = timer.analysis;
   const critical = nets.filter(({ problem }) => timer.pinSlack(problem.driverPin) <= bound);
   const vertexBefore = new Map(
     critical.flatMap(({ problem }, vertex) => problem.sinks.map(({ pin }) => [pin, vertex])),
   );
   const edges = critical.flatMap(({ problem: { driverPin } }, vertex) =>
-    graph.fanin(driverPin).flatMap(({ from, role }): [number, number][] => {
-      const pin = graph.firstPinOf(driverPin) + from;
-      return role === 'gate' && vertexBefore.has(pin) && timer.pinSlack(pin) <= bound
-        ? [[vertexBefore.get(pin)!, vertex]]
-        : [];
+    timer.graph.gateInputs(driverPin).flatMap((pin): [number, number][] => {
+      return vertexBefore.has(pin) && timer.pinSlack(pin) <= bound ? [[vertexBefore.get(pin)!, vertex]] : [];
     }),
   );
   const fed = new Set(edges.map(([, to]) => to));

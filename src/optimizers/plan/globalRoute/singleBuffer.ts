@@ -7,7 +7,7 @@ import type { Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { branchAt, bufferingOfBranches, edgesBelow, pointAlong, splice, type Branch } from '../../route/branch.js';
 
-/** The weights of a wire's own lag and of the lumped ones in its delay. */
+/** The weights of a wire's own RC and of the lumped ones in its delay. */
 export const DELAY_FORMS = { elmore: { alpha: 0.5, beta: 1 }, sakurai: { alpha: 1.02, beta: 2.21 } };
 export type DelayForm = (typeof DELAY_FORMS)['elmore'];
 

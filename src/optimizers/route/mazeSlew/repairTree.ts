@@ -11,7 +11,7 @@ const SHARES = [0.8, 0.55, 0.3, 0.1];
 /** Plans one path: hangs it on `top`, which has the given gate, and gives its end. Null where none keeps the limits. */
 export type PlanWire = (top: Branch, gate: number, bottom: Point, load: number, limit: number) => Branch | null;
 
-/** Mends a buffered tree's slews path by path: from the sinks up, each wire of a stage that breaks a limit is planned again. */
+/** Repairs a buffered tree's slews path by path: from the sinks up, each wire of a stage that breaks a limit is planned again. */
 export function repairTree(spec: SpecProblem, start: Buffering, buffer: number, plan: PlanWire): Buffering {
   const { problem, swing } = spec;
   const model = problem.repeaters[buffer];
@@ -34,23 +34,23 @@ export function repairTree(spec: SpecProblem, start: Buffering, buffer: number, 
     const branches = branchesOf(buffering);
     // Both as they are once the wires below have been planned.
     const loads = tree.sink.map((sink) => problem.sinks[sink]?.capacitance ?? 0);
-    const lags = tree.sink.map(() => 0);
+    const elmores = tree.sink.map(() => 0);
     for (const nodes of wiresOf(tree).reverse()) {
       const [top, bottom] = [tree.parent[nodes[0]], nodes.at(-1)!];
-      const [endLoad, endLag] =
+      const [endLoad, endElmore] =
         repeater[bottom] === NONE
-          ? [loads[bottom], lags[bottom]]
+          ? [loads[bottom], elmores[bottom]]
           : [problem.repeaters[repeater[bottom]].inputCapacitance, 0];
-      let [load, lag, slowest] = [endLoad, endLag, 0];
+      let [load, elmore, slowest] = [endLoad, endElmore, 0];
       for (const node of nodes.toReversed()) {
         const { resistance, capacitance } = problem.layers[buffering.layer[node]];
         if (node !== bottom && repeater[node] !== NONE)
-          [load, lag] = [problem.repeaters[repeater[node]].inputCapacitance, 0];
-        lag += resistance * tree.length[node] * (load + (capacitance * tree.length[node]) / 2);
+          [load, elmore] = [problem.repeaters[repeater[node]].inputCapacitance, 0];
+        elmore += resistance * tree.length[node] * (load + (capacitance * tree.length[node]) / 2);
         load += capacitance * tree.length[node];
         slowest = Math.max(
           slowest,
-          model.slewIntrinsic + Math.hypot(model.slewResistance * load, swing.slewPerLag * lag),
+          model.slewIntrinsic + Math.hypot(model.slewResistance * load, swing.slewPerElmore * elmore),
         );
       }
       const site = nodes.find((node) => tree.isSite[node] && node !== bottom);
@@ -67,16 +67,16 @@ export function repairTree(spec: SpecProblem, start: Buffering, buffer: number, 
           buffer,
           branches[bottom],
           endLoad,
-          Math.sqrt(Math.max((0.3 * limit) ** 2, limit ** 2 - (swing.slewPerLag * endLag) ** 2)),
+          Math.sqrt(Math.max((0.3 * limit) ** 2, limit ** 2 - (swing.slewPerElmore * endElmore) ** 2)),
         );
         if (end) {
           Object.assign(branches[site], head);
           (end === head ? branches[site] : end).children.push(branches[bottom]);
-          [load, lag] = [model.inputCapacitance, 0];
+          [load, elmore] = [model.inputCapacitance, 0];
         }
       }
       loads[top] += load;
-      lags[top] = Math.max(lags[top], lag);
+      elmores[top] = Math.max(elmores[top], elmore);
     }
     buffering = bufferingOfBranches(branches[0], problem.defaultLayer);
   }

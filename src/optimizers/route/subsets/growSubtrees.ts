@@ -3,7 +3,8 @@ import type { Point } from '../../../design/geometry.js';
 import { NONE, type PinId } from '../../../design/netlist.js';
 import type { NetGraph } from '../../../layout/buildGraph.js';
 import { leastBy } from '../../../util/leastBy.js';
-import type { DriverModel, NetProblem } from '../../net/netProblem.js';
+import type { DriverModel } from '../../net/driverModels.js';
+import type { NetProblem } from '../../net/netProblem.js';
 import type { Branch } from '../branch.js';
 import { LabelStore, Made } from '../labelStore.js';
 

@@ -1,6 +1,7 @@
 import { NONE } from '../../../design/netlist.js';
 import type { Buffering } from '../../net/siteTree.js';
-import { leafCandidate, NO_DEADLINE } from '../../tree/slackCandidates.js';
+import { NO_DEADLINE } from '../../noDeadline.js';
+import { leafCandidate } from '../../tree/slackCandidates.js';
 import { branchAt, bufferingOfBranches } from '../branch.js';
 import { expandPath, FRONTS_PER_VERTEX } from '../expandPath.js';
 import { LabelStore, Made } from '../labelStore.js';

@@ -24,7 +24,7 @@ export function spendSlack(
   const buffering = { ...start, repeater: start.repeater.slice(), layer: start.layer.slice() };
   const { withinLimits: keepsLimits } = timeBuffering(problem, start);
   let work = 0;
-  const standing = (): { cost: number; late: number; slack: number } => {
+  const quality = (): { cost: number; late: number; slack: number } => {
     work += start.tree.size;
     const { arrivals, withinLimits, slack } = timeBuffering(problem, buffering);
     const late = problem.sinks.reduce(
@@ -40,13 +40,13 @@ export function spendSlack(
       return [choices, node, old];
     });
 
-  for (let now = standing(); work < MOST_WORK;) {
+  for (let now = quality(); work < MOST_WORK;) {
     check();
     let best: { move: Move; merit: number } | null = null;
     for (const move of movesFrom(problem, buffering, layers, now.late > 0)) {
       if (work >= MOST_WORK) break;
       const undo = play(move);
-      const next = standing();
+      const next = quality();
       play(undo);
       const saved = now.cost - next.cost;
       const merit =
@@ -61,9 +61,9 @@ export function spendSlack(
     }
     if (!best) break;
     play(best.move);
-    now = standing();
+    now = quality();
   }
-  return standing().late > 0 ? null : buffering;
+  return quality().late > 0 ? null : buffering;
 }
 
 /** Removing, resizing or shifting one buffer, adding one where slack is missing, and changing one segment's layer. */

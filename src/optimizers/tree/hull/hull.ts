@@ -15,7 +15,7 @@ export class Hull {
   load: Float64Array = new Float64Array(16);
   cost: Float64Array = new Float64Array(16);
   /** These two ride along for the limits: the longest Elmore delay to a gate below, and the count of those gates. */
-  lag: Float64Array = new Float64Array(16);
+  elmore: Float64Array = new Float64Array(16);
   fanout: Float64Array = new Float64Array(16);
   trace: Int32Array = new Int32Array(16);
 
@@ -23,7 +23,7 @@ export class Hull {
    * Takes candidates in the order of load. Each fF costs at least `leastSlope` upstream, so a heavier candidate must
    * save more than that. True if it is kept, for now.
    */
-  push(load: number, cost: number, lag: number, fanout: number, trace: number, leastSlope: number): boolean {
+  push(load: number, cost: number, elmore: number, fanout: number, trace: number, leastSlope: number): boolean {
     let at = this.size;
     if (at > 0 && this.cost[at - 1] - cost <= leastSlope * (load - this.load[at - 1])) return false;
     if (at > 0 && this.load[at - 1] === load) at--;
@@ -35,7 +35,7 @@ export class Hull {
     if (at === this.load.length) this.widen();
     this.load[at] = load;
     this.cost[at] = cost;
-    this.lag[at] = lag;
+    this.elmore[at] = elmore;
     this.fanout[at] = fanout;
     this.trace[at] = trace;
     this.size = at + 1;
@@ -48,13 +48,13 @@ export class Hull {
     for (let i = 0, j = 0; i < a.size || j < b.size;) {
       const from = j === b.size || (i < a.size && a.load[i] <= b.load[j]) ? a : b;
       const at = from === a ? i++ : j++;
-      this.push(from.load[at], from.cost[at], from.lag[at], from.fanout[at], from.trace[at], leastSlope);
+      this.push(from.load[at], from.cost[at], from.elmore[at], from.fanout[at], from.trace[at], leastSlope);
     }
   }
 
   private widen(): void {
     const size = this.load.length + 1;
-    for (const name of ['load', 'cost', 'lag', 'fanout'] as const) this[name] = grow(this[name], size);
+    for (const name of ['load', 'cost', 'elmore', 'fanout'] as const) this[name] = grow(this[name], size);
     this.trace = grow(this.trace, size);
   }
 }

@@ -34,7 +34,7 @@ export interface WeightedTree {
   leastResistance: number;
   /** ps at every pin; and the slew that each ps of Elmore delay gives. */
   slewLimit: number;
-  slewPerLag: number;
+  slewPerElmore: number;
 }
 
 const STEP_SIZE = 4;
@@ -114,7 +114,7 @@ export class HullStep {
   }
 
   private bestOf(hull: Hull, slope: number, limits: DriveLimits | null): number {
-    const { slewLimit, slewPerLag } = this.net;
+    const { slewLimit, slewPerElmore } = this.net;
     let best = NONE;
     let least = Infinity;
     for (let at = 0; at < hull.size; at++) {
@@ -124,7 +124,7 @@ export class HullStep {
       if (limits) {
         if (load > limits.maxLoad) break;
         const slew = limits.slewIntrinsic + limits.slewResistance * load;
-        const spread = slewPerLag * hull.lag[at];
+        const spread = slewPerElmore * hull.elmore[at];
         if (hull.fanout[at] > limits.maxFanout || slew * slew + spread * spread > slewLimit * slewLimit) continue;
       }
       best = at;
@@ -177,8 +177,8 @@ export class HullStep {
     for (let i = 0, j = 0; i < a.size && j < b.size;) {
       const [left, right] = [a.trace[i], b.trace[j]];
       const trace = left === 0 || right === 0 ? left + right : this.step(NONE, 0, left, right);
-      const lag = Math.max(a.lag[i], b.lag[j]);
-      if (!sum.push(a.load[i] + b.load[j], a.cost[i] + b.cost[j], lag, a.fanout[i] + b.fanout[j], trace, leastSlope))
+      const elmore = Math.max(a.elmore[i], b.elmore[j]);
+      if (!sum.push(a.load[i] + b.load[j], a.cost[i] + b.cost[j], elmore, a.fanout[i] + b.fanout[j], trace, leastSlope))
         break;
       const takesLeft =
         j + 1 === b.size ||
@@ -212,7 +212,7 @@ export class HullStep {
           !moved.push(
             hull.load[at] + capacitance,
             cost,
-            hull.lag[at] + delay,
+            hull.elmore[at] + delay,
             hull.fanout[at],
             trace,
             flow * leastResistance,

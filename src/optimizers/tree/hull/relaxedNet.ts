@@ -30,7 +30,7 @@ export class RelaxedNet {
       layerChoices,
       leastResistance: leastResistanceOf(problem),
       slewLimit: sinks.reduce((least, { slewLimit }) => Math.min(least, slewLimit), Infinity),
-      slewPerLag: 1,
+      slewPerElmore: 1,
     };
   }
 

@@ -1,5 +1,6 @@
 import type { NetProblem } from '../../net/netProblem.js';
 import type { SiteTree } from '../../net/siteTree.js';
+import { NO_DEADLINE } from '../../noDeadline.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
 import type { Costs } from '../costs.js';
 import { paretoFrontier, type FrontierPoint } from '../frontierAnswer.js';
@@ -8,7 +9,6 @@ import {
   leafCandidate,
   leastResistanceOf,
   mergeBranches,
-  NO_DEADLINE,
   withoutLimits,
   type SlackCandidate,
 } from '../slackCandidates.js';

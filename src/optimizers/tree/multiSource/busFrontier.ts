@@ -1,6 +1,6 @@
+import { NO_DEADLINE } from '../../noDeadline.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
 import { paretoFrontier, type FrontierPoint } from '../frontierAnswer.js';
-import { NO_DEADLINE } from '../slackCandidates.js';
 import { joined, traceBack, withRepeater, type Trace } from '../trace.js';
 import type { BusProblem, BusTerminal } from './busProblem.js';
 import {

@@ -4,9 +4,9 @@ import { lookup, type Table } from '../../../design/table.js';
 import type { LayerModel } from '../../../design/wires.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SiteTree } from '../../net/siteTree.js';
+import { NO_DEADLINE } from '../../noDeadline.js';
 import { Workspace } from '../../workspace.js';
 import type { Costs } from '../costs.js';
-import { NO_DEADLINE } from '../slackCandidates.js';
 
 /** A gate as it works in one direction. */
 export interface OneWay {
@@ -55,7 +55,7 @@ export function busProblem(
   const { netlist, design, timer } = work;
   const starts = new Map(design.constraints.inputDelays.map(({ port, delay }) => [port, delay[RISE] ?? 0]));
   const onBus = (pin: PinId): BusTerminal => {
-    const environment = timer.analysis.context.ports.environment(pin);
+    const environment = timer.graph.portEnvironment(pin);
     const { name, direction } = netlist.portOf(pin);
     const driver = {
       start: starts.get(name) ?? 0,

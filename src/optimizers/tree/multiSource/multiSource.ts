@@ -1,5 +1,4 @@
 import { NONE } from '../../../design/netlist.js';
-import { busSlacks } from '../../../timing/busSlacks.js';
 import { applyBuffering } from '../../net/applyBuffering.js';
 import { curveOfNet } from '../../net/curveOfNet.js';
 import type { NetAnswer, NetResult } from '../../net/improveNet.js';
@@ -82,7 +81,8 @@ export const multiSource = declareOptimizer({
       const pins = netlist.pinsOf(net);
       const root = pins.find((pin) => netlist.canDrive(pin))!;
       const slack = Math.min(
-        ...busSlacks(timer)
+        ...timer
+          .busSlacks()
           .filter(({ pin }) => pins.includes(pin))
           .map((each) => each.slack),
       );

@@ -6,8 +6,8 @@ import type { WireResponse } from '../../../timing/delay/wireModels.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import type { Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
+import { NO_DEADLINE } from '../../noDeadline.js';
 import { Workspace } from '../../workspace.js';
-import { NO_DEADLINE } from '../slackCandidates.js';
 import { capacitor, seriesProduct, seriesSum, throughWire, UNITY, type Series } from './series.js';
 import { StageResponse, type GateTables } from './stageResponse.js';
 
@@ -56,7 +56,7 @@ export function specProblem(work: Workspace, problem: NetProblem, maxSlew: numbe
     ),
     sinkLimits: problem.sinks.map(({ slewLimit }) => Math.min(slewLimit, maxSlew)),
     repeaterLimit: Math.min(maxSlew, work.violations.limits.constrained('slew')),
-    swing: swingOf(timer.analysis.context.ports.thresholds, RISE),
+    swing: swingOf(timer.graph.portThresholds, RISE),
   };
 }
 

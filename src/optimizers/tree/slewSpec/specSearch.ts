@@ -1,8 +1,9 @@
 import { lookup } from '../../../design/table.js';
 import { SiteTree } from '../../net/siteTree.js';
+import { NO_DEADLINE } from '../../noDeadline.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
 import { paretoFrontier, type FrontierPoint } from '../frontierAnswer.js';
-import { NO_DEADLINE, type SlackCandidate } from '../slackCandidates.js';
+import { type SlackCandidate } from '../slackCandidates.js';
 import { joined, traceBack, withLayer, withRepeater, type Trace } from '../trace.js';
 import { capacitor, seriesProduct, seriesSum, throughWire, UNITY, type Series } from './series.js';
 import type { SpecProblem } from './specProblem.js';
@@ -56,7 +57,7 @@ export function specSearch(
   const candidateOf = (admittance: Series, all: Receiver[], trace: Trace, count: number): SpecCandidate => {
     const requiredOf = ({ requiredAt, transfer }: Receiver): number => requiredAt(usual) + transfer[1];
     const roomOf = ({ maxSlew, transfer }: Receiver): number =>
-      maxSlew ** 2 - swing.slewPerLag ** 2 * Math.max(0, 2 * transfer[2] - transfer[1] ** 2);
+      maxSlew ** 2 - swing.slewPerElmore ** 2 * Math.max(0, 2 * transfer[2] - transfer[1] ** 2);
     let receivers = all;
     if (all.length > MOST_RECEIVERS) {
       // The latest receiver need not be the one with the worst edge, so both kinds stay.

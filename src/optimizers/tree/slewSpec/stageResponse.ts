@@ -33,7 +33,7 @@ export class StageResponse {
     let load = Math.max(1e-6, admittance[1]);
     let source = sourceFor(gate, inputSlew, load, swing);
     for (let round = 0; round < CHARGE_ROUNDS && pi.resistance * pi.far > 1e-3 * source.switchTime; round++) {
-      // Up to the switching point the output is about a ramp, which the far capacitance follows with its lag.
+      // Up to the switching point the output is about a ramp, which the far capacitance follows with its time constant.
       const window = Math.max(source.switchTime, 1e-6);
       load = pi.near + (pi.far * rampResponse(window, pi.resistance * pi.far)) / window;
       source = sourceFor(gate, inputSlew, load, swing);
@@ -49,14 +49,14 @@ export class StageResponse {
     const { swing } = this;
     const [, m1, m2, m3] = seriesProduct(this.atDriver, transfer);
     waveform.setRamp(this.rampTime);
-    const shift = fitLags(-m1, m2, -m3);
+    const shift = fitPoles(-m1, m2, -m3);
     const slew = (waveform.crossing(swing.upper) - waveform.crossing(swing.lower)) / swing.derate;
     return { delay: this.start + shift + waveform.crossing(swing.output), slew };
   }
 }
 
 /** Asymptotic waveform evaluation with two poles. Where they are not stable, one pole and a pure delay, which it returns. */
-function fitLags(first: number, second: number, third: number): number {
+function fitPoles(first: number, second: number, third: number): number {
   const variance = second - first * first;
   const sum = (third - first * second) / variance;
   const product = sum * first - second;
@@ -65,13 +65,13 @@ function fitLags(first: number, second: number, third: number): number {
     const [slow, fast] = [(sum + spread) / 2, (sum - spread) / 2];
     const slowShare = (first - fast) / spread;
     if (slowShare > 0) {
-      waveform.addLag(slow, slowShare);
-      waveform.addLag(fast, 1 - slowShare);
+      waveform.addPole(slow, slowShare);
+      waveform.addPole(fast, 1 - slowShare);
       return 0;
     }
   }
   const tau = Math.sqrt(Math.max(0, 2 * second - first * first));
-  waveform.addLag(tau, 1);
+  waveform.addPole(tau, 1);
   return first - tau;
 }
 
@@ -86,14 +86,14 @@ function sourceFor(
 ): { resistance: number; rampTime: number; switchTime: number } {
   const slew = Math.max(1e-6, gate.slew(inputSlew, load));
   const slope = (gate.slew(inputSlew, 1.1 * load) - slew) / (0.1 * load);
-  const tau = (RESISTIVE_SHARE * Math.max(0, Math.min(slope * load, slew))) / swing.slewPerLag;
-  let rampTime = Math.sqrt(slew ** 2 - (tau * swing.slewPerLag) ** 2) * swing.rampPerSlew;
+  const tau = (RESISTIVE_SHARE * Math.max(0, Math.min(slope * load, slew))) / swing.slewPerElmore;
+  let rampTime = Math.sqrt(slew ** 2 - (tau * swing.slewPerElmore) ** 2) * swing.rampPerSlew;
   for (let round = 0; ; round++) {
     waveform.setRamp(rampTime);
-    waveform.addLag(tau, 1);
+    waveform.addPole(tau, 1);
     if (round === 2) return { resistance: tau / load, rampTime, switchTime: waveform.crossing(swing.output) };
     const found = (waveform.crossing(swing.upper) - waveform.crossing(swing.lower)) / swing.derate;
-    const own = (tau * swing.slewPerLag) ** 2;
+    const own = (tau * swing.slewPerElmore) ** 2;
     rampTime *= Math.sqrt((slew ** 2 - own) / Math.max(1e-18, found ** 2 - own));
   }
 }

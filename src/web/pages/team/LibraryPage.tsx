@@ -2,9 +2,8 @@ import type { ReactNode } from 'react';
 import { Query } from '../../client/Query.js';
 import { graphql } from '../../generated/gql.js';
 import { dateTime, words } from '../../ui/format.js';
-import { Card, Page } from '../../ui/Page.js';
+import { Card, NotFound, Page } from '../../ui/Page.js';
 import { PagedTable } from '../../ui/Paged.js';
-import { NotFound } from '../../ui/states.js';
 import { Files } from '../parts/Files.js';
 import { Warnings } from '../parts/Warnings.js';
 

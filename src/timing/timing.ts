@@ -1,0 +1,52 @@
+import type { NetId, PinId } from '../design/netlist.js';
+import type { Connectivity } from './connectivity.js';
+
+export interface PinSlack {
+  pin: PinId;
+  slack: number;
+}
+
+/**
+ * The figures that an optimizer may ask the timer for, always of the design as it is now. Times are in ps and loads in
+ * fF. A `minMax` is LATE unless it is given.
+ */
+export interface Timing {
+  readonly graph: Connectivity;
+  /** WNS; Infinity if nothing is constrained. */
+  worstSlack(minMax?: number): number;
+  /** TNS. */
+  totalNegativeSlack(minMax?: number): number;
+  /** The constrained endpoints, worst first. */
+  endpoints(minMax?: number): PinSlack[];
+  /** Of the checks on this pin alone; Infinity if it is no constrained endpoint. */
+  endpointSlack(pin: PinId, minMax: number): number;
+  /** The slacks of the terminals of two-way buses, which are timed apart. */
+  busSlacks(): PinSlack[];
+  /** Of the worst path through the pin; Infinity if none is constrained. */
+  slack(pin: PinId, minMaxEdge: number): number;
+  /** The worse of its two edges. */
+  pinSlack(pin: PinId, minMax?: number): number;
+  /** The worst over all clocks; NaN if nothing arrives. */
+  arrival(pin: PinId, minMaxEdge: number): number;
+  /** The time that gives `arrival` the pin's slack; NaN if it has none. */
+  required(pin: PinId, minMaxEdge: number): number;
+  slew(pin: PinId, minMaxEdge: number): number;
+  /** Wire and pins together. */
+  load(driver: PinId, minMaxEdge: number): number;
+  /** µm; NaN where a pin is not placed. */
+  wireLength(net: NetId): number;
+  pinCapacitance(pin: PinId, minMaxEdge: number): number;
+  /** The late delay of the arc in this `slot`, between two edges. A port's drive is in slot 0. */
+  arcDelay(driver: PinId, slot: number, inputEdge: number, outputEdge: number): number;
+  /** How late the driver switches, counted from its latest input; or would, into another, lumped load. */
+  driverDelay(driver: PinId, minMaxEdge: number, load?: number): number;
+  /** The driver's slew into a lumped load. */
+  driverSlew(driver: PinId, minMaxEdge: number, load: number): number;
+  /**
+   * Within `work`, an edit retimes only its own nets and the gates that they drive, so it costs the same in a design
+   * of any size. Slacks near the edit then show its effect; all else is brought up to date afterwards.
+   */
+  locally<T>(work: () => T): T;
+  /** Within `locally`: brings a stage's required times into line with the gates that it drives. */
+  refreshRequired(driver: PinId): void;
+}
