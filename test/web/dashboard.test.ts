@@ -179,6 +179,21 @@ describeWith(['chromium'], 'the dashboard', () => {
     expect(await page.locator('.tile', { hasText: 'Timing' }).locator('strong').textContent()).toBe('✕ Fails hold');
     await page.getByRole('row', { name: /^Worst hold slack .* failed$/ }).waitFor();
     await page.getByText(/have different constraints.*clocks clk/).waitFor();
+
+    const { solution } = await server.admin.query(
+      `{ solution(id: "${solutionId}") { holdEndpoints(first: 20) { nodes { name } } } }`,
+    );
+    const names = solution.holdEndpoints.nodes.map(({ name }) => name);
+    await follow(page, 'Paths');
+    await page.getByRole('heading', { name: 'Setup endpoints, worst first' }).waitFor();
+    await page.getByLabel('Check', { exact: true }).selectOption('hold');
+    const list = page.getByRole('region', { name: 'Hold endpoints, worst first' });
+    const listed = () => list.locator('tbody td:first-child').allTextContents();
+    await expect.poll(listed, { timeout: 30_000 }).toEqual(names);
+    expect(await list.locator('tbody td').nth(1).textContent()).toMatch(/[-−]\d/);
+    await page.getByLabel('Search endpoints').fill(names[12]);
+    await expect.poll(listed, { timeout: 30_000 }).toEqual([names[12]]);
+
     await page.goto(`${server.url}/compare?ids=${baseline.solutionId},${solutionId}`);
     await page.getByRole('row', { name: /^In doubt .* CONSTRAINTS_DIFFER$/ }).waitFor();
     await follow(page, 'held');

@@ -5,6 +5,7 @@ import { Slack } from '../../ui/marks.js';
 import { Card } from '../../ui/Page.js';
 import { Table } from '../../ui/Table.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
+import { Endpoints } from './Endpoints.js';
 
 graphql(`
   fragment Path on CriticalPath {
@@ -97,6 +98,7 @@ export function Paths({ id }: { id: string }): ReactNode {
                 />
               </Card>
             )}
+            <Endpoints id={id} isHold={check === 'hold'} />
           </>
         );
       }}
