@@ -7,6 +7,7 @@ const REMARKS: ReadonlySet<string> = new Set([
   'NAME_COLLISION',
   'NO_LONG_NETS',
   // History: the revision is timed as it is stored.
+  'BRANCH_MOVED_ON',
   'EDITS_REPLACED',
   'SOLUTION_MERGED',
   // A floorplan without places is placed by the seed, as the user expects.

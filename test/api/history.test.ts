@@ -302,3 +302,27 @@ it('stores a block plan, compares it, and makes its blocks the sites for tree-fi
   expect(after.completionRate).toBeGreaterThan(before.completionRate);
   for (const { x, y } of buffers) expect(blocks.map(centreOf)).toContainEqual({ x, y });
 });
+
+it('warns before it merges a solution into a later revision, and stores nothing with --no-merge', async () => {
+  const first = await pushFiles(server.admin, 'moved on', demoFiles());
+  const solution = await solve(server.admin, first.id);
+  const { revision: head } = await edit(first.id, [{ setConstraints: 'set_clock_uncertainty 100 [get_clocks clk]' }]);
+  const figures =
+    `revision 1, where its worst slack is ${solution.metrics.worstSlack!.toFixed(1)} ps, ` +
+    `but main is at revision 2, with ${head.metrics.worstSlack.toFixed(1)} ps`;
+
+  const refused = await server.cli(['apply', solution.id, '--no-merge']);
+  expect(refused).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining(figures) });
+  expect(await server.json('apply', solution.id, '--no-merge', '--branch', 'as made')).toMatchObject({
+    number: 3,
+    merged: false,
+    metrics: { worstSlack: solution.metrics.worstSlack },
+  });
+
+  const { code, stdout, stderr } = await server.cli(['apply', solution.id, '--json']);
+  expect([code, JSON.parse(stdout)]).toMatchObject([0, { number: 4, merged: true }]);
+  expect(JSON.parse(stdout).metrics.worstSlack).toBeCloseTo(solution.metrics.worstSlack! - 100, 3);
+  expect(stderr).toContain(figures);
+  expect(stderr).toMatch(/^Warning: .*--branch NAME \[BRANCH_MOVED_ON\]\nWarning: .*\[SOLUTION_MERGED\]/);
+  expect(await server.json('apply', solution.id, '--no-merge')).toMatchObject({ number: 4, unchanged: true });
+});

@@ -105,4 +105,6 @@ export class SolutionApplyInput extends WriteInput {
   solutionId!: string;
   @field(() => Boolean, "Takes only a plan's repeater blocks, as the sites for `tree-fixed-sites`.", false)
   asSites!: boolean;
+  @optional(() => Boolean, 'With false, a merge into a later revision is refused as `BRANCH_MOVED_ON`.')
+  merge?: boolean | null;
 }

@@ -89,7 +89,12 @@ export class RevisionMutations {
     );
     return payloadOf(
       context,
-      await context.writers.run('applySolution', { ...write, solutionId, asSites: request.asSites }),
+      await context.writers.run('applySolution', {
+        ...write,
+        solutionId,
+        asSites: request.asSites,
+        merge: request.merge ?? true,
+      }),
     );
   }
 }

@@ -1,13 +1,32 @@
 import { Command, Option } from 'commander';
+import { InputError } from '../../design/diagnostics.js';
 import type { CurveSummary } from '../../store/solutions/saveSolution.js';
+import type { ApiClient } from '../client/apiClient.js';
 import { solutionAnswer } from '../client/followRun.js';
 import { done, found, remote } from '../client/remote.js';
 import { withWriteOptions, writeRevision, type WriteFlags } from '../client/writeRevision.js';
 import { numberIn, withStrictOption } from '../support/options.js';
-import { table } from '../support/output.js';
+import { printWarning, table, type Answer } from '../support/output.js';
 
 const aboutSolution = (name: string, description: string): Command =>
   new Command(name).description(description).argument('<SOLUTION>', 'its id');
+
+/** It tries without a merge first, so that the warning comes before anything is stored. */
+async function apply(
+  api: ApiClient,
+  solutionId: string,
+  flags: WriteFlags & { asSites?: boolean; merge: boolean },
+): Promise<Answer> {
+  const write = (merge: boolean): Promise<Answer> =>
+    writeRevision(api, 'solutionApply', { solutionId, asSites: flags.asSites, merge }, flags, 'unchanged');
+  try {
+    return await write(false);
+  } catch (error) {
+    if (!flags.merge || !(error instanceof InputError) || error.code !== 'BRANCH_MOVED_ON') throw error;
+    printWarning({ code: error.code, message: error.message });
+    return write(true);
+  }
+}
 
 /** What can be done with one solution. */
 export function solutionCommands(): Command[] {
@@ -28,9 +47,10 @@ export function solutionCommands(): Command[] {
     remote(
       withStrictOption(
         withWriteOptions(aboutSolution('apply', "make a solution's edits part of the design, as a new revision")),
-      ).option('--as-sites', "take only a plan's repeater blocks, as the sites for tree-fixed-sites"),
-      (api, solutionId: string, flags: WriteFlags & { asSites?: boolean }) =>
-        writeRevision(api, 'solutionApply', { solutionId, asSites: flags.asSites }, flags, 'unchanged'),
+      )
+        .option('--as-sites', "take only a plan's repeater blocks, as the sites for tree-fixed-sites")
+        .option('--no-merge', 'store nothing and exit 1 if the branch has moved on since the run'),
+      apply,
     ),
     remote(aboutSolution('curve', "list the points of a solution's trade-off curve"), async (api, id: string) => {
       const { solution } = await api.query<{ solution: { curve: CurveSummary | null } | null }>(

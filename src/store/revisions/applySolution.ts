@@ -1,5 +1,5 @@
 import type { Design } from '../../design/design.js';
-import type { Warning } from '../../design/diagnostics.js';
+import { InputError, type Warning } from '../../design/diagnostics.js';
 import type { Edits } from '../../design/edits.js';
 import { NONE } from '../../design/netlist.js';
 import { renameAdded, renamingFor } from '../../design/renameAdded.js';
@@ -10,6 +10,7 @@ import { Conflicted } from '../history/conflicts.js';
 import { differences, partKey } from '../history/differences.js';
 import { mergeDesigns } from '../history/mergeDesigns.js';
 import { stepsOf, type SolutionStep } from '../history/steps.js';
+import { fromJson } from '../jsonColumn.js';
 import { loadEdits } from '../packing/loadPacked.js';
 import type { RevisionRow } from '../rows.js';
 import { loadDesign } from './loadDesign.js';
@@ -19,7 +20,12 @@ import { writeToBranch, type BranchWrite, type WriteResult } from './writeToBran
 /** The expected head must be the solution's own revision. It adds no revision to a branch that has the edits already. */
 export function applySolution(
   database: Database,
-  { solutionId, asSites, ...write }: BranchWrite & { solutionId: string; asSites: boolean },
+  {
+    solutionId,
+    asSites,
+    merge = true,
+    ...write
+  }: BranchWrite & { solutionId: string; asSites: boolean; merge?: boolean },
 ): Promise<WriteResult> {
   return writeToBranch(database, write, async (transaction, heads, madeIn) => {
     const [base, head] = [heads.base!, heads.head!];
@@ -39,6 +45,8 @@ export function applySolution(
     const unlike = new Set(differences(solved, later, false).map(partKey));
     const missing = new Set(changes.filter((each) => unlike.has(partKey(each))).map(({ name }) => name));
     if (missing.size === 0) return null;
+    const own = await transaction.prisma.solution.findUniqueOrThrow({ where: { id: solutionId } });
+    if (!merge) throw new InputError('BRANCH_MOVED_ON', movedOnMessage(write.branch, base, head, own));
     const edits = await loadEdits(transaction, solutionId);
     // A name stays only where the head has that very thing. A net's pins go by name, so their cells must be the same too.
     for (const { pin, net } of edits.connections)
@@ -53,7 +61,6 @@ export function applySolution(
         misfits.map(({ before, after, ...part }) => ({ ...part, base: null, ours: after, theirs: before })),
       );
 
-    const own = await transaction.prisma.solution.findUniqueOrThrow({ where: { id: solutionId } });
     return {
       ...state,
       design,
@@ -64,13 +71,23 @@ export function applySolution(
   });
 }
 
-function mergeWarning(base: RevisionRow, head: RevisionRow, own: Metrics, merged: Metrics): Warning {
-  const [promised, got] = [own, merged].map(({ worstSlack }) =>
-    worstSlack === null ? 'none' : `${worstSlack.toFixed(1)} ps`,
+const BRANCH_ADVICE = 'To have it as it was made, apply it to a new branch with --branch NAME';
+
+function slackText({ worstSlack }: Metrics): string {
+  return worstSlack === null ? 'none' : `${worstSlack.toFixed(1)} ps`;
+}
+
+function movedOnMessage(branch: string, base: RevisionRow, head: RevisionRow, own: Metrics): string {
+  return (
+    `the solution was made for revision ${base.number}, where its worst slack is ${slackText(own)}, but ${branch} is at ` +
+    `revision ${head.number}, with ${slackText(fromJson<Metrics>(head.metrics))}. Merged, it may do worse. ${BRANCH_ADVICE}`
   );
+}
+
+function mergeWarning(base: RevisionRow, head: RevisionRow, own: Metrics, merged: Metrics): Warning {
   const message =
     `the solution was made for revision ${base.number}, and is merged into revision ${head.number}: its worst slack was ` +
-    `${promised}, and the merged design's is ${got}. To have it as it was made, apply it to a new branch with --branch NAME`;
+    `${slackText(own)}, and the merged design's is ${slackText(merged)}. ${BRANCH_ADVICE}`;
   return { code: 'SOLUTION_MERGED', message };
 }
 
