@@ -121,6 +121,39 @@ describe('what is unconstrained', () => {
   });
 });
 
+describe('a constraint on an object that it does not fit', () => {
+  const messagesOf = (sdc: string) => {
+    const messages: string[] = [];
+    tinyDesign(
+      'BUF u A=in1 Z=n; DFF r CK=clk D=n Q=out1',
+      `create_clock -name clk -period 1000 clk\n${sdc}`,
+      ({ code, place, message }) => messages.push(`${code} ${place?.line} ${message}`),
+    );
+    return messages.filter((message) => message.startsWith('SDC_'));
+  };
+
+  it.each([
+    ['set_input_delay 5 -clock clk {in1 out1}', 'an output: out1'],
+    ['set_output_delay 5 -clock clk {in1 out1}', 'an input: in1'],
+    ['set_input_transition 5 out1', 'an output: out1'],
+    ['set_drive 5 out1', 'an output: out1'],
+    ['set_driving_cell -lib_cell BUF out1', 'an output: out1'],
+    ['set_max_capacitance 1 [get_ports {in1 out1}]', 'what drives no net: out1'],
+    ['set_max_fanout 1 [get_pins u/*]', 'what drives no net: u/A'],
+    ['set_disable_timing -from Z -to A [get_cells u]', 'a cell without such an arc: BUF'],
+  ])('gets a warning: %s', (sdc, place) =>
+    expect(messagesOf(sdc)).toEqual([`SDC_IGNORED 2 ${sdc.split(' ')[0]} has no effect on ${place}`]),
+  );
+
+  it.each([
+    'set_max_transition 1 [get_ports out1]',
+    'set_max_fanout 1 [get_cells u]',
+    'set_max_capacitance 1 [current_design]',
+    'set_disable_timing -from A [get_cells u]',
+    'set_disable_timing -from CK -to D [get_cells r]',
+  ])('is not one that it fits: %s', (sdc) => expect(messagesOf(sdc)).toEqual([]));
+});
+
 it('the manual says of each code whether it fails --strict', () => {
   const rows = [...readFileSync('docs/warnings.md', 'utf8').matchAll(/^\| `([A-Z_]+)` +\| (\w+)/gm)];
   const remarks = [...readFileSync('src/design/warningKinds.ts', 'utf8').matchAll(/'([A-Z_]+)'/g)];

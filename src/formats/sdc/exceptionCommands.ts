@@ -1,8 +1,19 @@
 import type { PathException } from '../../design/constraints.js';
+import type { Cell } from '../../design/library.js';
 import { excerpt } from '../input/excerpt.js';
 import { TclError } from '../tcl/parseScript.js';
 import { addException, POINT_OPTIONS } from './addException.js';
 import { Unsupported, type SdcCall, type SdcCommand } from './sdcCall.js';
+
+/** Null stands for any pin. */
+function hasArc({ pins, late, early }: Cell, from: string | null, to: string | null): boolean {
+  const joins = (start: number, end: number): boolean =>
+    (from === null || pins[start].name === from) && (to === null || pins[end].name === to);
+  return [late, early ?? late].some(
+    ({ arcs, checks }) =>
+      arcs.some((arc) => joins(arc.from, arc.to)) || checks.some(({ clock, data }) => joins(clock, data)),
+  );
+}
 
 function checksOf(call: SdcCall): PathException['applies'] {
   const [setup, hold] = call.either('-setup', '-hold');
@@ -56,6 +67,7 @@ export const EXCEPTION_COMMANDS: Record<string, SdcCommand> = {
     arity: [1, 1],
     run(call, { constraints, objects, netlist }) {
       const [from, to] = [call.get('-from') ?? null, call.get('-to') ?? null];
+      const withoutArc = new Set<string>();
       for (const object of call.objects(call.rest[0], ['cell', 'port', 'pin', 'lib_cell'])) {
         if (object.kind === 'pin' || object.kind === 'port') {
           call.ignore(['-from', '-to'], ' on a pin');
@@ -79,9 +91,11 @@ export const EXCEPTION_COMMANDS: Record<string, SdcCommand> = {
           const { name, pins } = netlist.cellOf(id);
           const unknown = [from, to].find((pin) => pin !== null && !pins.some((each) => each.name === pin));
           if (unknown) throw new TclError(`${name} has no pin ${excerpt(unknown)}`);
+          if (!hasArc(netlist.cellOf(id), from, to)) withoutArc.add(name);
           constraints.disabledArcs.push({ instance: netlist.instanceNames[id], from, to });
         }
       }
+      if (from !== null || to !== null) call.ignoreOn('a cell without such an arc', [...withoutArc]);
     },
   },
 };

@@ -13,8 +13,18 @@ function environmentOf(port: string, { ports }: SdcContext): PortEnvironment {
   return ports.get(port) ?? ports.set(port, makePortEnvironment(port)).get(port)!;
 }
 
-function environments(call: SdcCall, context: SdcContext): PortEnvironment[] {
-  return call.names(call.rest.at(-1), ['port']).map((port) => environmentOf(port, context));
+/** The ports in the last argument, with a warning for those that point the wrong way. */
+function portsOfCall(call: SdcCall, { netlist }: SdcContext, wrongWay: 'input' | 'output'): string[] {
+  const ports = call.names(call.rest.at(-1), ['port']);
+  call.ignoreOn(
+    `an ${wrongWay}`,
+    ports.filter((port) => netlist.portOf(netlist.findPort(port)).direction === wrongWay),
+  );
+  return ports;
+}
+
+function drivenEnvironments(call: SdcCall, context: SdcContext): PortEnvironment[] {
+  return portsOfCall(call, context, 'output').map((port) => environmentOf(port, context));
 }
 
 /** Without `-add_delay`, a delay replaces those against other clocks and edges. */
@@ -22,13 +32,14 @@ function portDelay(list: keyof SdcContext['delays']): SdcCommand {
   return {
     options: `${MIN_MAX_EDGE_OPTIONS} -clock= -clock_fall -add_delay`,
     arity: [2, 2],
-    run(call, { delays, constraints, warn }) {
+    run(call, context) {
+      const { delays, constraints, warn } = context;
       const value = call.number(call.rest[0], 'time');
       const clock = call.has('-clock') ? call.clocks(call.get('-clock')).at(0)?.name : null;
       if (clock === null) call.ignore(['-clock_fall'], ' without -clock');
       if (clock === undefined) throw new TclError(`${call.name} names a clock that is not defined`);
       const clockEdge = call.has('-clock_fall') ? FALL : RISE;
-      for (const port of call.names(call.rest[1], ['port'])) {
+      for (const port of portsOfCall(call, context, list === 'inputDelays' ? 'output' : 'input')) {
         if (
           list === 'inputDelays' &&
           constraints.clocks.some(({ name, sources }) => name === clock && sources.includes(port))
@@ -67,7 +78,8 @@ function setting(field: 'slew' | 'driveResistance', unit: keyof SdcUnits): SdcCo
     ignored: '-clock= -clock_fall',
     arity: [2, 2],
     run(call, context) {
-      for (const port of environments(call, context)) call.setMinMaxEdges(port[field], call.amount(call.rest[0], unit));
+      for (const port of drivenEnvironments(call, context))
+        call.setMinMaxEdges(port[field], call.amount(call.rest[0], unit));
     },
   };
 }
@@ -109,7 +121,7 @@ export const PORT_COMMANDS: Record<string, SdcCommand> = {
       const [rise, fall] = ['rise', 'fall'].map((edge) =>
         call.amount(call.get(`-input_transition_${edge}`) ?? '0', 'time'),
       );
-      for (const port of environments(call, context))
+      for (const port of drivenEnvironments(call, context))
         call.setMinMaxEdges(port.drivingCell, { cell: cell.name, pin, fromPin, inputSlew: [rise, fall] });
     },
   },

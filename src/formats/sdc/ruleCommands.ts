@@ -11,8 +11,9 @@ function limit(kind: Limit['kind'], unit?: keyof SdcUnits): SdcCommand {
   return {
     options: '-data_path -clock_path',
     arity: [2, 2],
-    run(call, { constraints, objects }) {
+    run(call, { constraints, objects, netlist }) {
       const value = call.amount(call.rest[0], unit);
+      const sinks: string[] = [];
       for (const object of call.objects(call.rest[1], ['port', 'pin', 'cell', 'design', 'clock'])) {
         if (object.kind === 'clock') {
           if (kind !== 'slew') throw new Unsupported('such a limit on a clock');
@@ -27,7 +28,10 @@ function limit(kind: Limit['kind'], unit?: keyof SdcUnits): SdcCommand {
           constraints.limits = constraints.limits.filter((other) => other.kind !== kind || other.pin !== null);
         for (const pin of object.kind === 'design' ? [null] : objects.pinNamesOf(object))
           constraints.limits.push({ kind, pin, value });
+        if (kind !== 'slew' && object.kind !== 'design' && !objects.pinsOf(object).some((pin) => netlist.canDrive(pin)))
+          sinks.push(objects.nameOf(object));
       }
+      call.ignoreOn('what drives no net', sinks);
     },
   };
 }

@@ -3,6 +3,7 @@ import type { Place } from '../../design/diagnostics.js';
 import { MIN_MAX_EDGES, FALL, RISE, type PerMinMaxEdge } from '../../design/minMax.js';
 import { Netlist } from '../../design/netlist.js';
 import type { Wires } from '../../design/wires.js';
+import { someNames } from '../../util/someNames.js';
 import { excerpt } from '../input/excerpt.js';
 import { parseDecimalText } from '../input/parseDecimal.js';
 import type { SdcUnits } from '../sdcUnits.js';
@@ -84,6 +85,12 @@ export class SdcCall {
   ignore(options: string[], where = ''): void {
     for (const option of options.filter((each) => this.has(each)))
       this.context.warn('SDC_OPTION_IGNORED', `${this.name} ${option} has no effect${where}`);
+  }
+
+  /** Warns of the objects that the command names in vain. */
+  ignoreOn(what: string, names: string[]): void {
+    if (names.length > 0)
+      this.context.warn('SDC_IGNORED', `${this.name} has no effect on ${what}: ${someNames(names)}`);
   }
 
   has(option: string): boolean {
