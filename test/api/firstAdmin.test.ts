@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { ADMIN_TOKEN, runCli, Service, sqlOn } from '../../bench/support/processes.js';
 import { ApiClient } from '../../src/cli/client/apiClient.js';
-import { setUpAccounts } from '../../src/store/accounts/setUpAccounts.js';
+import { setUpAccounts } from '../../src/service/accounts/setUpAccounts.js';
 import { restoreBackup } from '../../src/store/backup/restoreBackup.js';
 import { Database } from '../../src/store/database.js';
 import { migrate } from '../../src/store/migrate.js';

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { demoFiles, pushFiles, solve } from '../../bench/support/apiSteps.js';
 import { readText } from '../../src/formats/input/readText.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
-import { checkRules, defaultRules } from '../../src/store/comparison/judgeMetrics.js';
+import { checkRules, defaultRules } from '../../src/service/comparison/judgeMetrics.js';
 import { useServer } from '../support/server.js';
 
 const server = useServer();

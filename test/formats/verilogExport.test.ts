@@ -6,7 +6,7 @@ import { openRoadCases, readCase } from '../../bench/support/realDesigns.js';
 import type { Design } from '../../src/design/design.js';
 import { writeVerilog } from '../../src/formats/verilog/writeVerilog.js';
 import { optimize } from '../../src/optimizers/optimize.js';
-import { packDesign, unpackDesign } from '../../src/store/packing/packDesign.js';
+import { packDesign, unpackDesign } from '../../src/service/designs/packDesign.js';
 import { describeWith } from '../support/available.js';
 import { POWERED, readNangate } from '../support/exportCases.js';
 import { useFolder } from '../support/server.js';

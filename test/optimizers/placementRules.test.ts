@@ -11,7 +11,7 @@ import { keptItem } from '../../src/formats/def/keptText.js';
 import { writeDef } from '../../src/formats/def/writeDef.js';
 import { footprint } from '../../src/layout/footprint.js';
 import { optimize } from '../../src/optimizers/optimize.js';
-import { packDesign, unpackDesign } from '../../src/store/packing/packDesign.js';
+import { packDesign, unpackDesign } from '../../src/service/designs/packDesign.js';
 import { dataPath, describeWith } from '../support/available.js';
 import { FENCE_DEF, FENCE_SDC, NANGATE, readFence, readNangate, SITE } from '../support/exportCases.js';
 

@@ -3,10 +3,10 @@ import { emptyConstraints } from '../../src/design/constraints.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { optimize } from '../../src/optimizers/optimize.js';
+import { withItemsFrom } from '../../src/service/history/constraintItems.js';
+import { differences } from '../../src/service/history/differences.js';
+import type { WriteResult } from '../../src/service/revisions/writeToBranch.js';
 import { restoreBackup } from '../../src/store/backup/restoreBackup.js';
-import { withItemsFrom } from '../../src/store/history/constraintItems.js';
-import { differences } from '../../src/store/history/differences.js';
-import type { WriteResult } from '../../src/store/revisions/writeToBranch.js';
 import { idOf, timingOf, useStore } from '../support/store.js';
 import {
   clockOf,

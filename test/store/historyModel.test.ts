@@ -2,9 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
 import { measure } from '../../src/evaluation/measure.js';
 import { optimize } from '../../src/optimizers/optimize.js';
+import type { WriteResult } from '../../src/service/revisions/writeToBranch.js';
 import { loadEndpoints } from '../../src/store/packing/loadPacked.js';
 import { moveBranch } from '../../src/store/revisions/saveRevision.js';
-import type { WriteResult } from '../../src/store/revisions/writeToBranch.js';
 import { seededRandom } from '../../src/util/random.js';
 import { idOf, slacksOf, useStore } from '../support/store.js';
 import {

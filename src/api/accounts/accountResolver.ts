@@ -1,11 +1,11 @@
 import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
 import { InputError } from '../../design/diagnostics.js';
-import { hashPassword, matchesPassword } from '../../store/accounts/passwords.js';
-import { createToken, type Account } from '../../store/accounts/tokens.js';
+import { hashPassword, matchesPassword } from '../../service/accounts/passwords.js';
 import { FieldError } from '../../store/fieldError.js';
 import { sha256 } from '../../store/hashes.js';
 import { kindOfId } from '../../store/ids.js';
 import type { TeamRow, TokenRow, UserRow } from '../../store/rows.js';
+import { createToken, type Account } from '../../store/tokens.js';
 import { contextFor, type Context } from '../core/context.js';
 import { argument, optional, query, resolved } from '../core/decorators.js';
 import { checkRange, checkText, input, mutation } from '../core/mutation.js';

@@ -1,6 +1,6 @@
 import { GraphQLDateTimeISO } from 'graphql-scalars';
 import { Float, ID } from 'type-graphql';
-import { PASSWORD_LENGTH } from '../../store/accounts/passwords.js';
+import { PASSWORD_LENGTH } from '../../service/accounts/passwords.js';
 import { field, inputType, objectType, optional } from '../core/decorators.js';
 import { connectionType } from '../core/paging.js';
 

@@ -1,6 +1,6 @@
 import { Args, Ctx, ID, Int, Resolver, Root } from 'type-graphql';
 import { METRICS, type MetricName } from '../../evaluation/metrics.js';
-import { DEFAULT_BRANCH } from '../../store/revisions/writeToBranch.js';
+import { DEFAULT_BRANCH } from '../../service/revisions/writeToBranch.js';
 import type { CircuitRow, RefRow, RevisionRow, RunRow, SolutionRow, SweepRow, ThreadRow } from '../../store/rows.js';
 import type { Context } from '../core/context.js';
 import { argument, optionalArgument, query, resolved } from '../core/decorators.js';

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Warning } from '../../design/diagnostics.js';
-import type { Difference, ItemKind } from '../../store/history/differences.js';
+import type { Difference, ItemKind } from '../../service/history/differences.js';
 import { fromJson } from '../../store/jsonColumn.js';
-import type { Manifest } from '../../store/packing/packDesign.js';
+import type { Manifest } from '../../store/revisions/designChunks.js';
 import type { SolutionRow } from '../../store/rows.js';
 import { someNames } from '../../util/someNames.js';
 import type { Context } from '../core/context.js';

@@ -1,7 +1,12 @@
 import { Ctx, Float, ID, Resolver, Root } from 'type-graphql';
 import { InputError } from '../../design/diagnostics.js';
 import type { MetricName } from '../../evaluation/metrics.js';
-import { checkRules, defaultRules, type RegressionRule, type RuleResult } from '../../store/comparison/judgeMetrics.js';
+import {
+  checkRules,
+  defaultRules,
+  type RegressionRule,
+  type RuleResult,
+} from '../../service/comparison/judgeMetrics.js';
 import type { SolutionRow } from '../../store/rows.js';
 import { baselineOf } from '../circuits/ofCircuit.js';
 import type { Context } from '../core/context.js';

@@ -1,7 +1,7 @@
 import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
 import { METRIC_NAMES, METRICS } from '../../evaluation/metrics.js';
-import { bufferChanges, type BufferChange } from '../../store/comparison/bufferChanges.js';
-import { changeOf } from '../../store/comparison/judgeMetrics.js';
+import { bufferChanges, type BufferChange } from '../../service/comparison/bufferChanges.js';
+import { changeOf } from '../../service/comparison/judgeMetrics.js';
 import { inIndexOrder } from '../../store/inIndexOrder.js';
 import type { BufferRow } from '../../store/rows.js';
 import { countChangedNets, listChangedNets, type ChangedNet } from '../../store/solutions/listChangedNets.js';

@@ -1,5 +1,5 @@
 import { ArgsType, Field, Float, Int } from 'type-graphql';
-import type { Verdict } from '../../store/comparison/judgeMetrics.js';
+import type { Verdict } from '../../service/comparison/judgeMetrics.js';
 import type { BufferRow, SolutionRow } from '../../store/rows.js';
 import { enumType, field, objectType, optional } from '../core/decorators.js';
 import { connectionType, PageArgs } from '../core/paging.js';

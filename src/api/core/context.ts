@@ -1,10 +1,10 @@
-import { ThreadPool } from '../../runs/threads/threadPool.js';
-import { accountsOfTokens } from '../../store/accounts/tokens.js';
+import { ThreadPool } from '../../service/threads/threadPool.js';
 import { recordActivity, type ActivityDraft } from '../../store/activity.js';
 import { Database, type Transaction } from '../../store/database.js';
 import { claimOf, stakeClaim, type Claim } from '../../store/idempotency.js';
 import { newId, type EntityKind } from '../../store/ids.js';
 import type { CircuitRow } from '../../store/rows.js';
+import { accountsOfTokens } from '../../store/tokens.js';
 import { Wakeups } from '../../store/wakeups.js';
 import { SignInLimits } from '../accounts/signInLimits.js';
 import { Access } from './access.js';

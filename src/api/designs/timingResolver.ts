@@ -1,8 +1,8 @@
 import { Args, Ctx, Float, Int, Resolver, Root, type ClassType } from 'type-graphql';
 import type { Metrics } from '../../evaluation/metrics.js';
 import { metrics21 } from '../../evaluation/metrics21.js';
-import type { ListRequest } from '../../runs/threads/computedLists.js';
-import type { NetTree } from '../../runs/threads/findNetTree.js';
+import type { ListRequest } from '../../service/views/computedLists.js';
+import type { NetTree } from '../../service/views/findNetTree.js';
 import { kindOfId } from '../../store/ids.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { RevisionRow, SolutionRow, ThreadRow } from '../../store/rows.js';

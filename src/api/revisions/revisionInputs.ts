@@ -1,8 +1,8 @@
 import { Float, ID, InputType } from 'type-graphql';
 import type { Blockage } from '../../design/floorplan.js';
 import { ORIENTATIONS, type Orientation } from '../../design/geometry.js';
-import type { DesignChange } from '../../store/history/applyChanges.js';
-import { DEFAULT_BRANCH } from '../../store/revisions/writeToBranch.js';
+import type { DesignChange } from '../../service/history/applyChanges.js';
+import { DEFAULT_BRANCH } from '../../service/revisions/writeToBranch.js';
 import { classWith, enumType, field, inputType, optional } from '../core/decorators.js';
 import { CreatingInput } from '../core/mutation.js';
 import { CORNER_FIELDS } from '../designs/designTypes.js';

@@ -1,7 +1,7 @@
 import { Ctx, Resolver } from 'type-graphql';
+import type { DesignChange } from '../../service/history/applyChanges.js';
+import { DEFAULT_BRANCH, type BranchWrite, type WriteResult } from '../../service/revisions/writeToBranch.js';
 import { FieldError } from '../../store/fieldError.js';
-import type { DesignChange } from '../../store/history/applyChanges.js';
-import { DEFAULT_BRANCH, type BranchWrite, type WriteResult } from '../../store/revisions/writeToBranch.js';
 import type { RevisionRow } from '../../store/rows.js';
 import { claimFor, type Context } from '../core/context.js';
 import { optional } from '../core/decorators.js';

@@ -1,6 +1,6 @@
 import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
 import type { ReadOptions } from '../../formats/readOptions.js';
-import type { ItemKind } from '../../store/history/differences.js';
+import type { ItemKind } from '../../service/history/differences.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import { countNets, listNets, NET_SORT_KEYS } from '../../store/nets/listNets.js';
 import type { NetRow, RevisionRow, RunRow, SolutionRow } from '../../store/rows.js';

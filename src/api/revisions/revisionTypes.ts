@@ -1,6 +1,6 @@
 import { Int } from 'type-graphql';
 import type { Metrics } from '../../evaluation/metrics.js';
-import type { ItemKind } from '../../store/history/differences.js';
+import type { ItemKind } from '../../service/history/differences.js';
 import { classWith, enumType, field, objectType, optional } from '../core/decorators.js';
 import { connectionType } from '../core/paging.js';
 import { CORNER_FIELDS, MetricsType } from '../designs/designTypes.js';

@@ -4,7 +4,7 @@ import { Float, Int } from 'type-graphql';
 import type { Optimizer } from '../../optimizers/optimizer.js';
 import { ParameterError, resolveParameters, type Parameter } from '../../optimizers/parameters.js';
 import { findOptimizer, OPTIMIZERS } from '../../optimizers/registry.js';
-import { RUN_LIMITS, type RunSetting } from '../../runs/startRuns.js';
+import { RUN_LIMITS, type RunSetting } from '../../service/runs/startRuns.js';
 import { FieldError } from '../../store/fieldError.js';
 import { camelCase, classWith, enumType, inputType, optional, pascalCase } from '../core/decorators.js';
 

@@ -1,8 +1,8 @@
 import { Args, Ctx, ID, Int, Resolver, Root, Subscription } from 'type-graphql';
-import { ACTIVE } from '../../runs/events.js';
-import { cancelRun, startRun } from '../../runs/startRuns.js';
+import { cancelRun, startRun } from '../../service/runs/startRuns.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { RunEventRow, RunRow } from '../../store/rows.js';
+import { ACTIVE } from '../../store/runEvents.js';
 import type { Context } from '../core/context.js';
 import { argument, optional, query, resolved } from '../core/decorators.js';
 import { follow, sharedRead, type Feed } from '../core/follow.js';

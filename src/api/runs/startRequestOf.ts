@@ -1,4 +1,4 @@
-import type { StartRequest } from '../../runs/startRuns.js';
+import type { StartRequest } from '../../service/runs/startRuns.js';
 import { checkSameCircuit } from '../circuits/ofCircuit.js';
 import { claimFor, type Context } from '../core/context.js';
 import { StartInput } from './runTypes.js';

@@ -1,9 +1,9 @@
 import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
 import { METRIC_NAMES, type MetricName } from '../../evaluation/metrics.js';
-import { ACTIVE } from '../../runs/events.js';
-import { cancelRun, startSweep } from '../../runs/startRuns.js';
-import { paretoFront } from '../../store/comparison/judgeMetrics.js';
+import { paretoFront } from '../../service/comparison/judgeMetrics.js';
+import { cancelRun, startSweep } from '../../service/runs/startRuns.js';
 import type { RunRow, SolutionRow, SweepRow } from '../../store/rows.js';
+import { ACTIVE } from '../../store/runEvents.js';
 import type { Context } from '../core/context.js';
 import { argument, optional, query, resolved } from '../core/decorators.js';
 import { checkRange, input, mutation } from '../core/mutation.js';

@@ -5,7 +5,7 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
-import { daysFromNow } from '../../store/accounts/tokens.js';
+import { daysFromNow } from '../../store/tokens.js';
 import { SESSION_DAYS } from '../accounts/accountResolver.js';
 import { buildApiSchema } from '../buildApiSchema.js';
 import { checkOperation } from '../core/checkOperation.js';

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import helmet from 'helmet';
 import { InputError } from '../../design/diagnostics.js';
 import { MIB } from '../../formats/input/limits.js';
-import { ThreadPool } from '../../runs/threads/threadPool.js';
+import { ThreadPool } from '../../service/threads/threadPool.js';
 import { Database } from '../../store/database.js';
 import { log } from '../../store/log.js';
 import { Wakeups } from '../../store/wakeups.js';

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { Ctx, ID, Resolver } from 'type-graphql';
-import { acceptInvitation, setRole } from '../../store/accounts/members.js';
-import { hashPassword } from '../../store/accounts/passwords.js';
-import { daysFromNow } from '../../store/accounts/tokens.js';
+import { acceptInvitation, setRole } from '../../service/accounts/members.js';
+import { hashPassword } from '../../service/accounts/passwords.js';
 import { sha256 } from '../../store/hashes.js';
+import { daysFromNow } from '../../store/tokens.js';
 import { startSession } from '../accounts/accountResolver.js';
 import { createOnce, type Context } from '../core/context.js';
 import { optional } from '../core/decorators.js';

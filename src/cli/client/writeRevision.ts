@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { Command } from 'commander';
 import { formatWarning } from '../../design/diagnostics.js';
 import type { Metrics } from '../../evaluation/metrics.js';
-import type { Conflict } from '../../store/history/conflicts.js';
+import type { Conflict } from '../../service/history/conflicts.js';
 import { designInput, type ReadFlags } from '../support/options.js';
 import { counted, formatNumber, note, printWarning, table, type Answer } from '../support/output.js';
 import { ApiClient } from './apiClient.js';

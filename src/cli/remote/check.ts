@@ -3,7 +3,7 @@ import { formatWarning } from '../../design/diagnostics.js';
 import { castsDoubt } from '../../design/warningKinds.js';
 import { METRIC_NAMES, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
-import type { RuleResult } from '../../store/comparison/judgeMetrics.js';
+import type { RuleResult } from '../../service/comparison/judgeMetrics.js';
 import {
   found,
   METRIC_FIELDS,

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { formatWarning } from '../../design/diagnostics.js';
 import type { MetricName } from '../../evaluation/metrics.js';
-import type { SlackChange } from '../../store/comparison/slackChanges.js';
+import type { SlackChange } from '../../service/comparison/slackChanges.js';
 import { remote, WARNING_FIELDS, warningOf, type ApiWarning } from '../client/remote.js';
 import { withStrictOption } from '../support/options.js';
 import { counted, metricLabel, printedWarnings, printWarning, table } from '../support/output.js';

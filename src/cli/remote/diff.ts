@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import type { Difference } from '../../store/history/differences.js';
+import type { Difference } from '../../service/history/differences.js';
 import { fromEnum, PAGE_FIELDS, remote, REVISION_HELP, revisionIdOf } from '../client/remote.js';
 import { table } from '../support/output.js';
 

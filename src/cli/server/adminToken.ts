@@ -11,7 +11,7 @@ export function adminTokenCommand(): Command {
     .addOption(dataDirOption())
     .addOption(tokenDaysOption());
   return answering(command, async (login: string | undefined, { dataDir, days }: { dataDir: string; days: number }) => {
-    const { recoverAccess } = await import('../../store/accounts/recoverAccess.js');
+    const { recoverAccess } = await import('../../service/accounts/recoverAccess.js');
     const { token, secret, ...user } = await withDatabase(dataDir, true, (url) => recoverAccess(url, login, days));
     note(`This token signs ${user.login} in.`);
     return tokenAnswer({ id: token.id, expiresAt: token.expiresAt!.toISOString() }, secret);

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { startApi } from '../../api/server/startApi.js';
-import { startWorker } from '../../runs/startWorker.js';
-import { setUpAccounts } from '../../store/accounts/setUpAccounts.js';
-import { newTokenSecret } from '../../store/accounts/tokens.js';
+import { setUpAccounts } from '../../service/accounts/setUpAccounts.js';
+import { startWorker } from '../../service/runs/startWorker.js';
 import { startEmbeddedPostgres } from '../../store/embedded/startEmbeddedPostgres.js';
 import { migrate } from '../../store/migrate.js';
-import { secretFile } from '../../store/secretFile.js';
+import { newTokenSecret } from '../../store/tokens.js';
 import { readSettings } from './readSettings.js';
+import { secretFile } from './secretFile.js';
 import { seedDemo } from './seedDemo.js';
 import { untilSignal } from './untilSignal.js';
 

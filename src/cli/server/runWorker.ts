@@ -1,5 +1,5 @@
 import { InputError } from '../../design/diagnostics.js';
-import { startWorker } from '../../runs/startWorker.js';
+import { startWorker } from '../../service/runs/startWorker.js';
 import { migrate } from '../../store/migrate.js';
 import { counted } from '../support/output.js';
 import { readSettings } from './readSettings.js';

@@ -2,14 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Services } from '../../api/core/context.js';
 import { DEMO_DESIGN, generateDesign } from '../../generator/generateDesign.js';
 import { tradePlaces } from '../../generator/tradePlaces.js';
-import { startRun, startSweep, type StartRequest } from '../../runs/startRuns.js';
+import { loadDesign } from '../../service/designs/loadDesign.js';
+import type { DesignChange } from '../../service/history/applyChanges.js';
+import { DEFAULT_BRANCH, type BranchWrite, type WriteResult } from '../../service/revisions/writeToBranch.js';
+import { startRun, startSweep, type StartRequest } from '../../service/runs/startRuns.js';
 import { Database } from '../../store/database.js';
 import type { NamedFile } from '../../store/files/storedFile.js';
 import { storeFile } from '../../store/files/storeFile.js';
-import type { DesignChange } from '../../store/history/applyChanges.js';
 import { log } from '../../store/log.js';
-import { loadDesign } from '../../store/revisions/loadDesign.js';
-import { DEFAULT_BRANCH, type BranchWrite, type WriteResult } from '../../store/revisions/writeToBranch.js';
 import type { MembershipRow, RevisionRow } from '../../store/rows.js';
 import { leastBy } from '../../util/leastBy.js';
 

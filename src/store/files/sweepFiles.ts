@@ -1,5 +1,5 @@
-import { daysFromNow } from '../accounts/tokens.js';
 import type { Connection } from '../database.js';
+import { daysFromNow } from '../tokens.js';
 
 export const UNUSED_FILE = { libraries: { none: {} }, revisions: { none: {} }, solutions: { none: {} } };
 

@@ -2,7 +2,7 @@ import type { Transaction } from '../database.js';
 import { sha256 } from '../hashes.js';
 import { newId } from '../ids.js';
 import { encodePlainData } from '../packing/plainData.js';
-import { lockLibraryName, saveLibrary, type LibraryDraft } from './saveLibrary.js';
+import { lockLibraryName, saveLibrary, type LibraryDraft } from '../saveLibrary.js';
 
 /** The team's library with exactly these cells, `preferredId` before others; else a new one. */
 export async function findOrSaveLibrary(

@@ -1,7 +1,18 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { copyRows } from '../copyRows.js';
 import type { Connection, Transaction } from '../database.js';
-import type { Manifest, PackedDesign } from '../packing/packDesign.js';
+
+export type Manifest = {
+  format: number;
+  /** For each field of the `Design`, the hashes of the chunks that make up its encoding. */
+  parts: Record<string, string[]>;
+};
+
+/** A design without its library, which is stored for the whole team. */
+export interface PackedDesign {
+  manifest: Manifest;
+  chunks: Map<string, Uint8Array>;
+}
 
 /** Stores those chunks that no earlier revision of the circuit has. The circuit must be locked. */
 export async function saveChunks(transaction: Transaction, circuitId: string, { chunks }: PackedDesign): Promise<void> {

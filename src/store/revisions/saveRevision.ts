@@ -6,19 +6,19 @@ import type { ReadOptions } from '../../formats/readOptions.js';
 import type { Transaction } from '../database.js';
 import { fileLinks, type NamedFile } from '../files/storedFile.js';
 import { sha256 } from '../hashes.js';
-import type { Step } from '../history/steps.js';
 import { asJson } from '../jsonColumn.js';
 import { saveNets } from '../nets/saveNets.js';
-import { packDesign } from '../packing/packDesign.js';
 import { packValue } from '../packing/packedValue.js';
 import type { RevisionRow } from '../rows.js';
-import { saveChunks } from './designChunks.js';
+import { saveChunks, type PackedDesign } from './designChunks.js';
+import type { Step } from './steps.js';
 
 export interface RevisionDraft extends Pick<
   RevisionRow,
   'id' | 'circuitId' | 'parentId' | 'branch' | 'origin' | 'authorId' | 'message' | 'appliedSolutionId'
 > {
   design: Design;
+  packed: PackedDesign;
   /** The stored copy of the design's library. */
   library: { id: string; hash: string };
   files: NamedFile[];
@@ -32,9 +32,8 @@ export interface RevisionDraft extends Pick<
 /** Stores a design as the new head of its branch, and returns its number. The circuit must be locked. */
 export async function saveRevision(transaction: Transaction, draft: RevisionDraft): Promise<number> {
   const { prisma } = transaction;
-  const { design, library, files, steps, metrics, endpoints, warnings, ...row } = draft;
+  const { design, packed, library, files, steps, metrics, endpoints, warnings, ...row } = draft;
   const { id, circuitId, parentId, branch } = row;
-  const packed = packDesign(design);
 
   const parent =
     parentId === null

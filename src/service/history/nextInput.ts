@@ -1,0 +1,97 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Warn } from '../../design/diagnostics.js';
+import type { Format } from '../../formats/detectFormat.js';
+import type { SourceFile } from '../../formats/input/sourceFile.js';
+import type { ReadOptions } from '../../formats/readOptions.js';
+import type { NamedFile } from '../../store/files/storedFile.js';
+
+export type InputFile = SourceFile & NamedFile & { format: Format };
+
+/** What `readDesign` is given. */
+export interface Input {
+  files: InputFile[];
+  options: ReadOptions;
+}
+
+const HOLDS_DESIGN: Format[] = ['def', 'verilog', 'json', 'bench', 'blocks', 'nets', 'pl', 'yal'];
+/** With another value of one of these, the same files give other cells or other places. */
+const SHAPES_DESIGN = ['top', 'seed', 'scale'] as const;
+
+function has(files: InputFile[], ...formats: Format[]): boolean {
+  return files.some(({ format }) => formats.includes(format));
+}
+
+/** A push that is no whole design by itself keeps the other files. Every push keeps the options that it does not give. */
+export function nextInput(earlier: Input, push: Input, resetsOptions: boolean, warn: Warn): Input {
+  const pushed = push.files;
+  const isWhole =
+    has(pushed, 'json', 'bench', 'yal') ||
+    (has(pushed, 'blocks') && has(pushed, 'nets')) ||
+    (has(pushed, ...HOLDS_DESIGN) && has(pushed, 'liberty'));
+  const { minLiberty, ...kept } = resetsOptions ? {} : earlier.options;
+
+  // The libraries for hold analysis come and go with the option that names them; without it, they would time setup.
+  const [before, now] = [withHoldApart(earlier), withHoldApart(push)];
+  const keepsHold = !push.options.minLiberty && minLiberty && (!isWhole || has(pushed, 'liberty'));
+  const hold = keepsHold ? before.hold.map((file) => twinIn(pushed, file) ?? file) : now.hold;
+  const isOnlyForHold = (file: InputFile): boolean => hold.includes(file) && !twinIn(before.others, file);
+  const others = keepsHold ? now.others.filter((file) => !isOnlyForHold(file)) : now.others;
+  const named = before.hold.filter((file) => push.options.minLiberty?.includes(file.name) && !twinIn(hold, file));
+  return {
+    files: [...(isWhole ? others : overlay(before.others, others, warn)), ...hold, ...named],
+    options: { ...kept, ...(keepsHold && { minLiberty }), ...push.options },
+  };
+}
+
+/** Whether a push brings a netlist or placement of its own, which takes the place of the earlier one and its edits. */
+export function replacesDesign(earlier: Input, pushed: InputFile[], { options }: Input): boolean {
+  return has(pushed, ...HOLDS_DESIGN) || SHAPES_DESIGN.some((name) => options[name] !== earlier.options[name]);
+}
+
+/** Both sides' changes to `base`, file by file and option by option. `clashes` says that ours replaced a file of theirs. */
+export function mergeInputs(base: Input, ours: Input, theirs: Input, warn: Warn): Input & { clashes: boolean } {
+  const isIn = ({ files }: Input, file: InputFile): boolean =>
+    files.some(({ name, fileId }) => name === file.name && fileId === file.fileId);
+  const ourFiles = ours.files.filter((file) => !isIn(base, file));
+  const files = theirs.files.every((file) => isIn(base, file))
+    ? ours.files.filter((file) => isIn(theirs, file) || !isIn(base, file))
+    : overlay(theirs.files, ourFiles, warn).filter((file) => isIn(ours, file) || !isIn(base, file));
+  const names = Object.keys({ ...ours.options, ...theirs.options }) as (keyof ReadOptions)[];
+  const options = Object.fromEntries(
+    names.map((name) => [
+      name,
+      (isDeepStrictEqual(ours.options[name], base.options[name]) ? theirs : ours).options[name],
+    ]),
+  );
+  return { files, options, clashes: theirs.files.some((file) => !isIn(base, file) && !isIn({ files, options }, file)) };
+}
+
+function twinIn(files: InputFile[], { name }: InputFile): InputFile | undefined {
+  return files.find((file) => file.name === name);
+}
+
+/** A file that is there twice serves for both setup and hold. */
+function withHoldApart({ files, options }: Input): Record<'hold' | 'others', InputFile[]> {
+  const places = new Set(options.minLiberty?.map((name) => files.findLastIndex((file) => file.name === name)));
+  return { hold: files.filter((_, at) => places.has(at)), others: files.filter((_, at) => !places.has(at)) };
+}
+
+/** A file replaces the one of its name. With a new name, a design, SDC or SPEF file replaces all of its format. */
+function overlay(earlier: InputFile[], pushed: InputFile[], warn: Warn): InputFile[] {
+  const added = pushed.filter((file) => !twinIn(earlier, file));
+  const replacedFormats = new Set<Format>(
+    added.map(({ format }) => format).filter((format) => format !== 'liberty' && format !== 'lef'),
+  );
+  const kept = earlier.flatMap((file) => {
+    const twin = twinIn(pushed, file);
+    if (twin || replacedFormats.has(file.format)) return twin ?? [];
+    if (file.format !== 'spef' || !has(pushed, ...HOLDS_DESIGN)) return file;
+    warn({
+      code: 'PARASITICS_DROPPED',
+      message: 'it was extracted from the design before, and is not kept',
+      place: { file: file.name },
+    });
+    return [];
+  });
+  return [...kept, ...added];
+}

@@ -1,0 +1,106 @@
+import type { Warn, Warning } from '../../design/diagnostics.js';
+import type { ReadOptions } from '../../formats/readOptions.js';
+import { Database, type Connection } from '../../store/database.js';
+import { FieldError } from '../../store/fieldError.js';
+import type { NamedFile } from '../../store/files/storedFile.js';
+import { fromJson } from '../../store/jsonColumn.js';
+import { originOf } from '../../store/revisions/steps.js';
+import { loadDesign } from '../designs/loadDesign.js';
+import { Conflicted } from '../history/conflicts.js';
+import { mergeDesigns } from '../history/mergeDesigns.js';
+import { mergeInputs, nextInput, replacesDesign, type Input, type InputFile } from '../history/nextInput.js';
+import { replayOnFiles } from './replayOnFiles.js';
+import { loadFiles, readSource, sourceOf, type Source } from './source.js';
+import { writeToBranch, type BranchWrite, type NewState, type WriteResult } from './writeToBranch.js';
+
+export interface ImportRequest extends BranchWrite {
+  files: NamedFile[];
+  options: ReadOptions;
+  /** Its files join the given ones. */
+  libraryId: string | null;
+  /** Forgets the options of earlier pushes. */
+  resetOptions?: boolean;
+  /** Drops the edits that conflict with the files, rather than refuse the push. */
+  overrideEdits?: boolean;
+}
+
+/** A revision from files. Unless they hold a new netlist, the edits made since the last one are made again on them. */
+export function importRevision(database: Database, request: ImportRequest): Promise<WriteResult> {
+  return writeToBranch(database, request, async (transaction, { base, head }, id) => {
+    const push = await inputOfRequest(transaction, request);
+    const warnings: Warning[] = [];
+    const warn = (warning: Warning): void => void warnings.push(warning);
+    const build = (input: Input, earlier: Source | null): Promise<NewState> =>
+      stateOf(transaction, request, input, earlier, [...warnings]);
+    if (!base || !head) return build(push, null);
+
+    const earlier = await sourceOf(transaction, base.id);
+    const input = nextInput(earlier, push, request.resetOptions ?? false, warn);
+    const replaced = new Set(replacesDesign(earlier, push.files, input) ? earlier.steps.map(originOf) : []);
+    if (replaced.size > 0) {
+      const message = `the pushed design replaces the one before, with the edits and solutions of ${replaced.size} of its revisions`;
+      warn({ code: 'EDITS_REPLACED', message });
+    }
+    const withoutReplaced = (source: Source): Source => ({
+      ...source,
+      steps: source.steps.filter((step) => !replaced.has(originOf(step))),
+    });
+    const ours = await build(input, withoutReplaced(earlier));
+    if (head.id === base.id) return ours;
+
+    const [baseDesign, headDesign] = [await loadDesign(transaction, base.id), await loadDesign(transaction, head.id)];
+    const design = mergeDesigns(baseDesign, ours.design, headDesign);
+    const later = await sourceOf(transaction, head.id);
+    const { clashes, ...both } = mergeInputs(earlier, input, later, warn);
+    // No file holds what two versions of one merge into, so the rest counts as an edit.
+    if (clashes) return { ...ours, input: both, design, steps: [{ madeIn: id, sinceId: null }] };
+    return build(both, withoutReplaced(later));
+  });
+}
+
+async function stateOf(
+  connection: Connection,
+  { libraryId, overrideEdits }: ImportRequest,
+  input: Input,
+  earlier: Source | null,
+  warnings: Warning[],
+): Promise<NewState> {
+  const warn: Warn = (warning) => warnings.push(warning);
+  const pushed = readSource(input, warn);
+  const state = { origin: 'FILES', input, libraryId, warnings } as const;
+  if (!earlier) return { ...state, design: pushed, steps: [] };
+
+  const extracted = pushed.parasitics.size;
+  const { design, steps, conflicts } = await replayOnFiles(connection, pushed, earlier, warn);
+  if (conflicts.length > 0 && !overrideEdits)
+    throw new Conflicted(conflicts, 'earlier edits', '; --override-edits (overrideEdits) drops those edits');
+  if (conflicts.length > 0) {
+    const message = `the files override edits in ${conflicts.length} of the design's parts, such as ${conflicts[0].name}`;
+    warn({ code: 'EDITS_REPLACED', message });
+  }
+  const isNewSpef = ({ format, fileId }: InputFile): boolean =>
+    format === 'spef' && !earlier.files.some((file) => file.fileId === fileId);
+  if (design.parasitics.size < extracted && input.files.some(isNewSpef)) {
+    const message = `edits have changed ${extracted - design.parasitics.size} of the extracted nets, which are estimated instead`;
+    warn({ code: 'PARASITICS_DROPPED', message });
+  }
+  return { ...state, design, steps };
+}
+
+async function inputOfRequest(connection: Connection, { files, options, libraryId }: ImportRequest): Promise<Input> {
+  const library =
+    libraryId === null
+      ? null
+      : await connection.prisma.bufferLibrary.findUniqueOrThrow({
+          where: { id: libraryId },
+          include: { files: { orderBy: { position: 'asc' } } },
+        });
+  if (library?.files.length === 0)
+    throw new FieldError('BAD_VALUE', 'This library has no files; give it to a revision with the change useLibrary', [
+      'libraryId',
+    ]);
+  return {
+    files: await loadFiles(connection, [...files, ...(library?.files ?? [])]),
+    options: { ...fromJson<ReadOptions | undefined>(library?.options ?? null), ...options },
+  };
+}

@@ -1,0 +1,69 @@
+import { Logger, run } from 'graphile-worker';
+import { Database } from '../../store/database.js';
+import { sweepFiles } from '../../store/files/sweepFiles.js';
+import { log } from '../../store/log.js';
+import { Wakeups } from '../../store/wakeups.js';
+import { ThreadPool, type PoolSettings } from '../threads/threadPool.js';
+import { claimRun, recoverRuns, TICKET } from './queue.js';
+import { superviseRun } from './superviseRun.js';
+
+export interface RunningWorker {
+  /** Takes no more runs. With `drain` it finishes those that it has; otherwise they go back to the queue. */
+  stop(drain: boolean): Promise<void>;
+}
+
+const RECOVERY_MS = 1000;
+const SWEEP_MS = 3_600_000;
+
+/** Works on the queue, `settings.threads` runs at a time, and recovers the runs of workers that fell silent. */
+export async function startWorker(settings: PoolSettings): Promise<RunningWorker> {
+  const database = new Database(settings.url, settings.threads + 3);
+  const parts = { database, wakeups: new Wakeups(settings.url), threads: new ThreadPool(settings, settings.threads) };
+  const stopping = new AbortController();
+  const runner = await run({
+    pgPool: database.sql,
+    concurrency: settings.threads,
+    noHandleSignals: true,
+    pollInterval: 1000,
+    logger: new Logger(() => () => {}),
+    crontab: '',
+    taskList: {
+      async [TICKET]() {
+        try {
+          const claimed = await claimRun(database);
+          if (claimed) await superviseRun(parts, claimed, stopping.signal);
+        } catch (error) {
+          log.warn({ fault: error }, 'A ticket was lost: recovery replaces it');
+        }
+      },
+    },
+  });
+
+  const timers = [
+    every(RECOVERY_MS, async () =>
+      (await recoverRuns(database)).forEach((runId) => log.warn({ runId }, 'Run recovered from a silent worker')),
+    ),
+    every(SWEEP_MS, () => sweepFiles(database)),
+  ];
+  let stopped: Promise<void> | undefined;
+  return {
+    stop(drain) {
+      if (!drain) stopping.abort();
+      timers.forEach(clearInterval);
+      return (stopped ??= runner.stop().then(async () => {
+        await Promise.all([parts.threads.close(), parts.wakeups.close(), database.close()]);
+      }));
+    },
+  };
+}
+
+function every(milliseconds: number, work: () => Promise<void>): NodeJS.Timeout {
+  let isBusy = false;
+  return setInterval(() => {
+    if (isBusy) return;
+    isBusy = true;
+    void work()
+      .catch((error: unknown) => log.warn({ fault: error }, 'Housekeeping failed'))
+      .finally(() => (isBusy = false));
+  }, milliseconds);
+}

@@ -1,0 +1,92 @@
+import { byName } from '../../design/library.js';
+import { EARLY } from '../../design/minMax.js';
+import { endpointSlacks } from '../../evaluation/measure.js';
+import type { EndpointSlack } from '../../evaluation/metrics.js';
+import { Database } from '../../store/database.js';
+import { loadEndpoints } from '../../store/packing/loadPacked.js';
+import { globMatcher } from '../../util/glob.js';
+import { groupBy } from '../../util/groupBy.js';
+import { slackChanges } from '../comparison/slackChanges.js';
+import { loadDesign } from '../designs/loadDesign.js';
+import { constraintItems } from '../history/constraintItems.js';
+import { blockageName, differences } from '../history/differences.js';
+import { inspect, sourcePins } from './inspect.js';
+import { RecentValues } from './recentValues.js';
+
+export interface NetSlack {
+  name: string;
+  slack: number | null;
+  pinCount: number;
+  bufferCount: number;
+}
+
+/** The nets of the revision, worst first, each with the slack at its driver. */
+async function netSlacks(database: Database, id: string): Promise<NetSlack[]> {
+  const subject = await inspect(database, id);
+  const {
+    original: { netlist },
+    evaluation: { timer, buffers },
+  } = subject;
+  const added = groupBy(buffers, ({ net }) => net);
+  const nets = netlist.netNames.flatMap((name, net) => {
+    if (netlist.netRemoved[net]) return [];
+    const slack = sourcePins(subject, net).reduce((least, pin) => Math.min(least, timer.pinSlack(pin)), Infinity);
+    return {
+      name,
+      slack: slack < Infinity ? slack : null,
+      pinCount: netlist.pinsOf(net).length,
+      bufferCount: added.get(name)?.length ?? 0,
+    };
+  });
+  return nets.sort((a, b) => (a.slack ?? Infinity) - (b.slack ?? Infinity) || byName(a, b));
+}
+
+const timed = (nets: NetSlack[]): EndpointSlack[] =>
+  nets.filter((net): net is NetSlack & EndpointSlack => net.slack !== null);
+
+/** Long lists that are computed from one or two revisions or solutions, and served in pages. */
+const LISTS = {
+  endpoints: (database, [id]) => loadEndpoints(database, id),
+  holdEndpoints: async (database, [id]) => endpointSlacks((await inspect(database, id)).evaluation.timer, EARLY),
+  netSlacks: (database, [id]) => netSlacks(database, id),
+  endpointChanges: async (database, [a, b]) =>
+    slackChanges(await loadEndpoints(database, a), await loadEndpoints(database, b)),
+  netSlackChanges: async (database, [a, b]) =>
+    slackChanges(timed(await netSlacks(database, a)), timed(await netSlacks(database, b))),
+  differences: async (database, [a, b]) =>
+    differences(await loadDesign(database, a), await loadDesign(database, b), true),
+  constraints: async (database, [id]) =>
+    Array.from(constraintItems((await loadDesign(database, id)).constraints), ([name, entries]) => ({
+      name,
+      value: JSON.stringify(entries),
+    })),
+  blockages: async (database, [id]) =>
+    (await loadDesign(database, id)).floorplan.blockages.map((blockage) => ({
+      ...blockage,
+      name: blockageName(blockage),
+    })),
+} satisfies Record<string, (database: Database, ids: string[]) => Promise<{ name: string; kind?: string }[]>>;
+
+export interface ListRequest {
+  list: keyof typeof LISTS;
+  ids: string[];
+  nameMatches?: string | null;
+  kind?: string | null;
+  reversed: boolean;
+  offset: number;
+  limit: number;
+}
+
+const lists = new RecentValues<{ name: string; kind?: string }[]>(12);
+
+export async function sliceOfList(
+  database: Database,
+  { list, ids, nameMatches, kind, reversed, offset, limit }: ListRequest,
+): Promise<{ items: object[]; total: number }> {
+  let items = await lists.get(`${list} ${ids.join()}`, () => LISTS[list](database, ids));
+  if (nameMatches != null || kind != null) {
+    const matches = globMatcher(nameMatches ?? '*');
+    items = items.filter((item) => matches(item.name) && (kind == null || item.kind === kind));
+  }
+  return { items: (reversed ? items.toReversed() : items).slice(offset, offset + limit), total: items.length };
+}

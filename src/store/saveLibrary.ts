@@ -1,0 +1,76 @@
+import { repeaterOf } from '../design/cellClasses.js';
+import type { Warning } from '../design/diagnostics.js';
+import type { Cell, Library } from '../design/library.js';
+import { repeaterLibrary } from '../design/repeaterLibrary.js';
+import type { ReadOptions } from '../formats/readOptions.js';
+import { copyRows } from './copyRows.js';
+import type { Transaction } from './database.js';
+import { fileLinks, type NamedFile } from './files/storedFile.js';
+import type { LibraryCell } from './generated/client.js';
+import { sha256 } from './hashes.js';
+import { asJson } from './jsonColumn.js';
+import { packEncoded } from './packing/packedValue.js';
+import { encodePlainData } from './packing/plainData.js';
+
+export interface LibraryDraft {
+  teamId: string;
+  authorId: string;
+  name: string;
+  library: Library;
+  files: NamedFile[];
+  options: ReadOptions;
+  warnings: Warning[];
+}
+
+const CELL_COLUMNS = ['libraryId', 'name', 'kind', 'area', 'inputCapacitance', 'leakage', 'excludedBecause'] as const;
+
+/** Stores the next version of the team's library of that name. */
+export async function saveLibrary(
+  transaction: Transaction,
+  id: string,
+  draft: LibraryDraft,
+  encoded = encodePlainData(draft.library),
+): Promise<void> {
+  const { prisma } = transaction;
+  const { teamId, authorId, name, library } = draft;
+  await lockLibraryName(transaction, draft);
+  const { _max: newest } = await prisma.bufferLibrary.aggregate({ where: { teamId, name }, _max: { version: true } });
+  await prisma.bufferLibrary.create({
+    data: {
+      id,
+      teamId,
+      authorId,
+      name,
+      version: (newest.version ?? 0) + 1,
+      hash: sha256(encoded),
+      packed: packEncoded(encoded),
+      options: draft.options,
+      warnings: asJson(draft.warnings),
+      files: fileLinks(draft.files),
+    },
+    select: { id: true },
+  });
+  const { excluded } = repeaterLibrary(library);
+  const cells = library.cells.map((cell, index) => ({
+    ...cellRow(id, cell),
+    excludedBecause: cell.dontUse ?? excluded.get(index) ?? null,
+  }));
+  await copyRows(transaction, 'LibraryCell', CELL_COLUMNS, cells);
+}
+
+/** Until the transaction ends, nobody else adds a version under this name. */
+export async function lockLibraryName({ sql }: Transaction, { teamId, name }: LibraryDraft): Promise<void> {
+  await sql.query('SELECT pg_advisory_xact_lock(hashtext($1), hashtext($2))', [teamId, name]);
+}
+
+function cellRow(libraryId: string, cell: Cell): Omit<LibraryCell, 'excludedBecause'> {
+  const repeater = repeaterOf(cell);
+  return {
+    libraryId,
+    name: cell.name,
+    kind: !repeater ? 'OTHER' : repeater.inverting ? 'INVERTER' : 'BUFFER',
+    area: cell.area,
+    inputCapacitance: repeater ? Math.max(...cell.pins[repeater.input].capacitance) : null,
+    leakage: cell.leakage,
+  };
+}
