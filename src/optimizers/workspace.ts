@@ -5,7 +5,6 @@ import { diffDesigns } from '../design/diffDesigns.js';
 import { Editor } from '../design/editor.js';
 import type { Edits } from '../design/edits.js';
 import { FreshNames } from '../design/freshNames.js';
-import { namedPins } from '../design/namedPins.js';
 import type { CellId, InstanceId, NetId, Netlist, PinId } from '../design/netlist.js';
 import { loadAtSlew, repeaterLibrary, type RepeaterLibrary } from '../design/repeaterLibrary.js';
 import { removeCoveredFillers } from '../layout/removeCoveredFillers.js';
@@ -42,7 +41,6 @@ export class Workspace {
   /** After `oblige`: the design with the changes that must stay, and why they must. */
   obliged: { design: Design; reason: string } | null = null;
   private readonly equals: CellId[][];
-  private namedPins: Set<PinId> | null = null;
   private fraction = 0;
 
   constructor(
@@ -76,24 +74,6 @@ export class Workspace {
 
   isAdded(instance: InstanceId): boolean {
     return instance >= this.original.netlist.instanceCount;
-  }
-
-  /** Whether a constraint names the pin, so that it must stay what and where it is in the netlist. */
-  isNamed(pin: PinId): boolean {
-    return (this.namedPins ??= namedPins(this.original)).has(pin);
-  }
-
-  /** Whether a cell may be pushed aside for another: not if that would cost a net its own wires. */
-  mayNudge(instance: InstanceId): boolean {
-    const { netlist, design } = this;
-    if (!this.rules.mayChange(instance)) return false;
-    if (design.parasitics.size + design.routes.size === 0) return true;
-    const first = netlist.instanceFirstPin[instance];
-    return netlist
-      .cellOf(instance)
-      .pins.every(
-        (_, at) => !design.parasitics.has(netlist.pinNet[first + at]) && !design.routes.has(netlist.pinNet[first + at]),
-      );
   }
 
   /** The cells that may stand in for this one; itself too, unless it is barred. */

@@ -1,58 +1,86 @@
-import { applyEdits } from '../../design/applyEdits.js';
-import { cloneDesign } from '../../design/design.js';
-import { diffDesigns } from '../../design/diffDesigns.js';
-import type { Edits } from '../../design/edits.js';
-import { signalWire } from '../../design/wires.js';
-import { HoldGuard } from '../circuit/holdGuard.js';
-import { bestStageLength } from '../net/segmentWires.js';
-import { OutOfTime } from '../runControl.js';
-import { Workspace } from '../workspace.js';
-import { anneal } from './anneal.js';
-import { Goal, type Standing } from './goal.js';
-import { Topologies } from './relax/topologies.js';
+import type { HoldGuard } from '../holdGuard.js';
+import type { Workspace } from '../workspace.js';
+import { BestState } from './bestState.js';
+import type { Cost } from './costs/cost.js';
+import { Goal } from './goal.js';
+import type { MakeMove } from './moves/move.js';
+import type { Attempt, Pass, Run, Stage } from './passes/stage.js';
+import type { Permissions } from './permissions.js';
+import { Relaxation } from './relax/relaxation.js';
 import { CellFacts } from './sketch/cellFacts.js';
+import { Sketch } from './sketch/sketch.js';
+import { SCHEDULE } from './tuning.js';
 
-export interface ClosureSettings {
-  sizing: boolean;
+/** What a run is made of. */
+export interface Recipe {
+  passes: Pass[];
+  moves: MakeMove[];
+  cost: Cost;
+  permissions: Permissions;
+  hold: HoldGuard;
   slackMargin: number | null;
+  /** A factor on the number of stages. */
   effort: number;
 }
 
-const STAGES = 4;
-/** An attempt may end in a poor local optimum, so a small design gets several: up to about this many pins in all. */
-const ATTEMPTS = { most: 12, pins: 20_000 };
-const SITES_PER_STAGE = 3;
+/** The share of the progress bar that is left for the evaluator. */
+const LAST_SHARE = 0.05;
 
-/** Leaves the design in the best state that the timer saw in any attempt, or as it is if none was better. */
-export function closeTiming(work: Workspace, { sizing, slackMargin, effort }: ClosureSettings, hold: HoldGuard): void {
-  const { editor, netlist, focus, design } = work;
-  const goal = new Goal(work, slackMargin);
-  const stageLength = bestStageLength({
-    repeaters: work.repeaters.models,
-    layers: [signalWire(design.wires)],
-    defaultLayer: 0,
-  });
-  const topologies = new Topologies(work.sites, stageLength / SITES_PER_STAGE, work.random);
-  const closure = { work, goal, facts: new CellFacts(work), topologies, hold, sizing };
-  const attempts = focus ? 1 : Math.max(1, Math.min(ATTEMPTS.most, Math.floor(ATTEMPTS.pins / netlist.pinCount)));
-  const stages = Math.ceil(effort * STAGES * (attempts > 1 ? 1.5 : 1));
-  const base = cloneDesign(design);
-  let best = { cost: goal.costOf(goal.start), edits: null as Edits | null };
-  let timeUp = null as OutOfTime | null;
-
-  for (let attempt = 1; attempt <= attempts && !timeUp; attempt++) {
-    editor.trial(() => {
-      let stands = false;
-      const judge = (now: Standing, isLast: boolean): void => {
-        if (!goal.isNoWorse(now) || goal.costOf(now) >= best.cost) return;
-        stands = isLast && attempt === attempts;
-        best = { cost: goal.costOf(now), edits: stands ? null : diffDesigns(base, design) };
-      };
-      timeUp = anneal(closure, stages, (done) => (0.95 * (attempt - 1 + done)) / attempts, judge);
-      return stands;
+/** Runs the passes in attempts of several stages, and leaves the design in the best state that the timer saw. */
+export function closeTiming(work: Workspace, { passes, moves, cost, permissions, hold, ...recipe }: Recipe): void {
+  const { focus } = work;
+  const { most, pins, moreStages } = SCHEDULE.attempts;
+  const attempts = focus ? 1 : Math.max(1, Math.min(most, Math.floor(pins / work.netlist.pinCount)));
+  const goal = new Goal(work, cost, recipe.slackMargin);
+  const run: Run = {
+    work,
+    goal,
+    permissions,
+    hold,
+    facts: new CellFacts(work, cost),
+    moves: moves.map((make) => make(work)),
+    best: new BestState(work, goal),
+    stages: Math.ceil(recipe.effort * SCHEDULE.stages * (attempts > 1 ? moreStages : 1)),
+    earlierWns: focus && [...work.earlierSlacks.values()].reduce((wns, slack) => Math.min(wns, slack), 0),
+    timeUp: null,
+  };
+  for (let index = 0; index < attempts && !run.timeUp; index++) {
+    work.editor.trial(() => {
+      runAttempt(run, passes, {
+        isLast: index === attempts - 1,
+        limitShares: new Map(),
+        timingWeight: 1,
+        wns: goal.start.wns,
+        progress: (done) => ((1 - LAST_SHARE) * (index + done)) / attempts,
+      });
+      return run.best.stands;
     });
     work.focus = focus;
   }
-  if (best.edits) applyEdits(editor, best.edits);
-  if (timeUp) throw timeUp;
+  run.best.restore();
+  if (run.timeUp) throw run.timeUp;
+}
+
+function runAttempt(run: Run, passes: Pass[], attempt: Attempt): void {
+  const { work } = run;
+  // Repairing the touched nets alone wins back most shifted paths, without a look at them.
+  const repairsFirst = run.earlierWns !== null && work.touched.size > 0;
+  if (repairsFirst) work.focus = work.touched;
+  for (let index = repairsFirst ? -1 : 0; ; index++) {
+    const isSettled = index > 0 || run.earlierWns !== null;
+    const mostSinks = isSettled ? SCHEDULE.pieceSinks * (0.5 + work.random()) : Infinity;
+    const relaxation = new Relaxation(new Sketch(run, attempt.limitShares, mostSinks), run.moves, isSettled);
+    const stage: Stage = {
+      run,
+      attempt,
+      index,
+      relaxation,
+      isSound: true,
+      brokenNets: [],
+      isLast: false,
+      hasFailed: false,
+    };
+    for (const pass of passes) if (!stage.hasFailed) pass(stage);
+    if (stage.isLast || stage.hasFailed) return;
+  }
 }

@@ -6,16 +6,16 @@ import { arcInput, checkMargin } from '../sketch/timeSketch.js';
 
 /** What timing is worth, and how sharply. */
 export interface Prices {
-  /** µm² for each ps of total and of worst negative slack. */
-  total: number;
-  worst: number;
+  /** In the cost's unit, for each ps. */
+  tns: number;
+  wns: number;
   /** ps: the slack to reach; and the difference in slack that changes a path's weight by a factor of e. */
   target: number;
   temperature: number;
 }
 
 /** No exponent goes beyond this, so that no weight becomes zero or infinite. */
-export const MOST_EXPONENT = 600;
+const MOST_EXPONENT = 600;
 
 /**
  * Lagrange multipliers as a flow from the endpoints back to the inputs. Each endpoint has an amount and each arc a
@@ -23,36 +23,36 @@ export const MOST_EXPONENT = 600;
  * Arrays over pins and edges are indexed as the sketch's are.
  */
 export class Multipliers {
-  /** µm² for each ps of arrival. */
-  readonly flow: Float64Array;
-  /** The flow times the delay that each ps of slew adds to it; and what that ps costs the gate's other paths. */
-  readonly slewFlow: Float64Array;
+  /** The cost of each ps of arrival. */
+  readonly multiplier: Float64Array;
+  /** The multiplier times the delay that each ps of slew adds to it; and what that ps costs the gate's other paths. */
+  readonly slewMultiplier: Float64Array;
   readonly slewCost: Float64Array;
   /** The slew from which a sink governs its gate's output, and what each ps costs more from there on. */
   readonly slewKnee: Float64Array;
   readonly slewCostBeyond: Float64Array;
-  /** By sink: the ps by which each fF delays it, and the flow of other sinks that is delayed with it. */
+  /** By sink: the ps by which each fF delays it, and the multiplier of other sinks that is delayed with it. */
   readonly loadDelay: Float64Array;
-  readonly othersFlow: Float64Array;
+  readonly othersMultiplier: Float64Array;
   /** By arc. */
   readonly share: Float64Array;
   /** ps, counted from the target. */
-  worstSlack = 0;
-  totalSlack = 0;
+  wns = 0;
+  tns = 0;
 
   constructor(private readonly sketch: Sketch) {
-    const pins = sketch.place.length;
-    [this.flow, this.slewFlow, this.slewCost, this.slewKnee, this.slewCostBeyond] = [0, 1, 2, 3, 4].map(
+    const pins = sketch.cellPin.length;
+    [this.multiplier, this.slewMultiplier, this.slewCost, this.slewKnee, this.slewCostBeyond] = [0, 1, 2, 3, 4].map(
       () => new Float64Array(2 * pins),
     );
-    [this.othersFlow, this.loadDelay] = [0, 1].map(() => new Float64Array(pins));
+    [this.othersMultiplier, this.loadDelay] = [0, 1].map(() => new Float64Array(pins));
     this.share = new Float64Array(sketch.arcFrom.length);
   }
 
-  /** After timing: sets the arcs' shares, and the endpoints' flows and required times, for a sweep. */
+  /** After timing: sets the arcs' shares, and the endpoints' multipliers and required times, for a sweep. */
   update(prices: Prices): void {
     this.updateShares(prices.temperature);
-    for (const values of [this.flow, this.slewFlow, this.slewCost, this.slewCostBeyond]) values.fill(0);
+    for (const values of [this.multiplier, this.slewMultiplier, this.slewCost, this.slewCostBeyond]) values.fill(0);
     this.slewKnee.fill(NO_DEADLINE);
     this.sketch.required.fill(Infinity);
     this.updateEndpoints(prices);
@@ -61,7 +61,7 @@ export class Multipliers {
   private updateShares(temperature: number): void {
     const { sketch, share } = this;
     const { arrival, arcDelay, arcKind } = sketch;
-    for (const { driver, firstArc, endArc } of sketch.signals) {
+    for (const { driver, firstArc, endArc } of sketch.nets) {
       let [rising, falling] = [0, 0];
       for (let arc = firstArc; arc < endArc; arc++) {
         const edge = arcKind[arc] & 1;
@@ -75,35 +75,36 @@ export class Multipliers {
     }
   }
 
-  /** The dual of the total negative slack gives each endpoint at most `total`; that of the worst, all together `worst`. */
-  private updateEndpoints({ total, worst, target, temperature }: Prices): void {
-    const { flow } = this;
+  /** The dual of the TNS gives each endpoint at most its price; that of the WNS gives its price to all together. */
+  private updateEndpoints({ tns: tnsPrice, wns: wnsPrice, target, temperature }: Prices): void {
+    const { multiplier } = this;
     const { endpoints, arrival, slew, required } = this.sketch;
     const slackAt = (side: number): number => Math.min(NO_DEADLINE, required[side] - arrival[side]);
     const slackOf = (pin: PinId): number => Math.min(slackAt(2 * pin), slackAt(2 * pin + 1));
     const weightOf = (slack: number): number =>
       Math.exp(Math.max(-MOST_EXPONENT, Math.min(MOST_EXPONENT, -slack / temperature)));
-    [this.worstSlack, this.totalSlack] = [Infinity, 0];
+    [this.wns, this.tns] = [Infinity, 0];
     for (const endpoint of endpoints) {
       const { pin, deadline } = endpoint;
       for (let edge = 0; edge < 2; edge++)
         required[2 * pin + edge] = deadline[edge] - checkMargin(endpoint, edge, slew[2 * pin + edge]) - target;
-      this.worstSlack = Math.min(this.worstSlack, slackOf(pin));
-      this.totalSlack += Math.min(0, slackOf(pin) + target);
+      this.wns = Math.min(this.wns, slackOf(pin));
+      this.tns += Math.min(0, slackOf(pin) + target);
     }
     // The target itself takes part as one more endpoint, so the flow dries up once timing is met.
-    const floor = Math.min(0, this.worstSlack);
-    const pooled = worst / endpoints.reduce((sum, { pin }) => sum + weightOf(slackOf(pin) - floor), weightOf(-floor));
+    const floor = Math.min(0, this.wns);
+    const pooled =
+      wnsPrice / endpoints.reduce((sum, { pin }) => sum + weightOf(slackOf(pin) - floor), weightOf(-floor));
     for (const endpoint of endpoints) {
       const { pin } = endpoint;
       const slack = slackOf(pin);
-      const amount = (endpoint.weight * total) / (1 + weightOf(-slack)) + pooled * weightOf(slack - floor);
+      const amount = (endpoint.weight * tnsPrice) / (1 + weightOf(-slack)) + pooled * weightOf(slack - floor);
       const fallOverRise = weightOf(slackAt(2 * pin + 1) - slackAt(2 * pin));
       for (let edge = 0; edge < 2; edge++) {
         const side = 2 * pin + edge;
-        flow[side] = amount / (1 + (edge === RISE ? fallOverRise : 1 / fallOverRise));
-        this.slewFlow[side] =
-          flow[side] * (checkMargin(endpoint, edge, slew[side] + 1) - checkMargin(endpoint, edge, slew[side]));
+        multiplier[side] = amount / (1 + (edge === RISE ? fallOverRise : 1 / fallOverRise));
+        this.slewMultiplier[side] =
+          multiplier[side] * (checkMargin(endpoint, edge, slew[side] + 1) - checkMargin(endpoint, edge, slew[side]));
       }
     }
   }

@@ -8,11 +8,17 @@ import { Swing, swingOf } from '../../../timing/delay/swing.js';
 import type { PricedRepeater } from '../../tree/hull/hullStep.js';
 import { priced } from '../../tree/hull/relaxedNet.js';
 import { Workspace } from '../../workspace.js';
+import type { Cost } from '../costs/cost.js';
+import { REBUFFER } from '../tuning.js';
 import { ARC_KINDS, ArcTables } from './arcTables.js';
+
+/** Limits that a tree of the best repeaters can keep, each driving two more: with room for the wires between them. */
+const TIGHTEST = { slew: 1.5, load: 3, fanout: 2 };
 
 /** What the inner loops ask of the library, by cell id. */
 export class CellFacts {
   readonly cells: Cell[];
+  readonly cost: Float64Array;
   readonly tables: ArcTables;
   readonly repeaterOf: (Repeater | null)[];
   readonly inverts: Uint8Array;
@@ -27,17 +33,18 @@ export class CellFacts {
   /** The repeaters worth offering, lightest first, with their cells. */
   readonly offered: PricedRepeater[];
   readonly offeredCells: CellId[];
-  /** µm² of the smallest repeater. */
-  readonly unitArea: number;
+  /** Of the cheapest repeater. */
+  readonly unitCost: number;
   readonly swing: Swing;
   /** A limit that no repeater could keep would only pile them up, so none counts as tighter than these. */
   readonly least: { slew: number; capacitance: number; fanout: number };
 
-  constructor(work: Workspace) {
+  constructor(work: Workspace, costOf: Cost) {
     const { library } = work.netlist;
     const { limits } = work.violations;
-    const { models } = work.repeaters;
     const cells = (this.cells = library.cells);
+    this.cost = Float64Array.from(cells, (cell) => costOf(cell));
+    const models = work.repeaters.models.map((model) => ({ ...model, cost: this.cost[model.cell] }));
     this.tables = new ArcTables(library);
     this.swing = swingOf(work.timer.graph.portThresholds, RISE);
     const lightest = Math.min(...models.map(({ inputCapacitance }) => inputCapacitance));
@@ -47,7 +54,7 @@ export class CellFacts {
     const least = (this.least =
       models.length === 0
         ? { slew: 0, capacitance: 0, fanout: 0 }
-        : { slew: 1.5 * sharpest, capacitance: 3 * lightest, fanout: 2 });
+        : { slew: TIGHTEST.slew * sharpest, capacitance: TIGHTEST.load * lightest, fanout: TIGHTEST.fanout });
 
     this.repeaterOf = cells.map(repeaterOf);
     const ofRepeaters = (valueOf: (cell: Cell, repeater: Repeater) => number): Float64Array =>
@@ -77,13 +84,10 @@ export class CellFacts {
     );
     worthwhile.sort((a, b) => a.inputCapacitance - b.inputCapacitance);
     this.offered = worthwhile.map((model) =>
-      priced(model, model.area, this.maxLoad[model.cell], this.maxFanout[model.cell]),
+      priced(model, model.cost, this.maxLoad[model.cell], this.maxFanout[model.cell]),
     );
     this.offeredCells = worthwhile.map(({ cell }) => cell);
-    this.unitArea = Math.max(
-      1e-6,
-      Math.min(...cells.filter((_, id) => this.repeaterOf[id]).map(({ area }) => area), 1e6),
-    );
+    this.unitCost = Math.max(1e-6, Math.min(...this.cost.filter((_, cell) => this.repeaterOf[cell]), 1e6));
   }
 
   isTimedRepeater(cell: CellId): boolean {
@@ -91,11 +95,11 @@ export class CellFacts {
   }
 }
 
-function isNoWorse(a: RepeaterModel, b: RepeaterModel): boolean {
-  const near = 1.04;
+function isNoWorse(a: RepeaterModel & { cost: number }, b: typeof a): boolean {
+  const near = REBUFFER.alike;
   return (
     a.inverting === b.inverting &&
-    a.area <= b.area &&
+    a.cost <= b.cost &&
     a.inputCapacitance <= near * b.inputCapacitance &&
     a.resistance <= near * b.resistance &&
     a.intrinsic <= near * b.intrinsic

@@ -24,7 +24,7 @@ export function driversInScope({ focus, timer, netlist }: Workspace, facts: Cell
   for (const driver of Array.from(drivers)) {
     if (netlist.isPort(driver)) continue;
     const first = netlist.instanceFirstPin[netlist.pinOwner[driver]];
-    // For an output, that is the gate's other signal.
+    // For an output, that is the gate's other net.
     for (const at of netlist.cellOf(netlist.pinOwner[driver]).pins.keys()) addChain(graph.driverOf(first + at));
   }
   return graph.driversInOrder(drivers);

@@ -1,7 +1,7 @@
 import { FALL, RISE } from '../../../design/minMax.js';
 import { lookup } from '../../../design/table.js';
-import { SignalTimer } from './signalTimer.js';
 import { Sketch, type SketchEndpoint } from './sketch.js';
+import { TreeTimer } from './treeTimer.js';
 
 /** Stands for no arrival, and unlike −∞ it survives a subtraction. */
 export const NEVER = -1e9;
@@ -12,16 +12,16 @@ export function arcInput({ arcIsFed, arcFrom, arcKind, arcStart, arrival }: Sket
 }
 
 /** Arrivals and slews, from inputs to outputs. */
-export function timeSketch(sketch: Sketch, timer: SignalTimer): void {
+export function timeSketch(sketch: Sketch, timer: TreeTimer): void {
   const { arrival, slew, treeDelay, offset, arcDelay, arcKind } = sketch;
   sketch.timedCapacitance.set(sketch.capacitance);
-  for (const signal of sketch.signals) {
-    const { driver, sinks, inverted, firstArc } = signal;
-    timer.time(signal, signal.tree, sketch.cellOf(signal));
-    signal.load = timer.load;
-    signal.lag = timer.meanElmore;
+  for (const net of sketch.nets) {
+    const { driver, sinks, inverted, firstArc } = net;
+    timer.time(net, net.tree, sketch.cellOf(net));
+    net.load = timer.load;
+    net.elmore = timer.meanElmore;
     arrival[2 * driver] = arrival[2 * driver + 1] = NEVER;
-    for (let arc = firstArc; arc < signal.endArc; arc++) {
+    for (let arc = firstArc; arc < net.endArc; arc++) {
       const at = 2 * driver + (arcKind[arc] & 1);
       arrival[at] = Math.max(arrival[at], arcInput(sketch, arc) + (arcDelay[arc] = timer.arcDelay[arc - firstArc]));
     }
@@ -45,15 +45,15 @@ export function checkMargin({ margin, clockSlew }: SketchEndpoint, edge: number,
  * Sets the offsets so that every pin has the real timer's slack, which brings in clocks and exceptions. With
  * `absorbsError` they cover the sketch's own error too, which only pays once the trees have mostly settled.
  */
-export function calibrate(sketch: Sketch, signalTimer: SignalTimer, absorbsError: boolean): void {
+export function calibrate(sketch: Sketch, treeTimer: TreeTimer, absorbsError: boolean): void {
   const { arcFrom, arcKind, arcIsFed, arcSlot, arcStart, arcSlew, offset, netlist } = sketch;
   const { timer } = sketch.work;
   for (let arc = 0; arc < arcFrom.length; arc++)
     if (!arcIsFed[arc]) arcSlew[arc] = timer.slew(arcFrom[arc], arcKind[arc] >> 1);
-  timeSketch(sketch, signalTimer);
+  timeSketch(sketch, treeTimer);
 
   const latest = new Float64Array(offset.length).fill(Infinity);
-  for (const { driver, firstArc, endArc } of sketch.signals) {
+  for (const { driver, firstArc, endArc } of sketch.nets) {
     for (let arc = firstArc; arc < endArc; arc++) {
       const [from, inputEdge, edge] = [arcFrom[arc], arcKind[arc] >> 1, arcKind[arc] & 1];
       const slack = timer.slack(driver, edge);
@@ -80,7 +80,7 @@ export function calibrate(sketch: Sketch, signalTimer: SignalTimer, absorbsError
         latest[at] + checkMargin(endpoint, edge, absorbsError ? sketch.slew[at] : timer.slew(endpoint.pin, edge));
     }
   }
-  for (const { driver, sinks, inverted } of sketch.signals) {
+  for (const { driver, sinks, inverted } of sketch.nets) {
     for (const [sink, pin] of sinks.entries()) {
       for (let edge = 0; edge < 2; edge++) {
         const at = 2 * pin + edge;

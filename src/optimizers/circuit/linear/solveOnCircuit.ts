@@ -6,7 +6,7 @@ import type { ParameterSet, Values } from '../../parameters.js';
 import { OutOfTime } from '../../runControl.js';
 import { TARGET_PARAMETERS, TREE_PARAMETERS } from '../../tree/treeParameters.js';
 import { Workspace } from '../../workspace.js';
-import { HoldGuard } from '../holdGuard.js';
+import { HoldGuard } from '../../holdGuard.js';
 import { LinearCircuit } from './linearCircuit.js';
 import { alignWithTimer, circuitEndpoints } from './linearize.js';
 import { FastestSweep } from './netByNet.js';

@@ -1,10 +1,10 @@
-import { EARLY } from '../../design/minMax.js';
-import { NONE, type PinId } from '../../design/netlist.js';
-import type { RepeaterModel } from '../../design/repeaterLibrary.js';
-import { repeaterHomes } from '../../layout/homes.js';
-import { leastBy } from '../../util/leastBy.js';
-import { addCell } from '../net/placeCells.js';
-import { Workspace } from '../workspace.js';
+import { EARLY } from '../design/minMax.js';
+import { NONE, type PinId } from '../design/netlist.js';
+import type { RepeaterModel } from '../design/repeaterLibrary.js';
+import { repeaterHomes } from '../layout/homes.js';
+import { leastBy } from '../util/leastBy.js';
+import { addCell } from './net/placeCells.js';
+import { Workspace } from './workspace.js';
 
 /** This many buffers at most go before one endpoint. */
 const MOST_DELAYS = 12;

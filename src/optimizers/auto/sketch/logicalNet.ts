@@ -6,18 +6,19 @@ import { ESTIMATE_ALPHA } from '../../../layout/estimateTree.js';
 import type { Home } from '../../../layout/homes.js';
 import { SteinerBuilder } from '../../../layout/steinerBuilder.js';
 
-/** A signal's wires and repeaters. Node 0 is its driver, and every node comes after its parent. */
-export class SignalTree {
+/** A net's wires and repeaters. Node 0 is its driver, and every node comes after its parent. */
+export class BufferTree {
   readonly parent: number[];
   readonly x: number[];
   readonly y: number[];
-  /** A node holds a repeater's cell, or an index into the signal's sinks, or neither. */
+  /** A node holds a repeater's cell, or an index into the net's sinks, or neither. */
   readonly cell: CellId[];
   readonly sink: number[];
   /** The design's own instance of a repeater, or NONE for one that is yet to be added. */
   readonly instance: InstanceId[];
-  /** µm² of its repeaters. */
+  /** Of its repeaters. */
   readonly area: number;
+  readonly cost: number;
   readonly repeaters: number;
   readonly size: number;
 
@@ -31,6 +32,7 @@ export class SignalTree {
     this.sink = draft.sink.slice(0, size);
     this.instance = draft.instance.slice(0, size);
     this.area = draft.area;
+    this.cost = draft.cost;
     this.repeaters = draft.repeaters;
   }
 }
@@ -39,6 +41,7 @@ export class SignalTree {
 class Draft {
   size = 0;
   area = 0;
+  cost = 0;
   repeaters = 0;
   readonly parent: number[] = [];
   readonly x = [0.5];
@@ -60,7 +63,7 @@ class Draft {
 }
 
 /** All that one gate or port drives, through any buffers and inverters, up to the next gates. */
-export interface Signal {
+export interface LogicalNet {
   driver: PinId;
   /** NONE for a port. */
   instance: InstanceId;
@@ -69,27 +72,27 @@ export interface Signal {
   sinks: PinId[];
   /** By sink: 1 where it wants the inverse of the driver. */
   inverted: number[];
-  tree: SignalTree;
+  tree: BufferTree;
   /** As the design has it. */
-  built: SignalTree;
+  built: BufferTree;
   /** The wire of its nets, which all have one non-default rule or none. */
   wire: LayerModel;
   /** The fences that its new repeaters may stand in. */
   homes: readonly Home[];
   /** Whether its tree, and its driver's size, may change. */
-  isFree: boolean;
-  /** The signals of the same gate's other outputs. */
-  siblings: Signal[];
+  isEditable: boolean;
+  /** The nets of the same gate's other outputs. */
+  siblings: LogicalNet[];
   /** Its driver's arcs are `firstArc` up to `endArc`. */
   firstArc: number;
   endArc: number;
   /** For a port, in the layout of `ArcTables.into`. */
   portTables: Int32Array | null;
   /** The share of each limit that it may use. */
-  allowance: number;
+  limitShare: number;
   /** From its last timing: the driver's load and its mean Elmore delay. */
   load: number;
-  lag: number;
+  elmore: number;
 }
 
 /** A stage's driver or one of its loads. */
@@ -107,14 +110,15 @@ const nodeOf: number[] = [];
 const goesOn: boolean[] = [false];
 
 /** Joins each gate to its loads as the evaluator will: by a Steiner tree of their own. */
-export function treeOfStages(root: StageEnd, cells: Cell[]): SignalTree {
-  tree.size = tree.area = tree.repeaters = 0;
+export function treeOfStages(root: StageEnd, { cells, cost }: { cells: Cell[]; cost: Float64Array }): BufferTree {
+  tree.size = tree.area = tree.cost = tree.repeaters = 0;
   const gates = [root];
   const nodes = [tree.add(NONE, root.x, root.y)];
   const add = (parent: number, end: StageEnd): number => {
     const node = tree.add(parent, end.x, end.y, end.sink, end.cell, end.instance);
     if (end.cell === NONE) return node;
     tree.area += cells[end.cell].area;
+    tree.cost += cost[end.cell];
     tree.repeaters++;
     gates.push(end);
     nodes.push(node);
@@ -139,5 +143,5 @@ export function treeOfStages(root: StageEnd, cells: Cell[]): SignalTree {
       if (isBeside) add(nodeOf[at], end);
     }
   }
-  return new SignalTree(tree);
+  return new BufferTree(tree);
 }

@@ -1,39 +1,27 @@
-import { NONE, type CellId } from '../../../design/netlist.js';
-import { loadAtSlew, type LinearGate } from '../../../design/repeaterLibrary.js';
-import { SiteTree } from '../../net/siteTree.js';
-import { HullStep, type DriveLimits, type WeightedTree } from '../../tree/hull/hullStep.js';
-import { priced } from '../../tree/hull/relaxedNet.js';
-import { SignalTree, treeOfStages, type Signal, type StageEnd } from '../sketch/signal.js';
-import { SignalTimer } from '../sketch/signalTimer.js';
-import { Sketch } from '../sketch/sketch.js';
-import { Multipliers } from './multipliers.js';
-import { SignalCost } from './signalCost.js';
+import { NONE, type CellId } from '../../../../design/netlist.js';
+import { loadAtSlew, type LinearGate } from '../../../../design/repeaterLibrary.js';
+import { SiteTree } from '../../../net/siteTree.js';
+import { HullStep, type DriveLimits, type WeightedTree } from '../../../tree/hull/hullStep.js';
+import { priced } from '../../../tree/hull/relaxedNet.js';
+import type { Visit } from '../../relax/visit.js';
+import { BufferTree, treeOfStages, type LogicalNet, type StageEnd } from '../../sketch/logicalNet.js';
+import { REBUFFER } from '../../tuning.js';
 import { Topologies, type Topology } from './topologies.js';
 
-/** About this many of the library's repeaters are offered at a time. */
-const USUAL_CHOICES = 10;
-
-/** Proposes a new tree and driver size for a signal, by the Lagrangian step on one topology. */
-export class Rebuffer {
+/** Proposes a new tree and driver size for a net, by the Lagrangian step on one topology. */
+export class TreeProposer {
   private readonly step = new HullStep();
-  private readonly net: WeightedTree;
+  private readonly problem: WeightedTree;
   private readonly capacitance: number[] = [];
   private readonly weight: number[] = [];
   private readonly repeaterAt: number[] = [];
   /** Of the step's repeaters. */
   private readonly cells: CellId[] = [];
-  /** The step's one layer, which takes each signal's figures in turn. */
+  /** The step's one layer, which takes each net's figures in turn. */
   private readonly wire = { resistance: 0, capacitance: 0, cost: 0 };
 
-  constructor(
-    private readonly sketch: Sketch,
-    private readonly multipliers: Multipliers,
-    private readonly timer: SignalTimer,
-    private readonly cost: SignalCost,
-    private readonly topologies: Topologies,
-  ) {
-    const { facts } = sketch;
-    this.net = {
+  constructor(private readonly topologies: Topologies) {
+    this.problem = {
       tree: new SiteTree(0, 0, 0, 'estimated'),
       capacitance: this.capacitance,
       weight: this.weight,
@@ -43,49 +31,49 @@ export class Rebuffer {
       layerChoices: null,
       leastResistance: 0,
       slewLimit: Infinity,
-      slewPerElmore: facts.swing.slewPerElmore,
+      slewPerElmore: NaN,
     };
   }
 
-  propose(signal: Signal, cells: CellId[], isFresh: boolean): { tree: SignalTree; cell: CellId } | null {
-    const { sketch, net, step } = this;
-    const flow = this.weigh(signal);
-    const topology = isFresh ? this.topologies.fresh(signal, this.urgencies(signal)) : this.topologies.present(signal);
-    net.tree = topology.tree;
-    net.inverted = signal.inverted;
-    this.wire.resistance = signal.wire.resistance;
-    this.wire.capacitance = signal.wire.capacitance;
-    // The step's slews are estimates too, so it aims a little lower than the sketch allows, by a varying amount.
-    const share = signal.allowance * (1 - 0.25 * sketch.work.random() ** 2);
+  offer(visit: Visit, cells: CellId[], isFresh: boolean): void {
+    const { problem, step } = this;
+    const { sketch, net } = visit;
+    problem.slewPerElmore = sketch.facts.swing.slewPerElmore;
+    const multiplier = this.weigh(visit);
+    const topology = isFresh ? this.topologies.fresh(net, this.urgencies(net)) : this.topologies.present(net);
+    problem.tree = topology.tree;
+    problem.inverted = net.inverted;
+    this.wire.resistance = net.wire.resistance;
+    this.wire.capacitance = net.wire.capacitance;
+    const share = net.limitShare * (1 - REBUFFER.slewCaution * sketch.work.random() ** 2);
     let slewLimit = sketch.facts.offeredCells.reduce(
       (most, cell) => Math.max(most, sketch.facts.maxInputSlew[cell]),
       0,
     );
-    for (const pin of signal.sinks) slewLimit = Math.min(slewLimit, sketch.slewLimit[pin]);
-    net.slewLimit = share * slewLimit;
-    this.chooseRepeaters(signal, share);
-    step.climb(net);
-    if (step.lightest === NONE) return null;
+    for (const pin of net.sinks) slewLimit = Math.min(slewLimit, sketch.slewLimit[pin]);
+    problem.slewLimit = share * slewLimit;
+    this.chooseRepeaters(visit, share);
+    step.climb(problem);
+    if (step.lightest === NONE) return;
 
     let best = { cost: Infinity, candidate: step.lightest, cell: cells[0] };
     for (const cell of cells) {
-      const line = this.lineOf(signal, cell, share);
-      const candidate = step.best(flow * line.resistance, line);
+      const line = this.lineOf(visit, cell, share);
+      const candidate = step.best(multiplier * line.resistance, line);
       if (candidate === NONE) continue;
       const cost =
         step.costOf(candidate) +
-        this.cost.ofCell(signal, cell) +
-        flow * (line.intrinsic + line.resistance * step.loadOf(candidate));
+        visit.lagrangian.ofCell(net, cell) +
+        multiplier * (line.intrinsic + line.resistance * step.loadOf(candidate));
       if (cost < best.cost) best = { cost, candidate, cell };
     }
-    const tree = this.treeOf(signal, topology, best.candidate);
-    return tree === signal.tree && best.cell === cells[0] ? null : { tree, cell: best.cell };
+    const tree = this.treeOf(visit, topology, best.candidate);
+    if (tree !== net.tree || best.cell !== cells[0]) visit.offer(tree, best.cell);
   }
 
-  /** The step's time goes with the repeaters, so it gets the lightest of each kind, those in use, and a seeded share of the rest. */
-  private chooseRepeaters({ tree, sinks }: Signal, share: number): void {
-    const { facts, work } = this.sketch;
-    const { repeaters } = this.net;
+  /** The step gets the lightest of each kind, those in use, and a seeded share of the rest. */
+  private chooseRepeaters({ sketch: { facts, work }, net: { tree, sinks } }: Visit, share: number): void {
+    const { repeaters } = this.problem;
     let load = 0;
     for (let node = 1; node < tree.size; node++)
       load +=
@@ -99,7 +87,7 @@ export class Rebuffer {
       const kind = repeater.inverting ? 1 : 2;
       const isWanted =
         (kinds & kind) === 0 ||
-        (2 * repeater.inputCapacitance < load && work.random() * facts.offered.length < USUAL_CHOICES) ||
+        (2 * repeater.inputCapacitance < load && work.random() * facts.offered.length < REBUFFER.repeaterChoices) ||
         tree.cell.includes(cell);
       if (!isWanted) continue;
       kinds |= kind;
@@ -110,10 +98,11 @@ export class Rebuffer {
   }
 
   /** A sink's multiplier is tiny until its slack is nearly gone, so it gets a seeded price on that slack as well. */
-  private weigh({ sinks, tree }: Signal): number {
-    const { sketch, multipliers, weight } = this;
+  private weigh({ sketch, multipliers, net: { sinks, tree } }: Visit): number {
+    const { weight } = this;
+    const { base, least, range } = REBUFFER.slackPrice;
     const { required, arrival, facts, work } = sketch;
-    const stake = ((facts.unitArea + tree.area) * 20 ** (1.6 * work.random() - 1.3)) / sinks.length;
+    const stake = ((facts.unitCost + tree.cost) * base ** (range * work.random() + least)) / sinks.length;
     const boost = 2 ** (2 * work.random() - 1);
     let sum = 0;
     for (let sink = 0; sink < sinks.length; sink++) {
@@ -122,28 +111,27 @@ export class Rebuffer {
       const ofSlew = (multipliers.slewCost[rise] + multipliers.slewCost[fall]) * 0.5;
       this.capacitance[sink] = sketch.capacitance[sinks[sink]];
       sum += weight[sink] =
-        boost * (multipliers.flow[rise] + multipliers.flow[fall] + ofSlew) +
+        boost * (multipliers.multiplier[rise] + multipliers.multiplier[fall] + ofSlew) +
         stake / (Math.max(0, slack) + work.repeaters.typicalSlew + 1e-3);
     }
     return sum;
   }
 
-  private urgencies({ sinks }: Signal): number[] {
+  private urgencies({ sinks }: LogicalNet): number[] {
     const logs = sinks.map((_, sink) => Math.log(this.weight[sink] + 1e-300));
     const top = logs.reduce((a, b) => Math.max(a, b));
-    return logs.map((log) => Math.max(0, 1 + (log - top) / 5));
+    return logs.map((log) => Math.max(0, 1 + (log - top) / REBUFFER.urgencyRange));
   }
 
   /** The driver's tangent at about the load that suits it, with what its slew costs the next gate. */
-  private lineOf(signal: Signal, cell: CellId, share: number): LinearGate & DriveLimits {
-    const { sketch, timer } = this;
+  private lineOf({ sketch, timer, multipliers, net }: Visit, cell: CellId, share: number): LinearGate & DriveLimits {
     const { slewWeight } = sketch.work.repeaters;
-    const { firstArc, endArc } = signal;
-    const load = Math.min(signal.load, 20 * sketch.facts.offered[0].inputCapacitance);
-    timer.drive(signal, cell, load, 0);
+    const { firstArc, endArc } = net;
+    const load = Math.min(net.load, REBUFFER.tangentLoad * sketch.facts.offered[0].inputCapacitance);
+    timer.drive(net, cell, load, 0);
     let [delay, resistance, slewResistance] = [0, 0, 0];
     for (let arc = firstArc; arc < endArc; arc++) {
-      const [at, part] = [arc - firstArc, this.multipliers.share[arc] / 2];
+      const [at, part] = [arc - firstArc, multipliers.share[arc] / 2];
       delay += part * (timer.arcDelay[at] + slewWeight * timer.gateSlew[sketch.arcKind[arc] & 1]);
       resistance += part * (timer.arcSlopes[4 * at + 1] + slewWeight * timer.arcSlopes[4 * at + 3]);
       slewResistance = Math.max(slewResistance, timer.arcSlopes[4 * at + 3]);
@@ -159,14 +147,15 @@ export class Rebuffer {
       maxLoad: 0,
     };
     const maxLoad = Math.min(
-      share * sketch.driverLimit(signal, cell, 'capacitance'),
-      loadAtSlew(line, share * sketch.driverLimit(signal, cell, 'slew')),
+      share * sketch.driverLimit(net, cell, 'capacitance'),
+      loadAtSlew(line, share * sketch.driverLimit(net, cell, 'slew')),
     );
-    return priced(line, 0, maxLoad, sketch.driverLimit(signal, cell, 'fanout'));
+    return priced(line, 0, maxLoad, sketch.driverLimit(net, cell, 'fanout'));
   }
 
-  private treeOf({ tree: old, sinks }: Signal, { tree, instance }: Topology, candidate: number): SignalTree {
-    const { facts, netlist } = this.sketch;
+  private treeOf({ sketch, net }: Visit, { tree, instance }: Topology, candidate: number): BufferTree {
+    const { facts, netlist, work } = sketch;
+    const { tree: old, sinks } = net;
     const { repeaterAt } = this;
     let count = 0;
     for (let node = 0; node < tree.size; node++) repeaterAt[node] = NONE;
@@ -181,15 +170,15 @@ export class Rebuffer {
       let gate = gates[tree.parent[node]];
       const [cell, sink] = [repeaterAt[node], tree.sink[node]];
       if (cell !== NONE) {
-        const standing = instance.get(node) ?? NONE;
-        const isKept = standing !== NONE && this.sketch.work.sizesOf(netlist.instanceCell[standing]).includes(cell);
+        const existing = instance.get(node) ?? NONE;
+        const isKept = existing !== NONE && work.sizesOf(netlist.instanceCell[existing]).includes(cell);
         gate.loads.push(
           (gate = {
             x: tree.x[node],
             y: tree.y[node],
             sink: NONE,
             cell,
-            instance: isKept ? standing : NONE,
+            instance: isKept ? existing : NONE,
             loads: [],
           }),
         );
@@ -206,6 +195,6 @@ export class Rebuffer {
         });
       gates.push(gate);
     }
-    return treeOfStages(gates[0], facts.cells);
+    return treeOfStages(gates[0], facts);
   }
 }

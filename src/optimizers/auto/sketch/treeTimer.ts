@@ -2,18 +2,19 @@ import { NONE, type CellId } from '../../../design/netlist.js';
 import { grow } from '../../../util/grow.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
 import { ARC_KINDS } from './arcTables.js';
-import { SignalTree, type Signal } from './signal.js';
+import { BufferTree, type LogicalNet } from './logicalNet.js';
 import { Sketch } from './sketch.js';
 
-/** The gate's load is shielded by its mean Elmore delay m: by the share m / (SHIELD_LAG · m + SHIELD_RAMP · ramp). */
+/** The gate's load is shielded by its mean Elmore delay m: by the share m / (SHIELD_ELMORE · m + SHIELD_RAMP · ramp).
+ * It is a closed form for the timer's Ceff, with factors by trial. */
 const SHIELD_ELMORE = 1.2;
 const SHIELD_RAMP = 0.55;
 
 /**
- * Times one signal with the library's tables and closed forms for the wires. The answers stay until the next call.
- * Arrays over nodes or sinks and edges are indexed by twice the node or sink plus the edge at the signal's driver.
+ * Times one net with the library's tables and closed forms for the wires. The answers stay until the next call.
+ * Arrays over nodes or sinks and edges are indexed by twice the node or sink plus the edge at the net's driver.
  */
-export class SignalTimer {
+export class TreeTimer {
   /** By the driver's arc, from its first. */
   arcDelay: Float64Array = new Float64Array(0);
   arcSlew: Float64Array = new Float64Array(0);
@@ -25,7 +26,7 @@ export class SignalTimer {
   private moment: Float64Array = new Float64Array(0);
   resistance: Float64Array = new Float64Array(0);
   /** By node: the Elmore delay from the gate that drives it. */
-  lag: Float64Array = new Float64Array(0);
+  elmore: Float64Array = new Float64Array(0);
   /** By node and edge: when and how the gate that drives its children switches, counted from the driver's output. */
   gateTime: Float64Array = new Float64Array(0);
   gateSlew: Float64Array = new Float64Array(0);
@@ -51,18 +52,18 @@ export class SignalTimer {
     return this.below[0] > 0 ? this.moment[0] / this.below[0] : 0;
   }
 
-  time(signal: Signal, tree: SignalTree, cell: CellId): void {
-    this.sumLoads(signal, tree);
-    this.drive(signal, cell, this.load, this.meanElmore);
-    this.spread(signal, tree, cell);
+  time(net: LogicalNet, tree: BufferTree, cell: CellId): void {
+    this.sumLoads(net, tree);
+    this.drive(net, cell, this.load, this.meanElmore);
+    this.spread(net, tree, cell);
   }
 
   /** The driver's arcs alone; its output's slews are then in `gateSlew`. */
-  drive(signal: Signal, cell: CellId, load: number, meanElmore: number): void {
-    const { facts, arcFrom, arcKind, arcIsFed, arcSlew, slew, place } = this.sketch;
+  drive(net: LogicalNet, cell: CellId, load: number, meanElmore: number): void {
+    const { facts, arcFrom, arcKind, arcIsFed, arcSlew, slew, cellPin } = this.sketch;
     const { tables } = facts;
-    const into = signal.portTables ?? tables.into(cell, signal.output);
-    const count = signal.endArc - signal.firstArc;
+    const into = net.portTables ?? tables.into(cell, net.output);
+    const count = net.endArc - net.firstArc;
     if (count > this.arcDelay.length) {
       [this.arcDelay, this.arcSlew] = [grow(this.arcDelay, count), grow(this.arcSlew, count)];
       this.arcSlopes = new Float64Array(4 * this.arcDelay.length);
@@ -70,10 +71,10 @@ export class SignalTimer {
     const { gateSlew } = this;
     gateSlew[0] = gateSlew[1] = 1e-3;
     for (let at = 0; at < count; at++) {
-      const arc = signal.firstArc + at;
+      const arc = net.firstArc + at;
       const from = arcFrom[arc];
       const kind = arcKind[arc];
-      const table = into[ARC_KINDS * place[from] + kind];
+      const table = into[ARC_KINDS * cellPin[from] + kind];
       // Another size may lack the arc, and is then no choice.
       if (table === NONE) {
         this.arcDelay[at] = NO_DEADLINE;
@@ -87,12 +88,12 @@ export class SignalTimer {
   }
 
   /** How far the driver itself is over its limits. */
-  driverExcess(signal: Signal, cell: CellId, load: number, fanout: number): number {
+  driverExcess(net: LogicalNet, cell: CellId, load: number, fanout: number): number {
     const { sketch, gateSlew } = this;
     return (
-      over(load, sketch.driverLimit(signal, cell, 'capacitance') * signal.allowance) +
-      over(Math.max(gateSlew[0], gateSlew[1]), sketch.driverLimit(signal, cell, 'slew') * signal.allowance) +
-      over(fanout, sketch.driverLimit(signal, cell, 'fanout'))
+      over(load, sketch.driverLimit(net, cell, 'capacitance') * net.limitShare) +
+      over(Math.max(gateSlew[0], gateSlew[1]), sketch.driverLimit(net, cell, 'slew') * net.limitShare) +
+      over(fanout, sketch.driverLimit(net, cell, 'fanout'))
     );
   }
 
@@ -106,7 +107,7 @@ export class SignalTimer {
     return tables.delay - tables.delayPerLoad * load * shielded;
   }
 
-  private sumLoads({ sinks, wire }: Signal, { size, parent, x, y, cell, sink }: SignalTree): void {
+  private sumLoads({ sinks, wire }: LogicalNet, { size, parent, x, y, cell, sink }: BufferTree): void {
     if (size > this.below.length) this.reserve(size);
     const { below, moment, fanout, resistance } = this;
     const { capacitance, facts } = this.sketch;
@@ -121,24 +122,24 @@ export class SignalTimer {
       const isGate = cell[node] !== NONE;
       const beyondMiddle = (isGate ? facts.inputLoad[cell[node]] : below[node]) + (wire.capacitance * length) / 2;
       resistance[node] = wire.resistance * length;
-      this.lag[node] = resistance[node] * beyondMiddle;
+      this.elmore[node] = resistance[node] * beyondMiddle;
       below[above] += beyondMiddle + (wire.capacitance * length) / 2;
-      moment[above] += this.lag[node] * beyondMiddle + (isGate ? 0 : moment[node]);
+      moment[above] += this.elmore[node] * beyondMiddle + (isGate ? 0 : moment[node]);
       fanout[above] += isGate ? 1 : fanout[node];
     }
   }
 
-  private spread(signal: Signal, { size, parent, cell, sink }: SignalTree, driverCell: CellId): void {
-    const { below, lag, gateTime, gateSlew, parity, rampPerSlew, slewPerElmore } = this;
+  private spread(net: LogicalNet, { size, parent, cell, sink }: BufferTree, driverCell: CellId): void {
+    const { below, gateTime, gateSlew, parity, rampPerSlew, slewPerElmore } = this;
     const { facts, slewLimit } = this.sketch;
     const { tables } = facts;
-    const { allowance } = signal;
-    let excess = this.driverExcess(signal, driverCell, below[0], this.fanout[0]);
-    gateTime[0] = gateTime[1] = lag[0] = parity[0] = 0;
+    const { limitShare } = net;
+    let excess = this.driverExcess(net, driverCell, below[0], this.fanout[0]);
+    gateTime[0] = gateTime[1] = this.elmore[0] = parity[0] = 0;
     for (let node = 1; node < size; node++) {
       const above = parent[node];
       const repeater = cell[node];
-      const elmore = (lag[node] += cell[above] === NONE ? lag[above] : 0);
+      const elmore = (this.elmore[node] += cell[above] === NONE ? this.elmore[above] : 0);
       parity[node] = parity[above];
       let slowestIn = 0;
       for (let edge = 0; edge < 2; edge++) {
@@ -167,13 +168,13 @@ export class SignalTimer {
           );
         gateSlew[at] = tables.slew;
       }
-      if (sink[node] !== NONE) excess += over(slowestIn, slewLimit[signal.sinks[sink[node]]] * allowance);
+      if (sink[node] !== NONE) excess += over(slowestIn, slewLimit[net.sinks[sink[node]]] * limitShare);
       if (repeater === NONE) continue;
       parity[node] ^= facts.inverts[repeater];
       excess +=
-        over(slowestIn, facts.maxInputSlew[repeater] * allowance) +
-        over(Math.max(gateSlew[2 * node], gateSlew[2 * node + 1]), facts.maxOutputSlew[repeater] * allowance) +
-        over(below[node], facts.maxLoad[repeater] * allowance) +
+        over(slowestIn, facts.maxInputSlew[repeater] * limitShare) +
+        over(Math.max(gateSlew[2 * node], gateSlew[2 * node + 1]), facts.maxOutputSlew[repeater] * limitShare) +
+        over(below[node], facts.maxLoad[repeater] * limitShare) +
         over(this.fanout[node], facts.maxFanout[repeater]);
     }
     this.excess = excess;
@@ -181,7 +182,8 @@ export class SignalTimer {
 
   private reserve(nodes: number): void {
     const size = 2 * nodes;
-    for (const name of ['below', 'moment', 'fanout', 'resistance', 'lag'] as const) this[name] = new Float64Array(size);
+    for (const name of ['below', 'moment', 'fanout', 'resistance', 'elmore'] as const)
+      this[name] = new Float64Array(size);
     for (const name of ['gateTime', 'gateSlew', 'sinkDelay', 'sinkSlew'] as const)
       this[name] = new Float64Array(2 * size);
     this.nodeSlopes = new Float64Array(8 * size);

@@ -1,34 +1,36 @@
 import { layersOfNet } from '../../../design/layersOfNet.js';
 import { EARLY, FALL, RISE } from '../../../design/minMax.js';
-import { NONE, type NetId, type PinId } from '../../../design/netlist.js';
+import { NONE, type PinId } from '../../../design/netlist.js';
 import type { Table } from '../../../design/table.js';
 import { layerModel } from '../../../design/wires.js';
 import { repeaterHomes } from '../../../layout/homes.js';
 import type { Timing } from '../../../timing/timing.js';
 import { Workspace } from '../../workspace.js';
+import type { Permissions } from '../permissions.js';
+import { LIMIT_SHARE } from '../tuning.js';
 import { ArcTables } from './arcTables.js';
 import { CellFacts } from './cellFacts.js';
 import { driversInScope } from './driversInScope.js';
-import { treeOfStages, type Signal, type StageEnd } from './signal.js';
+import { treeOfStages, type LogicalNet, type StageEnd } from './logicalNet.js';
 
-/** The sketch's own slews and loads are a little off, so it keeps this share of each limit until the timer objects. */
-const FIRST_ALLOWANCE = 0.93;
+/** What all sketches of one run are drawn with. */
+export interface SketchContext {
+  work: Workspace;
+  facts: CellFacts;
+  permissions: Permissions;
+}
+
+/** fF: the loads at which a port's drive is sampled. They span those of real nets. */
+const PORT_LOADS = [0, 2, 8, 32, 128, 512];
 
 /**
- * Every data signal in scope with one driver, from inputs to outputs, looking through the repeaters that may be rebuilt. From
+ * Every data net in scope with one driver, from inputs to outputs, looking through the repeaters that may be rebuilt. From
  * about `mostSinks` on, a repeater counts as a gate, so that a large tree is improved piece by piece.
  */
-export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number): Signal[] {
-  const { design, netlist, timer, rules } = work;
+export function findLogicalNets({ work, facts, permissions }: SketchContext, mostSinks: number): LogicalNet[] {
+  const { design, netlist, timer } = work;
   const { graph } = timer;
   const absorbed = new Uint8Array(netlist.instanceCount);
-  const portsOn = (net: NetId): number => {
-    let ports = 0;
-    for (let pin = netlist.netFirstPin[net]; pin !== NONE; pin = netlist.pinNext[pin]) if (netlist.isPort(pin)) ports++;
-    return ports;
-  };
-  const isOpen = (net: NetId): boolean => rules.reasonToSkip(net) === null && portsOn(net) < 2;
-  const ruleAt = (pin: PinId): string | undefined => design.wireRuleOf.get(netlist.netNames[netlist.pinNet[pin]]);
   const endAt = (x: number, y: number, sink: number, instance = NONE): StageEnd => ({
     x: x || 0,
     y: y || 0,
@@ -38,32 +40,19 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
     loads: [],
   });
 
-  /** The output of a repeater that only carries the signal on; NONE for any other cell. */
+  /** The output of a repeater that only carries the net on; NONE for any other cell. */
   const passesOn = (input: PinId): PinId => {
     const instance = netlist.pinOwner[input];
-    if (
-      instance < 0 ||
-      !facts.isTimedRepeater(netlist.instanceCell[instance]) ||
-      !rules.mayChange(instance) ||
-      graph.isLoopCut(input)
-    )
-      return NONE;
+    if (instance < 0 || !facts.isTimedRepeater(netlist.instanceCell[instance]) || graph.isLoopCut(input)) return NONE;
     const output = netlist.instanceFirstPin[instance] + facts.repeaterOf[netlist.instanceCell[instance]]!.output;
-    if (
-      !isOpen(netlist.pinNet[output]) ||
-      ruleAt(input) !== ruleAt(output) ||
-      work.isNamed(input) ||
-      work.isNamed(output) ||
-      graph.arcsInto(output).length === 0
-    )
-      return NONE;
+    if (!permissions.mayRemove(instance, input, output) || graph.arcsInto(output).length === 0) return NONE;
     const delay = timer.arrival(output, EARLY) - timer.arrival(input, EARLY);
     const servesHold = !facts.inverts[netlist.instanceCell[instance]] && timer.pinSlack(output, EARLY) < delay;
     return servesHold ? NONE : output;
   };
 
-  const signals: Signal[] = [];
-  /** By instance: the index of its latest signal. */
+  const nets: LogicalNet[] = [];
+  /** By instance: the index of its latest net. */
   const latest = new Int32Array(netlist.instanceCount).fill(NONE);
   for (const driver of driversInScope(work, facts)) {
     const [net, instance] = [netlist.pinNet[driver], Math.max(NONE, netlist.pinOwner[driver])];
@@ -77,17 +66,17 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
       continue;
     const root = endAt(netlist.pinX(driver), netlist.pinY(driver), NONE);
     const [sinks, inverted]: number[][] = [[], []];
-    const isFree = isOpen(net);
+    const isEditable = permissions.mayRewire(net);
     let isChosen = false;
-    // Two ports cannot share a net in a netlist, so a signal takes in only one.
-    let hasPort = portsOn(net) > 0;
+    // Two ports cannot share a net in a netlist, so a net takes in only one.
+    let hasPort = permissions.portsOn(net) > 0;
     const stages = [{ gate: root, output: driver, parity: 0 }];
     for (const { gate, output, parity } of stages) {
       isChosen ||= work.focus?.has(netlist.pinNet[output]) ?? true;
       for (const pin of netlist.pinsOf(netlist.pinNet[output])) {
         if (pin === output) continue;
-        const next = isFree && sinks.length + stages.length < mostSinks ? passesOn(pin) : NONE;
-        const ports = next === NONE ? 0 : portsOn(netlist.pinNet[next]);
+        const next = isEditable && sinks.length + stages.length < mostSinks ? passesOn(pin) : NONE;
+        const ports = next === NONE ? 0 : permissions.portsOn(netlist.pinNet[next]);
         if (next === NONE || (hasPort && ports > 0)) {
           gate.loads.push(endAt(netlist.pinX(pin), netlist.pinY(pin), sinks.push(pin) - 1));
           inverted.push(parity);
@@ -108,9 +97,9 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
       }
     }
     if (sinks.length === 0) continue;
-    const tree = treeOfStages(root, facts.cells);
-    const twin = instance === NONE || latest[instance] === NONE ? null : signals[latest[instance]];
-    const signal: Signal = {
+    const tree = treeOfStages(root, facts);
+    const twin = instance === NONE || latest[instance] === NONE ? null : nets[latest[instance]];
+    const logical: LogicalNet = {
       driver,
       instance,
       output: instance === NONE ? 0 : driver - netlist.instanceFirstPin[instance],
@@ -120,26 +109,27 @@ export function findSignals(work: Workspace, facts: CellFacts, mostSinks: number
       built: tree,
       wire: layerModel(layersOfNet(design, net)[design.wires.signalLayer]),
       homes: repeaterHomes(design, [driver, ...sinks]),
-      isFree: isFree && isChosen,
+      isEditable: isEditable && isChosen,
       siblings: twin ? [...twin.siblings, twin] : [],
       firstArc: 0,
       endArc: 0,
       portTables: instance === NONE ? portTablesOf(timer, driver, facts.tables) : null,
-      allowance: FIRST_ALLOWANCE,
+      limitShare: LIMIT_SHARE.first,
       load: 0.5,
-      lag: 0.5,
+      elmore: 0.5,
     };
-    for (const sibling of signal.siblings) sibling.siblings.push(signal);
-    if (instance !== NONE) latest[instance] = signals.length;
-    signals.push(signal);
+    for (const sibling of logical.siblings) sibling.siblings.push(logical);
+    if (instance !== NONE) latest[instance] = nets.length;
+    nets.push(logical);
   }
-  return signals;
+  return nets;
 }
 
 function portTablesOf(timer: Timing, port: PinId, tables: ArcTables): Int32Array {
-  const loads = [0, 2, 8, 32, 128, 512];
   const [rise, fall] = [RISE, FALL].map((edge) => {
-    const sampled = (at: (load: number) => number): Table[] => [{ xs: [0], ys: loads, values: loads.map(at) }];
+    const sampled = (at: (load: number) => number): Table[] => [
+      { xs: [0], ys: PORT_LOADS, values: PORT_LOADS.map(at) },
+    ];
     return tables.add(
       sampled((load) => timer.driverDelay(port, edge, load)),
       sampled((load) => timer.driverSlew(port, edge, load)),

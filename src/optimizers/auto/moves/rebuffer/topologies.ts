@@ -1,15 +1,16 @@
-import type { Point } from '../../../design/geometry.js';
-import { NONE, type InstanceId } from '../../../design/netlist.js';
-import { ESTIMATE_ALPHA } from '../../../layout/estimateTree.js';
-import type { Home } from '../../../layout/homes.js';
-import { OpenMap } from '../../../layout/openMap.js';
-import type { SiteMap } from '../../../layout/siteMap.js';
-import { SteinerBuilder } from '../../../layout/steinerBuilder.js';
-import { groupBy } from '../../../util/groupBy.js';
-import { leastBy } from '../../../util/leastBy.js';
-import type { Random } from '../../../util/random.js';
-import { SiteTree } from '../../net/siteTree.js';
-import { SignalTree, type Signal } from '../sketch/signal.js';
+import type { Point } from '../../../../design/geometry.js';
+import { NONE, type InstanceId } from '../../../../design/netlist.js';
+import { ESTIMATE_ALPHA } from '../../../../layout/estimateTree.js';
+import type { Home } from '../../../../layout/homes.js';
+import { OpenMap } from '../../../../layout/openMap.js';
+import type { SiteMap } from '../../../../layout/siteMap.js';
+import { SteinerBuilder } from '../../../../layout/steinerBuilder.js';
+import { groupBy } from '../../../../util/groupBy.js';
+import { leastBy } from '../../../../util/leastBy.js';
+import type { Random } from '../../../../util/random.js';
+import { SiteTree } from '../../../net/siteTree.js';
+import { BufferTree, type LogicalNet } from '../../sketch/logicalNet.js';
+import { CLUSTERING } from '../../tuning.js';
 
 /** A tree to buffer, and by node the instance that stands there now. */
 export interface Topology {
@@ -26,14 +27,14 @@ interface Item extends Point {
   members: Item[];
 }
 
-/** A signal's wires are never cut into many more pieces than this, beside those at its forks. */
+/** A net's wires are never cut into many more pieces than this, beside those at its forks. */
 const MOST_PIECES = 2000;
 const AXES = ['x', 'y', 'polarity', 'urgency'] as const;
 
-/** The step knows one layer: that of the signal at hand. */
+/** The step knows one layer: that of the net at hand. */
 const LAYER = 0;
 
-/** Lays out trees with sites for the Lagrangian step: a signal's present one, or a new one by seeded choices. */
+/** Lays out trees with sites for the Lagrangian step: a net's present one, or a new one by seeded choices. */
 export class Topologies {
   private readonly builder = new SteinerBuilder();
   /** By the names of the homes that each is for. */
@@ -50,7 +51,7 @@ export class Topologies {
     private readonly random: Random,
   ) {}
 
-  present({ tree: old, homes }: Signal): Topology {
+  present({ tree: old, homes }: LogicalNet): Topology {
     const { parent, x, y, cell, sink } = old;
     const instance = new Map<number, InstanceId>();
     const nodeOf = [this.start(old, homes)];
@@ -71,14 +72,14 @@ export class Topologies {
    * Clusters the sinks by place, polarity and urgency, then the clusters' taps likewise, and joins each level by a
    * Steiner tree. `urgency` is by sink, from 0 to 1.
    */
-  fresh({ tree: old, inverted, homes }: Signal, urgency: number[]): Topology {
+  fresh({ tree: old, inverted, homes }: LogicalNet, urgency: number[]): Topology {
     const { random } = this;
     const root = this.start(old, homes);
     let reach = 1e-3;
     for (let node = 1; node < old.size; node++)
       reach = Math.max(reach, Math.abs(old.x[node] - old.x[0]) + Math.abs(old.y[node] - old.y[0]));
-    const polarityScale = reach * (random() < 0.7 ? 4 : random());
-    const urgencyScale = reach * (random() < 0.25 ? 0 : 4 * random() ** 2);
+    const polarityScale = reach * (random() < CLUSTERING.byPolarity ? CLUSTERING.scale : random());
+    const urgencyScale = reach * (random() < CLUSTERING.withoutUrgency ? 0 : CLUSTERING.scale * random() ** 2);
     let items: Item[] = [];
     for (let node = 1; node < old.size; node++) {
       const sink = old.sink[node];
@@ -94,9 +95,9 @@ export class Topologies {
     }
     const pull = random();
     const isMixed = inverted.includes(0) && inverted.includes(1);
-    let size = 2 + Math.floor(Math.min(items.length, 40) * random() ** 1.5);
+    let size = 2 + Math.floor(Math.min(items.length, CLUSTERING.mostSinks) * random() ** 1.5);
     if (isMixed) size = Math.min(size, items.length - 1);
-    for (; items.length > Math.max(size, 2); size = 2 + Math.floor(6 * random()))
+    for (; items.length > Math.max(size, 2); size = 2 + Math.floor(CLUSTERING.moreTaps * random()))
       items = clustersOf(items, size).map((members) => tapOf(members, old.x[0], old.y[0], pull));
 
     const alpha = random() < 0.5 ? ESTIMATE_ALPHA : random();
@@ -135,7 +136,7 @@ export class Topologies {
   }
 
   /** Two sites at the driver, for a pair of inverters or a taper. */
-  private start(old: SignalTree, homes: readonly Home[]): number {
+  private start(old: BufferTree, homes: readonly Home[]): number {
     const key = homes.map((home) => home?.name).join(' ');
     if (!this.openMaps.has(key)) this.openMaps.set(key, new OpenMap(this.sites, homes));
     this.open = this.openMaps.get(key)!;
@@ -197,7 +198,7 @@ function clustersOf(items: Item[], size: number): Item[][] {
     let [cut, widest] = [group.length >> 1, 0];
     for (let at = 1; at < group.length; at++) {
       const gap = (group[at][axis] - group[at - 1][axis]) * Math.sqrt(at * (group.length - at));
-      if (gap > widest && (axis === 'polarity' || 8 * Math.min(at, group.length - at) >= group.length))
+      if (gap > widest && (axis === 'polarity' || CLUSTERING.balance * Math.min(at, group.length - at) >= group.length))
         [cut, widest] = [at, gap];
     }
     waiting.push(group.slice(0, cut), group.slice(cut));

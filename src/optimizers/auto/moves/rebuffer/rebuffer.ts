@@ -1,0 +1,33 @@
+import { signalWire } from '../../../../design/wires.js';
+import { bestStageLength } from '../../../net/segmentWires.js';
+import { REBUFFER } from '../../tuning.js';
+import type { MakeMove } from '../move.js';
+import { buildTree } from './buildTree.js';
+import { TreeProposer } from './proposeTree.js';
+import { Topologies } from './topologies.js';
+
+/** Gives a net other repeaters, on its present topology or on a fresh one, and its driver the size that suits them. */
+export const rebuffer: MakeMove = ({ design, editor, repeaters, sites, random }) => {
+  const wire = { repeaters: repeaters.models, layers: [signalWire(design.wires)], defaultLayer: 0 };
+  const proposer = new TreeProposer(new Topologies(sites, bestStageLength(wire) / REBUFFER.sitesPerStage, random));
+  return {
+    improve(visit) {
+      const { net, isUrgent } = visit;
+      if (visit.sketch.facts.offered.length === 0 || (!isUrgent && net.tree.repeaters === 0)) return false;
+      const hasOtherTopologies = (): boolean => net.sinks.length > 2 || net.tree.repeaters > 0;
+      // An urgent net gets both kinds of topology, and any other a toss of the coin.
+      proposer.offer(visit, visit.cells, !isUrgent && hasOtherTopologies() && random() < 0.5);
+      if (isUrgent && hasOtherTopologies()) proposer.offer(visit, visit.sketch.cellsFor(net), true);
+      return true;
+    },
+
+    commit(commit) {
+      const { sketch } = commit;
+      const changed = sketch.nets.filter(
+        ({ tree, built, sinks }) => tree !== built || sinks.some((pin) => sketch.realPin(pin) !== pin),
+      );
+      // A swapped pin stays on its old net until the other net is built too.
+      for (const spare of changed.flatMap((net) => buildTree(commit, net))) editor.removeNet(spare);
+    },
+  };
+};

@@ -1,0 +1,92 @@
+import { repeaterOf } from '../../design/cellClasses.js';
+import { namedPins } from '../../design/namedPins.js';
+import { NONE, type CellId, type InstanceId, type NetId, type PinId } from '../../design/netlist.js';
+import type { Workspace } from '../workspace.js';
+
+/** What a sketch would add to the design. */
+export interface Spending {
+  /** µm². */
+  area: number;
+  repeaters: number;
+}
+
+/** All that `auto` may and may not do: protections, the switches of its moves, and budgets. */
+export class Permissions {
+  /** Those that a constraint names must stay what and where they are in the netlist. */
+  private readonly named: Set<PinId>;
+
+  constructor(
+    private readonly work: Workspace,
+    private readonly sizing: boolean,
+  ) {
+    this.named = namedPins(work.original);
+  }
+
+  /** Two ports cannot be told apart in a netlist, so a net with both stays whole. */
+  mayRewire(net: NetId): boolean {
+    return this.work.rules.reasonToSkip(net) === null && this.portsOn(net) < 2;
+  }
+
+  /** Whether a repeater may be rebuilt as a part of the tree that drives it. */
+  mayRemove(repeater: InstanceId, input: PinId, output: PinId): boolean {
+    const { netlist, design, rules } = this.work;
+    const ruleAt = (pin: PinId): string | undefined => design.wireRuleOf.get(netlist.netNames[netlist.pinNet[pin]]);
+    return (
+      rules.mayChange(repeater) &&
+      this.mayRewire(netlist.pinNet[output]) &&
+      ruleAt(input) === ruleAt(output) &&
+      !this.named.has(input) &&
+      !this.named.has(output)
+    );
+  }
+
+  /** The cells that an instance may have, its `present` one first. A barred cell that the design came with may stay. */
+  cellsFor(instance: InstanceId, present: CellId): CellId[] {
+    const { work } = this;
+    if (instance === NONE || !work.rules.mayChange(instance)) return [present];
+    if (!this.sizing && !repeaterOf(work.netlist.library.cells[present])) return [present];
+    const own = work.isAdded(instance) ? present : work.original.netlist.instanceCell[instance];
+    const cells = [present];
+    for (const other of work.sizesOf(own)) if (other !== present) cells.push(other);
+    if (!cells.includes(own)) cells.push(own);
+    return cells;
+  }
+
+  maySwap(pin: PinId): boolean {
+    return this.sizing && this.work.rules.mayChange(this.work.netlist.pinOwner[pin]) && !this.named.has(pin);
+  }
+
+  /** For a cell that the input has in no legal place. */
+  mayLegalize(instance: InstanceId): boolean {
+    return this.work.rules.mayChange(instance) && this.work.rules.isSelected(instance);
+  }
+
+  /** To make room for another cell: not if that would cost a net its own wires. */
+  mayPush(instance: InstanceId): boolean {
+    const { netlist, design, rules } = this.work;
+    if (!rules.mayChange(instance)) return false;
+    if (design.parasitics.size + design.routes.size === 0) return true;
+    const first = netlist.instanceFirstPin[instance];
+    const hasWires = (net: NetId): boolean => design.parasitics.has(net) || design.routes.has(net);
+    return !netlist.cellOf(instance).pins.some((_, at) => hasWires(netlist.pinNet[first + at]));
+  }
+
+  /** Whether the budgets allow `more` on top of what is `spent`. Giving back is always allowed. */
+  maySpend(spent: Spending, more: Spending): boolean {
+    return this.work.budget.allows(
+      more.area > 0 ? spent.area + more.area : -Infinity,
+      more.repeaters > 0 ? spent.repeaters + more.repeaters : -Infinity,
+    );
+  }
+
+  isWithinBudgets(): boolean {
+    return this.work.budget.allows();
+  }
+
+  portsOn(net: NetId): number {
+    const { netlist } = this.work;
+    let ports = 0;
+    for (let pin = netlist.netFirstPin[net]; pin !== NONE; pin = netlist.pinNext[pin]) if (netlist.isPort(pin)) ports++;
+    return ports;
+  }
+}
