@@ -6,7 +6,7 @@ import { caseArguments, openRoadCases, type OpenRoadCase, type OpenRoadResult } 
 import type { Figure } from '../support/runBenchmarks.js';
 import { bestOf, geometricMean } from '../support/statistics.js';
 import { inScratchFolder, slackline, type Usage } from './measuredProcess.js';
-import { writeNetlistFiles, yardstick } from './yardstick.js';
+import { writeNetlistFiles, openStaUsage } from './openStaUsage.js';
 
 const CLOSURE_CASES = ['aes_nangate45', 'aes_asap7', 'ibex_nangate45', 'nvdla_m_asap7'];
 
@@ -14,8 +14,8 @@ export function arianeCase(): OpenRoadCase {
   return openRoadCases(['ariane136_asap7'])[0];
 }
 
-function inYardsticks(seconds: number, y: Usage): string {
-  return `${(seconds / y.seconds).toFixed(2)} Y (${seconds.toFixed(1)} s)`;
+function besideOpenSta(seconds: number, sta: Usage): string {
+  return `${seconds.toFixed(1)} s, ${(seconds / sta.seconds).toFixed(2)}× OpenSTA's time`;
 }
 
 /** Its seconds are those of optimizing alone, as OpenROAD's are. */
@@ -26,34 +26,34 @@ function auto(args: string[]): Usage {
 
 export function timing(): Figure[] {
   const entry = arianeCase();
-  const y = yardstick(entry);
+  const sta = openStaUsage(entry);
   const ideal = inScratchFolder((folder) => {
     const { paths } = writeNetlistFiles(entry, folder);
     return bestOf(2, () => slackline(['timing', ...paths, '--wire-rc', '0,0']));
   });
   const placed = bestOf(2, () => slackline(['timing', ...caseArguments(entry)]));
   return [
-    ['Y of `ariane136`', `${y.seconds.toFixed(1)} s, ${y.mib.toFixed(0)} MiB`],
+    ['OpenSTA on `ariane136`', `${sta.seconds.toFixed(1)} s, ${sta.mib.toFixed(0)} MiB`],
     [
-      '`timing` from Verilog, whole process: at most 0.5 Y',
-      inYardsticks(ideal.seconds, y),
-      ideal.seconds <= y.seconds / 2,
+      '`timing` from Verilog, whole process: at most 0.5× OpenSTA',
+      besideOpenSta(ideal.seconds, sta),
+      ideal.seconds <= sta.seconds / 2,
     ],
-    ["Its memory: at most OpenSTA's", `${ideal.mib.toFixed(0)} MiB`, ideal.mib <= y.mib],
-    ['`timing` from DEF: at most 1 Y', inYardsticks(placed.seconds, y), placed.seconds <= y.seconds],
+    ["Its memory: at most OpenSTA's", `${ideal.mib.toFixed(0)} MiB`, ideal.mib <= sta.mib],
+    ['`timing` from DEF: at most 1× OpenSTA', besideOpenSta(placed.seconds, sta), placed.seconds <= sta.seconds],
   ];
 }
 
 export function closure(): Figure[] {
   const speedUps: number[] = [];
   const rows = openRoadCases(CLOSURE_CASES).map((entry): Figure => {
-    const y = yardstick(entry);
+    const sta = openStaUsage(entry);
     const { seconds, mib } = auto(caseArguments(entry));
     const theirs = (entry.both as OpenRoadResult).seconds! / entry.staSeconds;
-    speedUps.push(theirs / (seconds / y.seconds));
+    speedUps.push(theirs / (seconds / sta.seconds));
     return [
-      `\`auto\` on ${entry.name}; OpenROAD takes ${theirs.toFixed(1)} Y`,
-      `${inYardsticks(seconds, y)}, ${mib.toFixed(0)} MiB`,
+      `\`auto\` on ${entry.name}; OpenROAD takes ${theirs.toFixed(1)}× OpenSTA's time`,
+      `${besideOpenSta(seconds, sta)}, ${mib.toFixed(0)} MiB`,
     ];
   });
   const mean = geometricMean(speedUps);
@@ -61,10 +61,10 @@ export function closure(): Figure[] {
 }
 
 export function ariane(): Figure[] {
-  const y = yardstick(arianeCase());
+  const sta = openStaUsage(arianeCase());
   const { seconds, mib } = auto(caseArguments(arianeCase()));
   return [
-    ['`auto` on `ariane136`: at most 10 Y', inYardsticks(seconds, y), seconds <= 10 * y.seconds],
+    ['`auto` on `ariane136`: at most 10× OpenSTA', besideOpenSta(seconds, sta), seconds <= 10 * sta.seconds],
     ['Its memory: at most 3 GB', `${mib.toFixed(0)} MiB`, mib * MIB <= 3e9],
   ];
 }

@@ -22,17 +22,17 @@ export function writeNetlistFiles(entry: OpenRoadCase, folder: string): { paths:
 
 const measured = new Map<string, Usage>();
 
-/** Y: what Debian's OpenSTA takes to read a design's Liberty, Verilog and SDC, and report its slack. */
-export function yardstick(entry: OpenRoadCase): Usage {
+/** What Debian's OpenSTA takes to read a design's Liberty, Verilog and SDC, and report its slack. */
+export function openStaUsage(entry: OpenRoadCase): Usage {
   if (!measured.has(entry.name))
     measured.set(
       entry.name,
-      inScratchFolder((folder) => runYardstick(entry, folder)),
+      inScratchFolder((folder) => runOpenStaOn(entry, folder)),
     );
   return measured.get(entry.name)!;
 }
 
-function runYardstick(entry: OpenRoadCase, folder: string): Usage {
+function runOpenStaOn(entry: OpenRoadCase, folder: string): Usage {
   const { paths, top } = writeNetlistFiles(entry, folder);
   const script = [
     ...paths.slice(0, -2).map((path) => `read_liberty {${path}}`),
