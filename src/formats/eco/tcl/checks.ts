@@ -84,7 +84,7 @@ proc ::slackline::cell_faults {name state} {
 proc ::slackline::net_faults {name pins} {
   variable net_at
   variable pins_on
-  foreach pin $pins { if {![info exists net_at($pin)]} { return [list "there is no pin $pin"] } }
+  foreach pin $pins { if {![info exists net_at($pin)]} { return [list "$pin is missing, or its cell has another type"] } }
   if {![llength $pins]} return
   set first [lindex $pins 0]
   set found [if {[info exists pins_on($net_at($first))]} { set pins_on($net_at($first)) } else { list $first }]
