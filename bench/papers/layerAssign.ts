@@ -1,6 +1,7 @@
 import type { DesignJson } from '../../src/formats/json/designJsonSchema.js';
+import type { Buffering } from '../../src/optimizers/net/buffering.js';
 import type { NetProblem } from '../../src/optimizers/net/netProblem.js';
-import { SiteTree, type Buffering } from '../../src/optimizers/net/siteTree.js';
+import { SiteTree } from '../../src/optimizers/net/siteTree.js';
 import { timeBuffering } from '../../src/optimizers/net/timeBuffering.js';
 import { costOf, type Costs } from '../../src/optimizers/tree/costs.js';
 import { solveDual } from '../../src/optimizers/tree/dual/solveDual.js';

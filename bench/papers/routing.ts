@@ -1,13 +1,13 @@
 import { manhattan } from '../../src/design/geometry.js';
 import { NONE } from '../../src/design/netlist.js';
 import type { DesignJson } from '../../src/formats/json/designJsonSchema.js';
+import { addNode, copyNode, startBuffering } from '../../src/optimizers/net/buffering.js';
 import { netProblem } from '../../src/optimizers/net/netProblem.js';
 import { segmentWires } from '../../src/optimizers/net/segmentWires.js';
 import { timeBuffering } from '../../src/optimizers/net/timeBuffering.js';
 import { optimize, type OptimizeResult } from '../../src/optimizers/optimize.js';
 import { resolveParameters } from '../../src/optimizers/parameters.js';
 import { findOptimizer } from '../../src/optimizers/registry.js';
-import { branchesOf, bufferingOfBranches } from '../../src/optimizers/route/branch.js';
 import { mazeRoute } from '../../src/optimizers/route/maze/mazeRoute.js';
 import { capacitanceFrontier } from '../../src/optimizers/route/mazeTradeoff/capacitanceFrontier.js';
 import { routedSteiner } from '../../src/optimizers/route/routedSteiner.js';
@@ -169,20 +169,18 @@ export function treeRoutingRows(): PaperRow[] {
     const sites = seeds(20).map(() => ({ x: Math.round(17_000 * random()), y: Math.round(17_000 * random()) }));
     // The baseline buffers the Steiner tree freely, and moves each buffer to the nearest free site.
     const { problem, tree } = firstNet(designOf(json));
-    const root = branchesOf(vanGinneken(problem, tree));
+    const ideal = vanGinneken(problem, tree);
     const free = new Set(sites);
-    const buffered = root.filter(({ repeater }) => repeater !== NONE);
-    const ideal = new Set(buffered);
-    for (const branch of buffered) {
-      const site = free.size > 0 ? leastBy(free, (each) => manhattan(each, branch)) : null;
-      if (site && manhattan(site, branch) < 2500 && free.delete(site)) Object.assign(branch, site);
-      else branch.repeater = NONE;
+    const moved = startBuffering(problem, 0);
+    const nodeOf = [0];
+    for (let node = 1; node < tree.size; node++) {
+      const [parent, point, repeater] = [nodeOf[tree.parent[node]], tree.pointOf(node), ideal.repeater[node]];
+      const site = repeater !== NONE && free.size > 0 ? leastBy(free, (each) => manhattan(each, point)) : null;
+      if (site && manhattan(site, point) < 2500 && free.delete(site))
+        nodeOf[node] = addNode(moved, parent, site, { repeater });
+      else nodeOf[node] = tree.isSite[node] ? parent : copyNode(moved, parent, ideal, node);
     }
-    for (const branch of root.toReversed())
-      branch.children = branch.children.flatMap((child) =>
-        child.isSite && (!ideal.has(child) || child.repeater === NONE) ? child.children : child,
-      );
-    const rounded = -timeBuffering(problem, bufferingOfBranches(root[0], 0)).slack;
+    const rounded = -timeBuffering(problem, moved).slack;
     return (
       1 +
       solved({ ...json, sites, nets: [{ ...json.nets[0], tree: undefined }] }, 'tree-fixed-sites').report.after

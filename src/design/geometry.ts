@@ -65,3 +65,10 @@ export function nearestIn({ x0, y0, x1, y1 }: Rect, { x, y }: Point): Point {
 export function manhattan(a: Point, b: Point): number {
   return Math.abs(a.x - b.x) + Math.abs(a.y - b.y);
 }
+
+/** The point so many µm along an L-shaped wire that runs across first. */
+export function pointAlong(from: Point, to: Point, gone: number): Point {
+  const across = Math.min(gone, Math.abs(to.x - from.x));
+  const up = Math.min(gone - across, Math.abs(to.y - from.y));
+  return { x: from.x + Math.sign(to.x - from.x) * across, y: from.y + Math.sign(to.y - from.y) * up };
+}

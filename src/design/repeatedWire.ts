@@ -1,5 +1,6 @@
 import { leastBy } from '../util/leastBy.js';
 import type { RepeaterModel } from './repeaterLibrary.js';
+import { elmoreDelay } from './wires.js';
 
 /** A wire between a driver and a load: ps/fF and fF for each µm, µm, ps/fF and fF. */
 export interface DrivenWire {
@@ -17,12 +18,8 @@ export function wireDelay(wire: DrivenWire, repeater: WireRepeater, pieces: numb
   return pieces.reduce((sum, length, at) => {
     const [source, intrinsic] = at === 0 ? [wire.source, 0] : [repeater.resistance, repeater.intrinsic];
     const load = at === pieces.length - 1 ? wire.load : repeater.inputCapacitance;
-    return (
-      sum +
-      intrinsic +
-      source * (wire.capacitance * length + load) +
-      wire.resistance * length * ((wire.capacitance * length) / 2 + load)
-    );
+    const capacitance = wire.capacitance * length;
+    return sum + intrinsic + source * (capacitance + load) + elmoreDelay(wire.resistance * length, capacitance, load);
   }, 0);
 }
 

@@ -41,6 +41,16 @@ export function signalWire({ layers, signalLayer }: Wires): LayerModel {
   return layerModel(layers[signalLayer]);
 }
 
+/** ps: the Elmore delay along a uniform wire with this resistance (ps/fF) and capacitance (fF), into a load (fF). */
+export function elmoreDelay(resistance: number, capacitance: number, load: number): number {
+  return resistance * (capacitance / 2 + load);
+}
+
+/** The same from the driver's side: the ps that a wire's own capacitance adds behind an upstream resistance. */
+export function chargingDelay(upstream: number, resistance: number, capacitance: number): number {
+  return (upstream + resistance / 2) * capacitance;
+}
+
 export function makeWireLayer(name: string, resistance: number, capacitance: number): WireLayer {
   return { name, resistance, capacitance, inductance: 0, width: null, pitch: null, direction: null };
 }

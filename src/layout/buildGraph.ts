@@ -40,7 +40,7 @@ export function buildGraph(sites: SiteMap, recipe: GraphRecipe): NetGraph {
   const { points, layers } = recipe;
   const graph = new RoutingGraph();
   const isClear = (a: Point, b: Point): boolean => !obstacles.blocksWire(a.x, a.y, b.x, b.y);
-  const at = (vertex: number): Point => ({ x: graph.x[vertex], y: graph.y[vertex] });
+
   const add = (x: number, y: number, mayBeSite = true): number =>
     graph.addVertex(x, y, mayBeSite && !sites.isBlocked(x, y, recipe.homes));
   const links: [number, number][] = [];
@@ -57,7 +57,7 @@ export function buildGraph(sites: SiteMap, recipe: GraphRecipe): NetGraph {
   if (given) {
     for (const { x, y, isSite } of given.nodes) add(x, y, isSite);
     for (const edge of given.edges)
-      if (isClear(at(edge.from), at(edge.to))) graph.addEdge(edge.from, edge.to, edge.layers);
+      if (isClear(graph.pointOf(edge.from), graph.pointOf(edge.to))) graph.addEdge(edge.from, edge.to, edge.layers);
   } else if (grid) {
     if (grid.columns * grid.rows > MOST_GRID_NODES)
       throw new InputError('GRID_TOO_LARGE', `A routing grid may have ${MOST_GRID_NODES} nodes at most`);
@@ -71,7 +71,7 @@ export function buildGraph(sites: SiteMap, recipe: GraphRecipe): NetGraph {
     (Math.abs(graph.x.at(-1)! - graph.x[0]) + Math.abs(graph.y.at(-1)! - graph.y[0])) / MOST_CUTS,
   );
   for (const [a, b] of links) {
-    const [from, to] = [at(a), at(b)];
+    const [from, to] = [graph.pointOf(a), graph.pointOf(b)];
     const pieces = recipe.cuts === 'edges' && !grid ? Math.ceil((to.x - from.x + to.y - from.y) / step) : 1;
     let last = a;
     for (let piece = 1; piece < pieces; piece++)
@@ -88,7 +88,7 @@ export function buildGraph(sites: SiteMap, recipe: GraphRecipe): NetGraph {
     if (graph.x[vertex] !== point.x || graph.y[vertex] !== point.y) {
       const anchor = graph.nearestVertex(
         point,
-        (each) => each < junctions && graph.edges[each].length > 0 && isClear(point, at(each)),
+        (each) => each < junctions && graph.edges[each].length > 0 && isClear(point, graph.pointOf(each)),
       );
       vertex = add(point.x, point.y);
       if (anchor !== NONE) graph.addEdge(vertex, anchor, layers);

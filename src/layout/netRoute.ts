@@ -1,4 +1,5 @@
 import type { Design } from '../design/design.js';
+import type { Point } from '../design/geometry.js';
 import { NONE, type NetId, type PinId } from '../design/netlist.js';
 import type { Route } from '../design/wires.js';
 import { estimateTree } from './estimateTree.js';
@@ -19,6 +20,19 @@ export function routeOfTree({ size, x, y, parent, pin }: PointTree, layer: numbe
     parent: parent.slice(0, size),
     layer: new Uint8Array(size).fill(layer),
     pin: pin.slice(0, size),
+    site: null,
+  };
+}
+
+export type RouteNode = Point & { parent: number; layer: number; pin: PinId };
+
+export function routeOfNodes(nodes: RouteNode[]): Route {
+  return {
+    x: Float64Array.from(nodes, ({ x }) => x),
+    y: Float64Array.from(nodes, ({ y }) => y),
+    parent: Int32Array.from(nodes, ({ parent }) => parent),
+    layer: Uint8Array.from(nodes, ({ layer }) => layer),
+    pin: Int32Array.from(nodes, ({ pin }) => pin),
     site: null,
   };
 }

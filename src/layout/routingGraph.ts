@@ -23,6 +23,10 @@ export class RoutingGraph {
     return this.x.length;
   }
 
+  pointOf(vertex: number): Point {
+    return { x: this.x[vertex], y: this.y[vertex] };
+  }
+
   addVertex(x: number, y: number, isSite: boolean): number {
     this.y.push(y);
     this.isSite.push(isSite);
@@ -63,6 +67,11 @@ export class RoutingGraph {
     return { distance, previous, reached };
   }
 
+  /** The same over sites alone, except for `end`. */
+  overSitesFrom(start: number, end: number): ReturnType<RoutingGraph['distancesFrom']> {
+    return this.distancesFrom(start, ({ to, length }) => (this.isSite[to] || to === end ? length : Infinity));
+  }
+
   nearestVertex({ x, y }: Point, isAllowed: (vertex: number) => boolean = () => true): number {
     let [best, least] = [NONE, Infinity];
     for (let vertex = 0; vertex < this.size; vertex++) {
@@ -73,8 +82,8 @@ export class RoutingGraph {
   }
 }
 
-/** The vertices from the search's start to `end`. */
-export function pathTo(previous: Int32Array, end: number): number[] {
+/** The vertices from a search's start, or the nodes from a tree's root, to `end`. */
+export function pathTo(previous: ArrayLike<number>, end: number): number[] {
   const path: number[] = [];
   for (let vertex = end; vertex !== NONE; vertex = previous[vertex]) path.push(vertex);
   return path.reverse();

@@ -3,7 +3,7 @@ import { NONE, type PinId } from '../design/netlist.js';
 import type { RepeaterModel } from '../design/repeaterLibrary.js';
 import { repeaterHomes } from '../layout/homes.js';
 import { leastBy } from '../util/leastBy.js';
-import { addCell } from './net/placeCells.js';
+import { addRepeater } from './net/placeCells.js';
 import { Workspace } from './workspace.js';
 
 /** This many buffers at most go before one endpoint. */
@@ -64,20 +64,19 @@ export class HoldGuard {
     return best;
   }
 
-  private delay(pin: PinId, { cell, input, output }: RepeaterModel): boolean {
-    const { design, netlist, editor, names } = this.work;
-    const { instance: name, net: netName } = names.repeater();
+  private delay(pin: PinId, model: RepeaterModel): boolean {
+    const { design, netlist, editor } = this.work;
     const old = netlist.pinNet[pin];
     const homes = repeaterHomes(design, netlist.pinsOf(old));
-    const instance = addCell(this.work, name, cell, netlist.pinX(pin), netlist.pinY(pin), homes);
-    if (instance === NONE) return false;
-    const [first, added] = [netlist.instanceFirstPin[instance], editor.addNet(netName, old)];
+    const repeater = addRepeater(this.work, model, { x: netlist.pinX(pin), y: netlist.pinY(pin) }, homes, old);
+    if (!repeater) return false;
+    const { input, output, net: added } = repeater;
     // A port keeps its net, so there all the other pins move.
     const isPort = netlist.isPort(pin);
     for (const moved of isPort ? netlist.pinsOf(old).filter((each) => each !== pin) : [pin])
       editor.connect(moved, added);
-    editor.connect(first + input, isPort ? added : old);
-    editor.connect(first + output, isPort ? old : added);
+    editor.connect(input, isPort ? added : old);
+    editor.connect(output, isPort ? old : added);
     return true;
   }
 }

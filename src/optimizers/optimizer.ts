@@ -14,6 +14,10 @@ export interface Detail {
   description: string;
 }
 
+export function detail(name: string, value: number, unit: string | null, description: string): Detail {
+  return { name, value, unit, description };
+}
+
 /** What a method gives beside the changes that it made in its workspace. */
 export interface Outcome {
   curve?: TradeOffCurve | null;

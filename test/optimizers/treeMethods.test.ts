@@ -6,7 +6,7 @@ import { buffers180, designOf, firstNet, randomNet, WIRE_180, withDeadline } fro
 import { meanOf, seeds } from '../../bench/support/statistics.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';
 import { readDesign } from '../../src/formats/readDesign.js';
-import { unbuffered, type Buffering } from '../../src/optimizers/net/siteTree.js';
+import { unbuffered, type Buffering } from '../../src/optimizers/net/buffering.js';
 import { timeBuffering } from '../../src/optimizers/net/timeBuffering.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { editsOfPoint } from '../../src/optimizers/tradeOffCurve.js';

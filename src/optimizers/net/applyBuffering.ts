@@ -1,9 +1,12 @@
+import { manhattan } from '../../design/geometry.js';
 import { NONE, type NetId, type PinId } from '../../design/netlist.js';
 import type { Route } from '../../design/wires.js';
+import { routeOfNodes, type RouteNode } from '../../layout/netRoute.js';
 import type { Workspace } from '../workspace.js';
+import { stagesOf, type Buffering } from './buffering.js';
 import type { NetProblem } from './netProblem.js';
-import { addCell, resizeCell } from './placeCells.js';
-import type { Buffering } from './siteTree.js';
+import { doesNoHarm, netQuality, SLACK_NOISE } from './netQuality.js';
+import { addRepeater, resizeCell } from './placeCells.js';
 
 /**
  * Builds an answer into the design, whose net must hold the driver and all the sinks. False if a cell finds no room:
@@ -16,10 +19,7 @@ export function applyBuffering(work: Workspace, problem: NetProblem, buffering: 
   const { cell } = problem.drivers[buffering.driver];
   if (cell !== NONE && !resizeCell(work, netlist.pinOwner[driverPin], cell)) return false;
 
-  // By node: the node whose gate drives what hangs on it.
-  const stageOf = new Int32Array(tree.size);
-  for (let node = 1; node < tree.size; node++)
-    stageOf[node] = repeater[node] === NONE ? stageOf[tree.parent[node]] : node;
+  const stageOf = stagesOf(buffering);
   // Netlists name an output's net after it, so the old net stays with the port.
   const portNode = netlist.isPort(driverPin)
     ? NONE
@@ -31,20 +31,11 @@ export function applyBuffering(work: Workspace, problem: NetProblem, buffering: 
   const gates = new Map<number, { input: PinId; output: PinId }>([[0, { input: NONE, output: driverPin }]]);
   for (let node = 1; node < tree.size; node++) {
     if (repeater[node] === NONE) continue;
-    const model = problem.repeaters[repeater[node]];
-    const names = work.names.repeater();
-    const instance = addCell(
-      work,
-      names.instance,
-      model.cell,
-      isPlaced ? tree.x[node] : NaN,
-      tree.y[node],
-      problem.homes,
-    );
-    if (instance === NONE) return false;
-    const first = netlist.instanceFirstPin[instance];
-    gates.set(node, { input: first + model.input, output: first + model.output });
-    nets.set(node === keeper ? 0 : node, editor.addNet(names.net, netlist.pinNet[driverPin]));
+    const place = isPlaced ? tree.pointOf(node) : { x: NaN, y: NaN };
+    const added = addRepeater(work, problem.repeaters[repeater[node]], place, problem.homes, netlist.pinNet[driverPin]);
+    if (!added) return false;
+    gates.set(node, added);
+    nets.set(node === keeper ? 0 : node, added.net);
   }
   for (const [node, { input, output }] of gates) {
     editor.connect(output, nets.get(node)!);
@@ -62,20 +53,41 @@ export function applyBuffering(work: Workspace, problem: NetProblem, buffering: 
   return true;
 }
 
+/** Builds an answer, unless a cell finds no room or a budget refuses it. */
+export function buildIfAllowed(work: Workspace, problem: NetProblem, buffering: Buffering): boolean {
+  return work.editor.trial(() => applyBuffering(work, problem, buffering) && work.budget.allows());
+}
+
+/** Builds an answer to a net as it stands, and keeps it if the timer sees a gain and no harm. */
+export function buildIfBetter(work: Workspace, problem: NetProblem, buffering: Buffering): boolean {
+  const before = netQuality(work, problem.driverPin, false);
+  return work.editor.trial(() => {
+    if (!applyBuffering(work, problem, buffering) || !work.budget.allows()) return false;
+    const after = netQuality(work, problem.driverPin, false);
+    return after.slack > before.slack + SLACK_NOISE && doesNoHarm(before, after);
+  });
+}
+
 /** The tree cut at its repeaters, with a stub wherever a pin lies off its node. */
 function routesOf(
   { netlist }: Workspace,
   { sinks }: NetProblem,
   { tree, layer }: Buffering,
-  stageOf: Int32Array,
+  stageOf: number[],
   gates: Map<number, { input: PinId; output: PinId }>,
 ): [number, Route][] {
-  type Node = { x: number; y: number; parent: number; layer: number; pin: PinId };
-  const stages = new Map<number, Node[]>();
-  const attach = (nodes: Node[], parent: number, pin: PinId): void => {
-    const [x, y, at] = [netlist.pinX(pin), netlist.pinY(pin), nodes[parent]];
-    if (at.pin === NONE && at.x === x && at.y === y) at.pin = pin;
-    else nodes.push({ x, y, parent, layer: at.layer, pin });
+  const stages = new Map<number, RouteNode[]>();
+  const pinNode = (pin: PinId, parent: number, layer: number): RouteNode => ({
+    x: netlist.pinX(pin),
+    y: netlist.pinY(pin),
+    parent,
+    layer,
+    pin,
+  });
+  const attach = (nodes: RouteNode[], parent: number, pin: PinId): void => {
+    const stub = pinNode(pin, parent, nodes[parent].layer);
+    if (nodes[parent].pin === NONE && manhattan(nodes[parent], stub) === 0) nodes[parent].pin = pin;
+    else nodes.push(stub);
   };
   const indexOf = new Int32Array(tree.size);
   for (let node = 0; node < tree.size; node++) {
@@ -87,30 +99,14 @@ function routesOf(
       if (gate) attach(nodes, indexOf[node], gate.input);
     }
     if (gate) {
-      const root = {
-        ...here,
-        x: netlist.pinX(gate.output),
-        y: netlist.pinY(gate.output),
-        parent: NONE,
-        pin: gate.output,
-      };
-      const nodes = root.x === here.x && root.y === here.y ? [root] : [root, { ...here, parent: 0 }];
+      const root = pinNode(gate.output, NONE, here.layer);
+      const nodes = manhattan(root, here) === 0 ? [root] : [root, { ...here, parent: 0 }];
       stages.set(node, nodes);
       indexOf[node] = nodes.length - 1;
     }
     if (tree.sink[node] !== NONE) attach(stages.get(stageOf[node])!, indexOf[node], sinks[tree.sink[node]].pin);
   }
-  return [...stages].map(([stage, nodes]) => [
-    stage,
-    {
-      x: Float64Array.from(nodes, (node) => node.x),
-      y: Float64Array.from(nodes, (node) => node.y),
-      parent: Int32Array.from(nodes, (node) => node.parent),
-      layer: Uint8Array.from(nodes, (node) => node.layer),
-      pin: Int32Array.from(nodes, (node) => node.pin),
-      site: null,
-    },
-  ]);
+  return [...stages].map(([stage, nodes]) => [stage, routeOfNodes(nodes)]);
 }
 
 /** A Steiner tree is blind to wire blockages; where it meets one, it stays a mere estimate. */

@@ -1,12 +1,13 @@
+import type { Warning } from '../../design/diagnostics.js';
 import type { PinId } from '../../design/netlist.js';
 import type { Detail } from '../optimizer.js';
 import type { CurveAxis } from '../tradeOffCurve.js';
 import type { Workspace } from '../workspace.js';
 import { applyBuffering } from './applyBuffering.js';
+import type { Buffering } from './buffering.js';
 import { netProblem, type NetProblem } from './netProblem.js';
 import { doesNoHarm, LEAST_REAL_GAIN, netQuality, SLACK_NOISE, type NetQuality } from './netQuality.js';
 import { addedTree, stripTree } from './repeaterTree.js';
-import type { Buffering } from './siteTree.js';
 
 /** Answers are built only when they are needed, since a frontier may have thousands. */
 export interface NetCurve {
@@ -18,6 +19,8 @@ export interface NetAnswer {
   /** The timer tries each in turn. A curve's point is marked as chosen if its own `buffering` wins here. */
   proposals: (() => Buffering)[];
   curve?: NetCurve;
+  /** Where the answer falls short. The sweep warns once, and names the nets. */
+  caveat?: Warning;
   /** Only asked of the most critical net, with the answer that was taken. */
   details?(taken: Buffering | null): Detail[];
 }

@@ -32,6 +32,8 @@ export interface NetProblem {
   repeaters: RepeaterModel[];
   /** The fences that its repeaters may stand in. */
   homes: readonly Home[];
+  /** Whether a repeater could stand on a point. */
+  isOpen: (x: number, y: number) => boolean;
   /** As in `design.wires`; an estimate lies on `defaultLayer`. */
   layers: LayerModel[];
   defaultLayer: number;
@@ -41,7 +43,12 @@ export interface NetProblem {
  * The problem of a driver and the given sinks, which may lie behind repeaters, with the timer's present required
  * times. A net that is not placed lies on one point.
  */
-export function netProblem(work: Workspace, driverPin: PinId, sinkPins: PinId[], sizeDriver: boolean): NetProblem {
+export function netProblem(
+  work: Workspace,
+  driverPin: PinId,
+  sinkPins = work.netlist.pinsOf(work.netlist.pinNet[driverPin]).filter((pin) => pin !== driverPin),
+  sizeDriver = false,
+): NetProblem {
   const { netlist, timer, repeaters, design } = work;
   const { slewWeight } = repeaters;
   const { limits } = work.violations;
@@ -62,6 +69,7 @@ export function netProblem(work: Workspace, driverPin: PinId, sinkPins: PinId[],
   }));
   const ownNet = driverPin < work.original.netlist.pinCount ? work.original.netlist.pinNet[driverPin] : NONE;
   const net = ownNet === NONE ? netlist.pinNet[driverPin] : ownNet;
+  const homes = repeaterHomes(design, [driverPin, ...sinkPins]);
   return {
     net,
     name: netlist.netNames[net],
@@ -71,8 +79,19 @@ export function netProblem(work: Workspace, driverPin: PinId, sinkPins: PinId[],
     drivers,
     sinks,
     repeaters: repeaters.models,
-    homes: repeaterHomes(design, [driverPin, ...sinkPins]),
+    homes,
+    isOpen: (x, y) => !work.sites.isBlocked(x, y, homes),
     layers: layersOfNet(design, netlist.pinNet[driverPin]).map(layerModel),
     defaultLayer: design.wires.signalLayer,
   };
+}
+
+/** The indices of the repeaters that do not invert. */
+export function buffersOf(repeaters: Pick<RepeaterModel, 'inverting'>[]): number[] {
+  return [...repeaters.keys()].filter((index) => !repeaters[index].inverting);
+}
+
+/** The same net, with each inverter barred from driving anything. */
+export function withoutInverters(problem: NetProblem): NetProblem {
+  return { ...problem, repeaters: problem.repeaters.map((each) => (each.inverting ? { ...each, maxLoad: -1 } : each)) };
 }

@@ -1,5 +1,7 @@
+import type { Point } from '../../design/geometry.js';
 import { needsOtherRoom } from '../../design/library.js';
-import { NONE, PlacementStatus, type CellId, type InstanceId } from '../../design/netlist.js';
+import { PlacementStatus, type CellId, type InstanceId, type NetId, type PinId } from '../../design/netlist.js';
+import type { RepeaterModel } from '../../design/repeaterLibrary.js';
 import { isImmovable } from '../../layout/footprint.js';
 import { chooseHome, homeOf, type Home } from '../../layout/homes.js';
 import type { Workspace } from '../workspace.js';
@@ -8,28 +10,31 @@ import type { Workspace } from '../workspace.js';
 const RESIZE_REACH = 6;
 
 /**
- * Adds an unconnected cell on the free spot nearest to its centre (x, y) in one of `homes`, or unplaced for NaN. NONE if
- * there is none.
+ * Adds an unconnected repeater on the free spot nearest to its centre in one of `homes`, or unplaced for NaN, with an
+ * empty net beside `oldNet`. Null if there is no room.
  */
-export function addCell(
-  { design, netlist, sites, editor }: Workspace,
-  name: string,
-  cell: CellId,
-  x: number,
-  y: number,
+export function addRepeater(
+  work: Workspace,
+  { cell, input, output }: RepeaterModel,
+  { x, y }: Point,
   homes: readonly Home[],
-): InstanceId {
-  if (Number.isNaN(x)) return editor.addInstance(name, cell, NaN, NaN, 0);
-  const home = chooseHome(design, homes, x, y);
-  const spot = sites.nearestFree(netlist.library.cells[cell], home, x, y);
-  if (!spot) return NONE;
-  const instance = editor.addInstance(name, cell, spot.x, spot.y, spot.orientation);
-  editor.setRegion(instance, home?.name);
-  return instance;
+  oldNet: NetId,
+): { input: PinId; output: PinId; net: NetId } | null {
+  const { design, netlist, sites, editor } = work;
+  const names = work.names.repeater();
+  const isPlaced = !Number.isNaN(x);
+  const home = isPlaced ? chooseHome(design, homes, x, y) : null;
+  const spot = isPlaced ? sites.nearestFree(netlist.library.cells[cell], home, x, y) : { x, y: NaN, orientation: 0 };
+  if (!spot) return null;
+  const instance = editor.addInstance(names.instance, cell, spot.x, spot.y, spot.orientation);
+  if (isPlaced) editor.setRegion(instance, home?.name);
+  const first = netlist.instanceFirstPin[instance];
+  return { input: first + input, output: first + output, net: editor.addNet(names.net, oldNet) };
 }
 
 /** Resizes an instance, and moves it where it needs more room. False if there is none nearby. */
-export function resizeCell({ design, netlist, sites, editor }: Workspace, instance: InstanceId, cell: CellId): boolean {
+export function resizeCell(work: Workspace, instance: InstanceId, cell: CellId): boolean {
+  const { netlist, editor } = work;
   const [was, is] = [netlist.cellOf(instance), netlist.library.cells[cell]];
   if (!needsOtherRoom(was, is) || netlist.instanceStatus[instance] === PlacementStatus.unplaced) {
     editor.resize(instance, cell);
@@ -37,27 +42,28 @@ export function resizeCell({ design, netlist, sites, editor }: Workspace, instan
   }
   if (isImmovable(netlist, instance)) return false;
   return editor.trial(() => {
-    const [x, y] = [netlist.instanceX[instance] + was.width / 2, netlist.instanceY[instance] + was.height / 2];
+    const centre = { x: netlist.instanceX[instance] + was.width / 2, y: netlist.instanceY[instance] + was.height / 2 };
     editor.resize(instance, cell);
-    if (sites.faultOf(instance) === null) return true;
-    const spot = sites.nearestFree(is, homeOf(design, instance), x, y, RESIZE_REACH * is.height, instance);
-    if (spot) editor.move(instance, spot.x, spot.y, spot.orientation);
-    return spot !== null;
+    return legalizeNear(work, instance, centre, RESIZE_REACH * is.height);
   });
 }
 
 /** Moves a cell that may not stand where it does to the nearest free spot. False if there is none. */
-export function makeLegal({ design, netlist, sites, editor }: Workspace, instance: InstanceId): boolean {
-  if (netlist.instanceStatus[instance] === PlacementStatus.unplaced || sites.faultOf(instance) === null) return true;
-  const cell = netlist.cellOf(instance);
-  const spot = sites.nearestFree(
-    cell,
-    homeOf(design, instance),
-    netlist.instanceX[instance] + cell.width / 2,
-    netlist.instanceY[instance] + cell.height / 2,
-    Infinity,
-    instance,
-  );
+export function makeLegal(work: Workspace, instance: InstanceId): boolean {
+  const { instanceStatus, instanceX, instanceY } = work.netlist;
+  const { width, height } = work.netlist.cellOf(instance);
+  const centre = { x: instanceX[instance] + width / 2, y: instanceY[instance] + height / 2 };
+  return instanceStatus[instance] === PlacementStatus.unplaced || legalizeNear(work, instance, centre, Infinity);
+}
+
+function legalizeNear(
+  { design, sites, editor }: Workspace,
+  instance: InstanceId,
+  { x, y }: Point,
+  reach: number,
+): boolean {
+  if (sites.faultOf(instance) === null) return true;
+  const spot = sites.nearestFree(design.netlist.cellOf(instance), homeOf(design, instance), x, y, reach, instance);
   if (spot) editor.move(instance, spot.x, spot.y, spot.orientation);
   return spot !== null;
 }

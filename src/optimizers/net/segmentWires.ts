@@ -24,8 +24,7 @@ export function segmentWires(work: Workspace, problem: NetProblem, spacing: numb
       );
   // What a DEF holds is timed from its placement when it is read again, so no gain may rest on a route.
   const course = fits ? 'given' : work.design.floorplan.databaseUnits === null ? 'routed' : 'estimated';
-  const isOpen = (x: number, y: number): boolean => !work.sites.isBlocked(x, y, problem.homes);
-  return siteTreeOf(route, problem, course, spacing ?? bestStageLength(problem) / SITES_PER_STAGE, isOpen);
+  return siteTreeOf(route, problem, course, spacing ?? bestStageLength(problem) / SITES_PER_STAGE);
 }
 
 /** µm between the repeaters of a long wire at its fastest; Infinity where wires cost nothing. */
@@ -52,13 +51,7 @@ export function bestStageLength({
  *   driver ─s──s──s─┬─s──s── sink
  *                   └─s──s── sink
  */
-export function siteTreeOf(
-  route: Route,
-  { sinks }: NetProblem,
-  course: Course,
-  spacing: number,
-  isOpen: (x: number, y: number) => boolean,
-): SiteTree {
+export function siteTreeOf(route: Route, { sinks, isOpen }: NetProblem, course: Course, spacing: number): SiteTree {
   const { x, y, parent, layer, pin, site } = route;
   const sinkOf = new Map(sinks.map((sink, index) => [sink.pin, index]));
   const tree = new SiteTree(x[0], y[0], layer[0], course);
@@ -88,7 +81,7 @@ export function siteTreeOf(
     let at = nodeOf[from];
     const isFork = branches[from] > 1 || sinkOf.has(pin[from]);
     if (isFork && length > step / 2) at = addSite(at, x[from], y[from], layer[node]);
-    // Round whichever corner is free, since both ways are as long.
+    // Take whichever bend is free, since both ways are as long.
     const acrossFirst = isOpen(x[node], y[from]) || !isOpen(x[from], y[node]);
     const pieces = Math.ceil(length / step);
     for (let piece = 1; piece < pieces; piece++) {

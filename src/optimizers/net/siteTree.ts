@@ -1,3 +1,4 @@
+import type { Point } from '../../design/geometry.js';
 import { NONE } from '../../design/netlist.js';
 
 /**
@@ -35,6 +36,10 @@ export class SiteTree {
     return this.parent.length;
   }
 
+  pointOf(node: number): Point {
+    return { x: this.x[node], y: this.y[node] };
+  }
+
   add(parent: number, x: number, y: number, layer: number, isSite = false, sink = NONE): number {
     this.length.push(parent === NONE ? 0 : Math.abs(x - this.x[parent]) + Math.abs(y - this.y[parent]));
     this.x.push(x);
@@ -46,17 +51,28 @@ export class SiteTree {
   }
 }
 
-/** One answer to a net's problem. */
-export interface Buffering {
-  tree: SiteTree;
-  /** By node: an index into the problem's repeaters, or NONE. */
-  repeater: Int16Array;
-  /** By node: the layer of the edge to the parent. */
-  layer: Uint8Array;
-  /** An index into the problem's drivers. */
-  driver: number;
+/** A tree's run of nodes from below one fork or pin, `top`, down to the next, `bottom`. */
+export interface TreeWire {
+  nodes: number[];
+  top: number;
+  bottom: number;
+  length: number;
 }
 
-export function unbuffered(tree: SiteTree): Buffering {
-  return { tree, repeater: new Int16Array(tree.size).fill(NONE), layer: Uint8Array.from(tree.layer), driver: 0 };
+/** Each comes after the one that it hangs on. */
+export function wiresOf({ parent, sink, length, size }: SiteTree): TreeWire[] {
+  const children = new Int32Array(size);
+  for (let node = 1; node < size; node++) children[parent[node]]++;
+  const wires: TreeWire[] = [];
+  const wireOf: TreeWire[] = [];
+  for (let node = 1; node < size; node++) {
+    const top = parent[node];
+    const isNew = top === 0 || children[top] > 1 || sink[top] !== NONE;
+    const wire = (wireOf[node] = isNew ? { nodes: [], top, bottom: node, length: 0 } : wireOf[top]);
+    if (isNew) wires.push(wire);
+    wire.nodes.push(node);
+    wire.bottom = node;
+    wire.length += length[node];
+  }
+  return wires;
 }

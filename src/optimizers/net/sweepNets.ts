@@ -1,5 +1,6 @@
-import { InputError } from '../../design/diagnostics.js';
+import { InputError, type Warning } from '../../design/diagnostics.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { someNames } from '../../util/someNames.js';
 import type { Outcome } from '../optimizer.js';
 import type { ParameterSet, Values } from '../parameters.js';
 import { endsRun, OutOfTime } from '../runControl.js';
@@ -37,6 +38,7 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
   const passes = values.passes ?? (isClocked ? 2 : 1);
   const threshold = values.slackThreshold ?? (isClocked ? Math.max(0, method.targetSlack ?? 0) : Infinity);
   const failed = new Set<PinId>();
+  const caveats = new Map<Warning, Set<string>>();
   let critical = null as (NetResult & { slack: number }) | null;
 
   const visit = (driver: PinId): void => {
@@ -47,6 +49,8 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
     if (!(slack < threshold) && violationCount(work, addedTree(work, driver).nets) === 0) return;
     try {
       const result = improveNet(work, driver, method);
+      const { caveat } = result.answer;
+      if (caveat) caveats.set(caveat, (caveats.get(caveat) ?? new Set<string>()).add(result.problem.name));
       if (result.taken) method.onTaken?.(result.problem, result.taken());
       const isMostCritical =
         !critical || (critical.problem.driverPin === driver ? result.taken !== null : slack < critical.slack);
@@ -87,6 +91,8 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
     critical = before.critical;
     break;
   }
+  for (const [{ code, message }, names] of caveats)
+    work.warn({ code, message: `${message}: ${someNames([...names])}` });
   return {
     curve: critical && curveOfNet(work, critical),
     details: critical?.answer.details?.(critical.taken?.() ?? null),

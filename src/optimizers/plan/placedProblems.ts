@@ -8,22 +8,8 @@ export function placedProblems(work: Workspace): NetProblem[] {
   return netlist.netNames.flatMap((_, net) => {
     work.control.check();
     const [pins, drivers] = [netlist.pinsOf(net), timer.graph.driversOf(net)];
-    if (
-      netlist.netUse[net] !== NetUse.signal ||
-      pins.length < 2 ||
-      drivers.length !== 1 ||
-      pins.some((pin) => Number.isNaN(netlist.pinX(pin)))
-    )
-      return [];
-    return {
-      ...netProblem(
-        work,
-        drivers[0],
-        pins.filter((pin) => pin !== drivers[0]),
-        false,
-      ),
-      net,
-      name: netlist.netNames[net],
-    };
+    const isPlaced = pins.every((pin) => !Number.isNaN(netlist.pinX(pin)));
+    if (netlist.netUse[net] !== NetUse.signal || pins.length < 2 || drivers.length !== 1 || !isPlaced) return [];
+    return { ...netProblem(work, drivers[0]), net, name: netlist.netNames[net] };
   });
 }

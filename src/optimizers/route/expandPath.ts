@@ -1,4 +1,5 @@
 import FlatQueue from 'flatqueue';
+import { elmoreDelay } from '../../design/wires.js';
 import { RoutingGraph } from '../../layout/routingGraph.js';
 import type { NetProblem } from '../net/netProblem.js';
 import { LabelStore, Made } from './labelStore.js';
@@ -41,7 +42,7 @@ export function expandPath(search: PathSearch, starts: number[]): void {
   const { graph, labels, problem, model, powers, goal, firstKey, near, fronts = labels } = search;
   const { perRc, ringing } = model;
   const queue = new FlatQueue<number>();
-  // By label from the first: the open stage's sum of R · C, and whether the signal is inverted.
+  // By label from the first: the open stage's sum of R · C, and its polarity.
   const first = labels.count;
   const rcs: number[] = [];
   const parities: number[] = [];
@@ -82,13 +83,13 @@ export function expandPath(search: PathSearch, starts: number[]): void {
   const extend = (label: number, parity: number): void => {
     for (const { to, length, layers } of graph.edges[labels.vertex[label]]) {
       for (const layer of layers) {
-        const wire = problem.layers[layer];
-        const beyondMiddle = (labels.load[label] + (wire.capacitance * length) / 2) * length;
-        const load = labels.load[label] + wire.capacitance * length;
-        const delay = labels.delay[label] + perRc * wire.resistance * beyondMiddle;
-        const cost = labels.cost[label] + model.inductance[layer] * beyondMiddle;
-        const rc = (label < first ? 0 : rcs[label - first]) + wire.resistance * beyondMiddle;
-        offer(to, parity, load, delay, cost, rc, Made.byWire, label, layer);
+        const capacitance = problem.layers[layer].capacitance * length;
+        const load = labels.load[label];
+        const rc = elmoreDelay(problem.layers[layer].resistance * length, capacitance, load);
+        const lc = elmoreDelay(model.inductance[layer] * length, capacitance, load);
+        const delay = labels.delay[label] + perRc * rc;
+        const stageRc = (label < first ? 0 : rcs[label - first]) + rc;
+        offer(to, parity, load + capacitance, delay, labels.cost[label] + lc, stageRc, Made.byWire, label, layer);
       }
     }
   };

@@ -1,7 +1,10 @@
-import { RoutingGraph } from '../../layout/routingGraph.js';
+import { NONE } from '../../design/netlist.js';
+import { elmoreDelay } from '../../design/wires.js';
+import { RoutingGraph, type GraphEdge } from '../../layout/routingGraph.js';
 import { grow } from '../../util/grow.js';
 import { leastBy } from '../../util/leastBy.js';
-import { branchAt, type Branch } from './branch.js';
+import { addNode, startBuffering, type Buffering } from '../net/buffering.js';
+import type { NetProblem } from '../net/netProblem.js';
 
 /** How a label came from the one before it. */
 export const Made = { atSink: 0, byWire: 1, byRepeater: 2, byMerge: 3 } as const;
@@ -24,7 +27,54 @@ export class LabelStore {
   private choice: Int32Array = new Int32Array(0);
   private readonly fronts = new Map<number, number[]>();
 
-  constructor(private readonly graph: RoutingGraph) {}
+  constructor(
+    private readonly graph: RoutingGraph,
+    private readonly problem: NetProblem,
+  ) {}
+
+  atSink(vertex: number, load: number, delay: number, sink: number): number {
+    return this.append(vertex, load, delay, 0, Made.atSink, NONE, sink);
+  }
+
+  byWire(label: number, { to, length }: GraphEdge, layer: number): number {
+    const { resistance, capacitance } = this.problem.layers[layer];
+    const load = this.load[label];
+    const delay = this.delay[label] + elmoreDelay(resistance * length, capacitance * length, load);
+    return this.append(to, load + capacitance * length, delay, this.cost[label], Made.byWire, label, layer);
+  }
+
+  /** A fitted line may start below zero, and then a loop of repeaters would gain time without end. */
+  byRepeater(label: number, index: number, cost = 0): number {
+    const { inputCapacitance, intrinsic, resistance } = this.problem.repeaters[index];
+    const delay = this.delay[label] + Math.max(0, intrinsic) + resistance * this.load[label];
+    return this.append(
+      this.vertex[label],
+      inputCapacitance,
+      delay,
+      this.cost[label] + cost,
+      Made.byRepeater,
+      label,
+      index,
+    );
+  }
+
+  byMerge(a: number, b: number): number {
+    const { vertex, load, delay, cost } = this;
+    return this.append(
+      vertex[a],
+      load[a] + load[b],
+      Math.max(delay[a], delay[b]),
+      cost[a] + cost[b],
+      Made.byMerge,
+      a,
+      b,
+    );
+  }
+
+  /** Takes back a label that proved useless. */
+  discardLast(): void {
+    this.count--;
+  }
 
   append(
     vertex: number,
@@ -100,30 +150,27 @@ export class LabelStore {
     }
   }
 
-  /** The label's tree. `sinkBranch` gives what hangs at each of its ends. */
-  branchOf(label: number, sinkBranch: (sink: number) => Branch): Branch {
-    const { graph, made, previous, choice } = this;
-    const at = (each: number): Branch =>
-      branchAt(
-        { x: graph.x[this.vertex[each]], y: graph.y[this.vertex[each]] },
-        { isSite: graph.isSite[this.vertex[each]] },
-      );
-    const root = at(label);
-    const waiting = [{ step: label, branch: root }];
-    for (const { step, branch } of waiting) {
-      const below = (from: number, rest: Partial<Branch>): void => {
-        branch.children.push({ ...at(from), ...rest });
-        waiting.push({ step: from, branch: branch.children.at(-1)! });
-      };
-      if (made[step] === Made.atSink) branch.children.push(sinkBranch(choice[step]));
-      else if (made[step] === Made.byWire) below(previous[step], { layer: choice[step] });
-      else if (made[step] === Made.byMerge)
-        for (const from of [previous[step], choice[step]]) below(from, { isSite: false });
-      else {
-        branch.repeater = choice[step];
-        below(previous[step], { isSite: false });
-      }
+  /** The label's tree, driven from its vertex. */
+  bufferingOf(label: number): Buffering {
+    const { graph, vertex, made, previous, choice } = this;
+    const buffering = startBuffering(graph.pointOf(vertex[label]), this.problem.defaultLayer);
+    const waiting: { step: number; node: number }[] = [];
+    const hang = (parent: number, step: number, isSite = false, layer?: number): void => {
+      const repeater = made[step] === Made.byRepeater ? choice[step] : NONE;
+      waiting.push({
+        step,
+        node: addNode(buffering, parent, graph.pointOf(vertex[step]), { layer, isSite, repeater }),
+      });
+    };
+    if (made[label] === Made.byRepeater) hang(0, label, true);
+    else waiting.push({ step: label, node: 0 });
+    for (const { step, node } of waiting) {
+      if (made[step] === Made.atSink) addNode(buffering, node, graph.pointOf(vertex[step]), { sink: choice[step] });
+      else if (made[step] === Made.byWire)
+        hang(node, previous[step], graph.isSite[vertex[previous[step]]], choice[step]);
+      else hang(node, previous[step]);
+      if (made[step] === Made.byMerge) hang(node, choice[step]);
     }
-    return root;
+    return buffering;
   }
 }

@@ -1,3 +1,4 @@
+import { chargingDelay } from '../../design/wires.js';
 import { leastBy } from '../../util/leastBy.js';
 import { nonRedundant } from '../circuit/criticalPath/netOptions.js';
 import type { NetProblem } from '../net/netProblem.js';
@@ -33,16 +34,13 @@ export class LookAhead {
     pitch: number,
     distance: number,
   ) {
-    const figuresOf = (layer: number): number[] => [
+    const figuresOf = ({ layer }: { layer: number }): number[] => [
       problem.layers[layer].resistance,
       problem.layers[layer].capacitance,
       model.inductance[layer],
     ];
-    this.layers = nonRedundant(
-      layers.map((layer) => ({ layer, cost: 0 })),
-      ({ layer }) => figuresOf(layer),
-      Infinity,
-    ).map(({ layer }) => layer);
+    const choices = layers.map((layer) => ({ layer, cost: 0 }));
+    this.layers = nonRedundant(choices, figuresOf, Infinity).map(({ layer }) => layer);
     this.step = pitch || Math.max(distance, 1e-6) / STEPS;
     this.shortfall = pitch ? -1e-6 : 1;
     const [{ intrinsic, resistance }] = problem.drivers;
@@ -68,18 +66,16 @@ export class LookAhead {
     while (rows.length <= steps) {
       const moved = rows.at(-1)!.flatMap((way) =>
         this.layers.map((layer) => {
-          const [resistance, inductance, capacitance] = [
-            problem.layers[layer].resistance * step,
-            model.inductance[layer] * step,
-            problem.layers[layer].capacitance * step,
-          ];
-          const rc = (way.resistance + resistance / 2) * capacitance;
+          const resistance = problem.layers[layer].resistance * step;
+          const capacitance = problem.layers[layer].capacitance * step;
+          const inductance = model.inductance[layer] * step;
+          const rc = chargingDelay(way.resistance, resistance, capacitance);
           return {
             resistance: way.resistance + resistance,
             inductance: way.inductance + inductance,
             delay: way.delay + model.perRc * rc,
             rc: way.rc + rc,
-            lc: way.lc + (way.inductance + inductance / 2) * capacitance,
+            lc: way.lc + chargingDelay(way.inductance, inductance, capacitance),
           };
         }),
       );
@@ -114,11 +110,8 @@ function lowerHull(ways: Upstream[]): Upstream[] {
     if (hull.length > 0 && next.delay >= hull.at(-1)!.delay) continue;
     for (; hull.length > 1; hull.pop()) {
       const [a, b] = [hull.at(-2)!, hull.at(-1)!];
-      if (
-        (b.delay - a.delay) * (next.resistance - b.resistance) <
-        (next.delay - b.delay) * (b.resistance - a.resistance)
-      )
-        break;
+      const [before, after] = [b.resistance - a.resistance, next.resistance - b.resistance];
+      if ((b.delay - a.delay) * after < (next.delay - b.delay) * before) break;
     }
     hull.push(next);
   }

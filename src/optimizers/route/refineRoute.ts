@@ -1,6 +1,7 @@
 import { NONE } from '../../design/netlist.js';
+import { routeOfNodes } from '../../layout/netRoute.js';
+import type { Buffering } from '../net/buffering.js';
 import { siteTreeOf } from '../net/segmentWires.js';
-import type { Buffering } from '../net/siteTree.js';
 import { fastestBufferings } from '../tree/maxSlack/fastestBufferings.js';
 import type { RouteJob } from './routeMethod.js';
 
@@ -11,14 +12,11 @@ import type { RouteJob } from './routeMethod.js';
 export function refineRoute({ work, problem, spacing }: RouteJob, { tree, layer }: Buffering): Buffering[] {
   const { grid, graph, bufferSites } = work.design.floorplan;
   if (grid || graph || bufferSites) return [];
-  const route = {
-    x: Float64Array.from(tree.x),
-    y: Float64Array.from(tree.y),
-    parent: Int32Array.from(tree.parent),
-    layer,
-    pin: Int32Array.from(tree.sink, (sink) => (sink === NONE ? NONE : problem.sinks[sink].pin)),
-    site: null,
-  };
-  const finer = siteTreeOf(route, problem, 'routed', spacing / 2, (x, y) => !work.sites.isBlocked(x, y, problem.homes));
-  return fastestBufferings(work, problem, finer, null);
+  const route = routeOfNodes(
+    tree.parent.map((parent, node) => {
+      const pin = problem.sinks[tree.sink[node]]?.pin ?? NONE;
+      return { x: tree.x[node], y: tree.y[node], parent, layer: layer[node], pin };
+    }),
+  );
+  return fastestBufferings(work, problem, siteTreeOf(route, problem, 'routed', spacing / 2), null);
 }

@@ -3,6 +3,7 @@ import type { Point } from '../../design/geometry.js';
 import type { PinId } from '../../design/netlist.js';
 import { buildGraph, type GraphRecipe, type NetGraph } from '../../layout/buildGraph.js';
 import { RoutingGraph } from '../../layout/routingGraph.js';
+import { addNode, type Buffering } from '../net/buffering.js';
 import type { NetAnswer, NetMethod } from '../net/improveNet.js';
 import type { NetProblem } from '../net/netProblem.js';
 import { bestStageLength } from '../net/segmentWires.js';
@@ -100,4 +101,20 @@ export function layersOf({ edges }: RoutingGraph): number[] {
   const lists = new Set<readonly number[]>();
   for (const ofVertex of edges) for (const { layers } of ofVertex) lists.add(layers);
   return [...new Set([...lists].flat())];
+}
+
+/** Hangs a path of a graph on a node, on `layer` where its edges offer that. Gives the last node. */
+export function extendAlong(
+  buffering: Buffering,
+  node: number,
+  graph: RoutingGraph,
+  path: number[],
+  layer: number,
+): number {
+  for (let at = 1; at < path.length; at++) {
+    const { to, layers } = graph.edges[path[at - 1]].find((edge) => edge.to === path[at])!;
+    const facts = { layer: layers.includes(layer) ? layer : layers[0], isSite: graph.isSite[to] };
+    node = addNode(buffering, node, graph.pointOf(to), facts);
+  }
+  return node;
 }

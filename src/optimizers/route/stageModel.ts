@@ -1,8 +1,8 @@
-import type { Wires } from '../../design/wires.js';
+import { elmoreDelay, type Wires } from '../../design/wires.js';
 import { PS2_PER_PH_FF } from '../../timing/delay/rcTree.js';
 import { ringingDelay, RLC_DELAY_PER_ELMORE } from '../../timing/delay/wireModels.js';
+import type { Buffering } from '../net/buffering.js';
 import type { NetProblem } from '../net/netProblem.js';
-import type { Buffering } from '../net/siteTree.js';
 
 /** A stage's delay from its sums of R · C and L · C: `perRc` times the first, and `ringing` on top. */
 export interface StageModel {
@@ -27,10 +27,9 @@ export function rlcStages({ layers }: Wires): StageModel {
 /** A two-pin buffering's delay under a stage model. */
 export function pathDelay(
   problem: NetProblem,
-  buffering: Buffering,
+  { tree, repeater, layer }: Buffering,
   { perRc, ringing, inductance }: StageModel,
 ): number {
-  const { tree, repeater, layer } = buffering;
   let [load, rc, lc, delay] = [problem.sinks[0].capacitance, 0, 0, 0];
   for (let node = tree.size - 1; node >= 0; node--) {
     const gate = node === 0 ? { ...problem.drivers[0], inputCapacitance: 0 } : problem.repeaters[repeater[node]];
@@ -39,13 +38,10 @@ export function pathDelay(
       delay += gate.intrinsic + perRc * rc + ringing(rc, lc);
       [load, rc, lc] = [gate.inputCapacitance, 0, 0];
     }
-    const { resistance, capacitance } = problem.layers[layer[node]];
-    const beyondMiddle = (load + (capacitance * tree.length[node]) / 2) * tree.length[node];
-    [load, rc, lc] = [
-      load + capacitance * tree.length[node],
-      rc + resistance * beyondMiddle,
-      lc + inductance[layer[node]] * beyondMiddle,
-    ];
+    const [wire, length] = [problem.layers[layer[node]], tree.length[node]];
+    rc += elmoreDelay(wire.resistance * length, wire.capacitance * length, load);
+    lc += elmoreDelay(inductance[layer[node]] * length, wire.capacitance * length, load);
+    load += wire.capacitance * length;
   }
   return delay;
 }

@@ -1,7 +1,7 @@
 import { lookup } from '../../design/table.js';
 import { dataPowerPerEnergy } from '../../timing/power.js';
+import type { Buffering } from '../net/buffering.js';
 import type { NetProblem } from '../net/netProblem.js';
-import type { Buffering } from '../net/siteTree.js';
 import type { CurveAxis } from '../tradeOffCurve.js';
 import type { Workspace } from '../workspace.js';
 

@@ -1,6 +1,6 @@
 import { NONE } from '../../design/netlist.js';
+import type { Buffering } from '../net/buffering.js';
 import type { NetProblem } from '../net/netProblem.js';
-import type { Buffering } from '../net/siteTree.js';
 import { timeBuffering } from '../net/timeBuffering.js';
 
 /** Nodes timed, over all tries. */

@@ -1,5 +1,5 @@
+import type { Buffering } from '../net/buffering.js';
 import type { NetAnswer } from '../net/improveNet.js';
-import type { Buffering } from '../net/siteTree.js';
 import { NO_DEADLINE } from '../noDeadline.js';
 import type { CurveAxis } from '../tradeOffCurve.js';
 

@@ -1,5 +1,6 @@
 import { NONE } from '../../design/netlist.js';
-import { unbuffered, type Buffering, type SiteTree } from '../net/siteTree.js';
+import { unbuffered, type Buffering } from '../net/buffering.js';
+import type { SiteTree } from '../net/siteTree.js';
 
 /** The choices behind a candidate, shared between candidates. Null is no choice at all. */
 export type Trace = Step | null;

@@ -1,6 +1,6 @@
 import { NONE } from '../../../design/netlist.js';
 import { leastBy } from '../../../util/leastBy.js';
-import type { Buffering } from '../../net/siteTree.js';
+import type { Buffering } from '../../net/buffering.js';
 import { costOf } from '../../tree/costs.js';
 import { paretoFrontier, type FrontierPoint } from '../../tree/frontierAnswer.js';
 import { costFrontier } from '../../tree/minCost/costFrontier.js';

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../util/groupBy.js';
 import { leastBy } from '../../../util/leastBy.js';
-import type { Buffering } from '../../net/siteTree.js';
+import type { Buffering } from '../../net/buffering.js';
 import { costOf } from '../../tree/costs.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';
 import { FastestSweep } from '../linear/netByNet.js';

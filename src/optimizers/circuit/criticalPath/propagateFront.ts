@@ -1,4 +1,4 @@
-import type { Buffering } from '../../net/siteTree.js';
+import type { Buffering } from '../../net/buffering.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
 import { traceBack } from '../../tree/trace.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';

@@ -1,4 +1,4 @@
-import type { Buffering } from '../../net/siteTree.js';
+import type { Buffering } from '../../net/buffering.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { RelaxedNet } from '../../tree/hull/relaxedNet.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';

@@ -1,7 +1,7 @@
 import { NONE } from '../../../design/netlist.js';
 import { bestPieces, wireDelay } from '../../../design/repeatedWire.js';
-import { SiteTree, unbuffered, type Buffering } from '../../net/siteTree.js';
-import { wiresOf } from '../../net/treeWires.js';
+import { addNode, startBuffering, type Buffering } from '../../net/buffering.js';
+import { SiteTree, wiresOf, type TreeWire } from '../../net/siteTree.js';
 import type { CircuitNet } from '../linear/linearCircuit.js';
 
 interface WirePlan {
@@ -19,13 +19,12 @@ const MOST_SWEEPS = 4;
 export function refineFreeWires({ problem, tree, costs }: CircuitNet, weights: Float64Array): Buffering {
   const { resistance, capacitance } = problem.layers[problem.defaultLayer];
   const wires = wiresOf(tree);
-  const lengths = wires.map((nodes) => nodes.reduce((sum, node) => sum + tree.length[node], 0));
-  const wireEndingAt = new Map(wires.map((nodes, wire) => [nodes.at(-1)!, wire]));
-  const above = wires.map(([first]) => wireEndingAt.get(tree.parent[first]) ?? NONE);
-  const sinkOf = (wire: number): number => tree.sink[wires[wire].at(-1)!];
+  const wireEndingAt = new Map(wires.map(({ bottom }, wire) => [bottom, wire]));
+  const above = wires.map(({ top }) => wireEndingAt.get(top) ?? NONE);
+  const sinkOf = (wire: number): number => tree.sink[wires[wire].bottom];
   const flow = wires.map((_, wire) => weights[sinkOf(wire)] ?? 0);
   for (let wire = wires.length - 1; wire >= 0; wire--) if (above[wire] !== NONE) flow[above[wire]] += flow[wire];
-  const plans: WirePlan[] = lengths.map((length) => ({ repeater: NONE, pieces: [length] }));
+  const plans: WirePlan[] = wires.map(({ length }) => ({ repeater: NONE, pieces: [length] }));
 
   for (let sweep = 0, hasChanged = true; hasChanged && sweep < MOST_SWEEPS; sweep++) {
     hasChanged = false;
@@ -44,12 +43,9 @@ export function refineFreeWires({ problem, tree, costs }: CircuitNet, weights: F
     const loads = wires.map((_, wire) => problem.sinks[sinkOf(wire)]?.capacitance ?? 0);
     for (let at = wires.length - 1; at >= 0; at--) {
       const beta = Math.max(flow[at], 1e-12);
-      const wire = { resistance, capacitance, length: lengths[at], source: upstream[at] / beta, load: loads[at] };
-      let best = {
-        repeater: NONE,
-        pieces: [wire.length],
-        value: beta * wireDelay(wire, problem.repeaters[0], [wire.length]),
-      };
+      const wire = { resistance, capacitance, length: wires[at].length, source: upstream[at] / beta, load: loads[at] };
+      const whole = [wire.length];
+      let best = { repeater: NONE, pieces: whole, value: beta * wireDelay(wire, problem.repeaters[0], whole) };
       for (const [repeater, model] of problem.repeaters.entries()) {
         const step = model.inverting ? 2 : 1;
         for (let count = step, last = Infinity; count * costs.repeaters[repeater] < best.value; count += step) {
@@ -70,32 +66,23 @@ export function refineFreeWires({ problem, tree, costs }: CircuitNet, weights: F
 }
 
 /** The same wires, with a node wherever a plan has a repeater. */
-function bufferingOf(old: SiteTree, wires: number[][], plans: WirePlan[]): Buffering {
-  const tree = new SiteTree(old.x[0], old.y[0], old.layer[0], old.course);
+function bufferingOf(old: SiteTree, wires: TreeWire[], plans: WirePlan[]): Buffering {
+  const buffering = startBuffering(old.pointOf(0), old.layer[0], old.course);
   const nodeOf = [0];
-  const repeaters = new Map<number, number>();
-  for (const [wire, nodes] of wires.entries()) {
+  for (const [wire, { nodes, bottom }] of wires.entries()) {
     const { repeater, pieces } = plans[wire];
     let [piece, toNext] = [0, pieces[0]];
     for (const node of nodes) {
-      const [from, length] = [old.parent[node], old.length[node]];
-      let at = nodeOf[from];
-      for (; piece < pieces.length - 1 && (toNext <= length || node === nodes.at(-1)); toNext += pieces[++piece]) {
+      const [from, to, length] = [old.pointOf(old.parent[node]), old.pointOf(node), old.length[node]];
+      let at = nodeOf[old.parent[node]];
+      for (; piece < pieces.length - 1 && (toNext <= length || node === bottom); toNext += pieces[++piece]) {
         const share = length > 0 ? Math.min(1, toNext / length) : 0;
-        at = tree.add(
-          at,
-          old.x[from] + share * (old.x[node] - old.x[from]),
-          old.y[from] + share * (old.y[node] - old.y[from]),
-          old.layer[node],
-          true,
-        );
-        repeaters.set(at, repeater);
+        const point = { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
+        at = addNode(buffering, at, point, { layer: old.layer[node], isSite: true, repeater });
       }
       toNext -= length;
-      nodeOf[node] = tree.add(at, old.x[node], old.y[node], old.layer[node], false, old.sink[node]);
+      nodeOf[node] = addNode(buffering, at, to, { layer: old.layer[node], sink: old.sink[node] });
     }
   }
-  const buffering = unbuffered(tree);
-  for (const [node, repeater] of repeaters) buffering.repeater[node] = repeater;
   return buffering;
 }

@@ -40,7 +40,7 @@ export const lagrangian = declareOptimizer({
       ({ tree, problem }) =>
         values.refinement === 'free' &&
         tree.course !== 'given' &&
-        tree.x.every((x, node) => !work.sites.isBlocked(x, tree.y[node], problem.homes)),
+        tree.x.every((x, node) => problem.isOpen(x, tree.y[node])),
     );
     const relax = (): FlowRelaxation => new FlowRelaxation(circuit, (net) => isFree[net], check);
     const base = cloneDesign(work.design);

@@ -1,5 +1,6 @@
+import { unbuffered, type Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { SiteTree, unbuffered, type Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { costOf, type Costs } from '../../tree/costs.js';
 

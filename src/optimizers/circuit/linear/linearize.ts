@@ -3,6 +3,7 @@ import type { PinId } from '../../../design/netlist.js';
 import { fitGate } from '../../../design/repeaterLibrary.js';
 import { lookup } from '../../../design/table.js';
 import type { Timing } from '../../../timing/timing.js';
+import { sumOf } from '../../../util/totals.js';
 import { netProblem } from '../../net/netProblem.js';
 import { segmentWires } from '../../net/segmentWires.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
@@ -27,35 +28,21 @@ export function linearize(
     work.control.check();
     const net = netlist.pinNet[driver];
     if (!graph.isOnlyDriver(driver) || timer.graph.isClock(driver) || timer.pinSlack(driver) === Infinity) continue;
-    const problem = netProblem(
-      work,
-      driver,
-      netlist.pinsOf(net).filter((pin) => pin !== driver),
-      false,
-    );
+    const problem = netProblem(work, driver);
     const tree = segmentWires(work, problem, siteSpacing);
     if (!work.isChosen(net)) tree.isSite.fill(false);
     const edges = graph.arcsInto(driver).map(({ pin, role, transitions }) => {
       const delays = [...transitions[RISE], ...transitions[FALL]].map(({ delay }) => lookup(delay, typicalSlew, 0));
       const isTimed = role !== 'gate' || timer.pinSlack(pin) < Infinity;
-      return {
-        pin,
-        delay: delays.reduce((a, b) => a + b, 0) / delays.length,
-        place: role === 'gate' ? placeOf.get(pin) : undefined,
-        isTimed,
-      };
+      const place = role === 'gate' ? placeOf.get(pin) : undefined;
+      return { pin, delay: sumOf(delays, (delay) => delay) / delays.length, place, isTimed };
     });
     // The present slews may be far from those of a buffered circuit.
-    if (edges.length > 0)
-      Object.assign(
-        problem.drivers[0],
-        fitGate(
-          netlist.cellOf(netlist.pinOwner[driver]),
-          driver - netlist.instanceFirstPin[netlist.pinOwner[driver]],
-          typicalSlew,
-          slewWeight,
-        ),
-      );
+    if (edges.length > 0) {
+      const instance = netlist.pinOwner[driver];
+      const output = driver - netlist.instanceFirstPin[instance];
+      Object.assign(problem.drivers[0], fitGate(netlist.cellOf(instance), output, typicalSlew, slewWeight));
+    }
     const slowest = Math.max(...edges.map(({ delay }) => delay));
     const outside = edges.filter(({ place, isTimed }) => !place && isTimed).map(({ pin }) => latestArrival(timer, pin));
     const inputs = edges.flatMap(({ pin, place, delay, isTimed }) =>
@@ -94,7 +81,9 @@ export function alignWithTimer({ timer }: Workspace, circuit: LinearCircuit, sha
   const starts = nets.map(({ problem }, net) => {
     const [{ intrinsic, resistance }] = problem.drivers;
     return (
-      latestArrival(timer, problem.driverPin) - intrinsic - resistance * timeBuffering(problem, bufferings[net]).load
+      latestArrival(timer, problem.driverPin) -
+      intrinsic -
+      resistance * timeBuffering(problem, bufferings[net]).loads[0]
     );
   });
   const towards = (value: number, aim: number): number =>

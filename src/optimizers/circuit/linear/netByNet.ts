@@ -1,4 +1,4 @@
-import type { Buffering } from '../../net/siteTree.js';
+import type { Buffering } from '../../net/buffering.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { costOf } from '../../tree/costs.js';
 import { vanGinneken } from '../../tree/maxSlack/vanGinneken.js';

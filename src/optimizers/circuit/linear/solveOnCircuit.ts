@@ -1,7 +1,7 @@
 import { NONE } from '../../../design/netlist.js';
-import { applyBuffering } from '../../net/applyBuffering.js';
+import { buildIfAllowed } from '../../net/applyBuffering.js';
+import type { Buffering } from '../../net/buffering.js';
 import { SLACK_NOISE } from '../../net/netQuality.js';
-import type { Buffering } from '../../net/siteTree.js';
 import type { ParameterSet, Values } from '../../parameters.js';
 import { OutOfTime } from '../../runControl.js';
 import { TARGET_PARAMETERS, TREE_PARAMETERS } from '../../tree/treeParameters.js';
@@ -93,5 +93,5 @@ export function buildCircuit(work: Workspace, circuit: LinearCircuit, bufferings
   const buffered = [...bufferings.keys()].filter((net) => bufferings[net].repeater.some((index) => index !== NONE));
   const slacks = new Map(buffered.map((net) => [net, work.timer.pinSlack(circuit.nets[net].problem.driverPin)]));
   for (const net of buffered.sort((a, b) => slacks.get(a)! - slacks.get(b)!))
-    work.editor.trial(() => applyBuffering(work, circuit.nets[net].problem, bufferings[net]) && work.budget.allows());
+    buildIfAllowed(work, circuit.nets[net].problem, bufferings[net]);
 }

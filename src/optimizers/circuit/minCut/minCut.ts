@@ -1,9 +1,11 @@
 import { NONE } from '../../../design/netlist.js';
 import { leastBy } from '../../../util/leastBy.js';
+import { maxOf, sumOf } from '../../../util/totals.js';
+import { unbuffered, type Buffering } from '../../net/buffering.js';
+import { buffersOf } from '../../net/netProblem.js';
 import { SLACK_NOISE } from '../../net/netQuality.js';
-import { unbuffered, type Buffering } from '../../net/siteTree.js';
+import { wiresOf } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
-import { wiresOf } from '../../net/treeWires.js';
 import { declareOptimizer } from '../../optimizer.js';
 import { ParameterError } from '../../parameters.js';
 import { Workspace } from '../../workspace.js';
@@ -46,24 +48,11 @@ export const minCut = declareOptimizer({
     const circuit = linearize(work, 'count', values.siteSpacing);
     const buffer = chooseBuffer(work, circuit, values.buffer);
     if (buffer === NONE) return {};
-    const longestWire = circuit.nets.reduce(
-      (most, { tree }) =>
-        wiresOf(tree).reduce(
-          (a, nodes) =>
-            Math.max(
-              a,
-              nodes.reduce((sum, node) => sum + tree.length[node], 0),
-            ),
-          most,
-        ),
-      0,
-    );
+    const longestWire = maxOf(circuit.nets, ({ tree }) => maxOf(wiresOf(tree), ({ length }) => length));
     solveOnCircuit(work, circuit, values, () => {
-      for (
-        let longest = longestWire / 2, worst = circuit.findArrivals();
-        worst < 0 && longest > LAST_ZOOM * longestWire;
-        worst = circuit.findArrivals()
-      ) {
+      for (let longest = longestWire / 2; longest > LAST_ZOOM * longestWire;) {
+        const worst = circuit.findArrivals();
+        if (worst >= 0) break;
         circuit.findRequired();
         const proposals = new Map<number, Buffering | null>();
         const cutWithin = (bound: number): number[] =>
@@ -88,7 +77,7 @@ export function chooseBuffer(
   { nets }: LinearCircuit,
   name: string | null,
 ): number {
-  const buffers = [...models.keys()].filter((index) => !models[index].inverting);
+  const buffers = buffersOf(models);
   if (name !== null) {
     const named = buffers.find((index) => netlist.library.cells[models[index].cell].name === name);
     if (named === undefined) throw new ParameterError('buffer', `${name} is no buffer of the library that may be used`);
@@ -98,17 +87,11 @@ export function chooseBuffer(
     warn({ code: 'NO_REPEATERS', message: 'This method needs a buffer, and the library has none that may be used' });
   if (buffers.length === 0 || nets.length === 0) return NONE;
   // What one buffer right behind the driver would win, over all the nets.
-  const loads = nets.map(({ problem, tree }) => timeBuffering(problem, unbuffered(tree)).load);
+  const loads = nets.map(({ problem, tree }) => timeBuffering(problem, unbuffered(tree)).loads[0]);
   return leastBy(buffers, (index) => {
     const { intrinsic, resistance, inputCapacitance } = models[index];
-    return nets.reduce(
-      (sum, { problem }, net) =>
-        sum +
-        Math.min(
-          0,
-          intrinsic + resistance * loads[net] - problem.drivers[0].resistance * (loads[net] - inputCapacitance),
-        ),
-      1e-9 * intrinsic,
-    );
+    const gainOn = (net: number): number =>
+      nets[net].problem.drivers[0].resistance * (loads[net] - inputCapacitance) - (intrinsic + resistance * loads[net]);
+    return 1e-9 * intrinsic - sumOf(nets.keys(), (net) => Math.max(0, gainOn(net)));
   });
 }

@@ -1,11 +1,11 @@
 import { NONE } from '../../../design/netlist.js';
 import { bestPieces } from '../../../design/repeatedWire.js';
 import { leastBy } from '../../../util/leastBy.js';
+import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SLACK_NOISE } from '../../net/netQuality.js';
-import type { Buffering } from '../../net/siteTree.js';
+import { wiresOf } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
-import { loadsOf, wiresOf } from '../../net/treeWires.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';
 
 /**
@@ -25,7 +25,7 @@ export function zoomedBuffering(
   );
   for (let node = tree.size - 1; node > 0; node--)
     slacks[tree.parent[node]] = Math.min(slacks[tree.parent[node]], slacks[node]);
-  const wires = wiresOf(tree).filter(([first]) => slacks[tree.parent[first]] <= bound);
+  const wires = wiresOf(tree).filter(({ top }) => slacks[top] <= bound);
   const model = problem.repeaters[buffer];
   const layer = problem.layers[problem.defaultLayer];
   const present = circuit.bufferings[net];
@@ -33,36 +33,29 @@ export function zoomedBuffering(
   // A repeater has to win this share of its own delay.
   const leastGain = 0.02 * Math.abs(model.intrinsic) + SLACK_NOISE;
 
-  for (const nodes of wires) {
+  for (const { nodes, top, bottom, length } of wires) {
     const sites = nodes.filter((node) => tree.isSite[node]);
     const old = best.buffering;
     const count = nodes.filter((node) => old.repeater[node] !== NONE).length;
-    const length = nodes.reduce((sum, node) => sum + tree.length[node], 0);
     const isCritical = slacks[nodes[0]] <= bound;
     if (count === sites.length || (isCritical && length / (count + 1) <= longest) || (!isCritical && count > 0))
       continue;
-    const { seen, below } = loadsOf(problem, old);
+    const { loads } = timeBuffering(problem, old);
     const repeater = old.repeater.slice();
     if (isCritical) {
-      const wire = {
-        ...layer,
-        length,
-        source: resistanceAbove(problem, old, tree.parent[nodes[0]]),
-        load: below[nodes.at(-1)!],
-      };
+      const wire = { ...layer, length, source: resistanceAbove(problem, old, top), load: loads[bottom] };
       let gone = 0;
       const distances = new Map(nodes.map((node) => [node, (gone += tree.length[node])]));
       for (const node of nodes) repeater[node] = NONE;
       gone = 0;
       for (const piece of bestPieces(wire, model, count + 1).slice(0, -1)) {
         gone += piece;
-        repeater[
-          leastBy(sites, (site) => (repeater[site] === NONE ? Math.abs(distances.get(site)! - gone) : Infinity))
-        ] = buffer;
+        const free = sites.filter((site) => repeater[site] === NONE);
+        repeater[leastBy(free, (site) => Math.abs(distances.get(site)! - gone))] = buffer;
       }
     } else {
       // A small branch is not worth a buffer until the zoom has come down to its size.
-      if (seen[nodes[0]] - model.inputCapacitance <= layer.capacitance * longest) continue;
+      if (loads[nodes[0]] - model.inputCapacitance <= layer.capacitance * longest) continue;
       repeater[sites[0]] = buffer;
     }
     const { slack } = timeBuffering(problem, { ...old, repeater });

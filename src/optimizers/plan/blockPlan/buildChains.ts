@@ -3,9 +3,8 @@ import type { Point } from '../../../design/geometry.js';
 import type { RepeaterModel } from '../../../design/repeaterLibrary.js';
 import { Obstacles } from '../../../layout/obstacles.js';
 import { groupBy } from '../../../util/groupBy.js';
-import { applyBuffering } from '../../net/applyBuffering.js';
-import { buildIfBetter } from '../../net/buildIfBetter.js';
-import { branchAt, bufferingOfBranches } from '../../route/branch.js';
+import { buildIfAllowed, buildIfBetter } from '../../net/applyBuffering.js';
+import { addNode, startBuffering } from '../../net/buffering.js';
 import { Workspace } from '../../workspace.js';
 import type { CandidateBlock } from './candidateBlocks.js';
 import type { Connection } from './connections.js';
@@ -36,19 +35,15 @@ export function buildChains(
       taken.set(block, (taken.get(block) ?? built.get(block) ?? 0) + 1);
       return layout.blocks.get(block)!.slots[taken.get(block)! - 1];
     };
-    const root = branchAt(problem);
+    const buffering = startBuffering(problem, problem.defaultLayer, 'estimated');
+    const repeater = problem.repeaters.indexOf(model);
     for (const { blocks: stops, sinks } of ofNet) {
-      let end = root;
-      for (const block of stops ?? [])
-        end.children.push((end = branchAt(nextSlot(block), { repeater: problem.repeaters.indexOf(model) })));
-      end.children.push(...sinks.map((sink) => branchAt(problem.sinks[sink], { sink })));
+      let end = 0;
+      for (const block of stops ?? []) end = addNode(buffering, end, nextSlot(block), { repeater });
+      for (const sink of sinks) addNode(buffering, end, problem.sinks[sink], { sink });
     }
-    const buffering = bufferingOfBranches(root, problem.defaultLayer, 'estimated');
-    buffering.layer.set(buffering.tree.layer);
     // In a circuit, the two-pin model is only a guess at what the timer will say.
-    const isKept = isFloorplan
-      ? editor.trial(() => applyBuffering(work, problem, buffering) && work.budget.allows())
-      : buildIfBetter(work, problem, buffering);
+    const isKept = (isFloorplan ? buildIfAllowed : buildIfBetter)(work, problem, buffering);
     if (isKept) for (const [block, count] of taken) built.set(block, count);
   }
   return built;

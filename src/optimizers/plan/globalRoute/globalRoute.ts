@@ -1,9 +1,10 @@
+import { applyBuffering } from '../../net/applyBuffering.js';
 import { declareOptimizer } from '../../optimizer.js';
 import { congestionDetails, layerUseOf, TRACK_PARAMETERS, trackCongestion } from '../trackCongestion.js';
 import { RoutedChip } from './routedChip.js';
 import { DELAY_FORMS } from './singleBuffer.js';
 import { TileRouter } from './tileRouter.js';
-import { buildTree, TimingRounds } from './timingRounds.js';
+import { TimingRounds } from './timingRounds.js';
 
 export const globalRoute = declareOptimizer({
   name: 'global-route',
@@ -47,7 +48,7 @@ export const globalRoute = declareOptimizer({
     const chip = new RoutedChip(work, new TileRouter(congestion));
     const isCongested = chip.router.overflow > 0;
     chip.relieve(values.ripUpRounds);
-    for (const net of chip.nets) if (net.isFree) buildTree(work, net);
+    for (const { problem, tree, isFree } of chip.nets) if (isFree) applyBuffering(work, problem, tree.wiring);
     if (isCongested) work.oblige("the input's estimated wires do not fit the tiles");
     work.report('timing the routes', 0.45);
     const mostBuffers = Math.ceil(values.bufferShare * Math.max(netlist.instanceCount, chip.nets.length));

@@ -1,7 +1,7 @@
 import { boxAround } from '../../../design/geometry.js';
 import { ESTIMATE_ALPHA } from '../../../layout/estimateTree.js';
+import { steinerBuffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { steinerBranches } from '../../route/branch.js';
 import { Workspace } from '../../workspace.js';
 import { placedProblems } from '../placedProblems.js';
 import { TileRouter, type TileTree } from './tileRouter.js';
@@ -39,14 +39,9 @@ export class RoutedChip {
     this.nets = spans
       .sort((a, b) => a.span - b.span)
       .map(({ problem }) => {
-        const tree = router.route(steinerBranches(problem), false);
-        const net = {
-          problem,
-          tree,
-          history: [tree],
-          isFree: work.isChosen(problem.net) && !work.design.parasitics.has(problem.net),
-          isSettled: false,
-        };
+        const tree = router.route(steinerBuffering(problem), false);
+        const isFree = work.isChosen(problem.net) && !work.design.parasitics.has(problem.net);
+        const net = { problem, tree, history: [tree], isFree, isSettled: false };
         this.occupy(net, 1);
         return net;
       });
@@ -70,7 +65,7 @@ export class RoutedChip {
   /** A new tree for a net, as if its own were ripped up. It joins the net's history. */
   propose(net: RoutedNet, alpha: number, mayDetour: boolean): TileTree {
     this.occupy(net, -1);
-    const tree = this.router.route(steinerBranches(net.problem, alpha), mayDetour);
+    const tree = this.router.route(steinerBuffering(net.problem, alpha), mayDetour);
     this.occupy(net, 1);
     if (net.history.push(tree) > MOST_HISTORY) net.history.splice(1, 1);
     return tree;

@@ -1,12 +1,14 @@
 import FlatQueue from 'flatqueue';
 import { boxAround, centreOf, grownBy, type Point } from '../../../design/geometry.js';
+import { NONE } from '../../../design/netlist.js';
+import { pathTo } from '../../../layout/routingGraph.js';
 import { leastBy } from '../../../util/leastBy.js';
-import { branchAt, edgesBelow, splice, type Branch } from '../../route/branch.js';
+import { addNode, copyNode, startBuffering, type Buffering } from '../../net/buffering.js';
 import { ACROSS, Congestion, UP } from '../congestion.js';
 
 /** A net's wiring, and the tile edges that it crosses. An edge leads right or up from its tile, and is indexed as in `Congestion`. */
 export interface TileTree {
-  root: Branch;
+  wiring: Buffering;
   edges: number[];
 }
 
@@ -26,12 +28,10 @@ export class TileRouter {
 
   constructor(readonly congestion: Congestion) {
     const { size } = congestion.grid;
-    [this.history, this.distance, this.previous, this.seenIn] = [
-      new Float64Array(2 * size),
-      new Float64Array(size),
-      new Int32Array(size),
-      new Int32Array(size),
-    ];
+    this.history = new Float64Array(2 * size);
+    this.distance = new Float64Array(size);
+    this.previous = new Int32Array(size);
+    this.seenIn = new Int32Array(size);
   }
 
   isOverfull(edge: number): boolean {
@@ -53,27 +53,35 @@ export class TileRouter {
   }
 
   /** Bends each edge of a topology along tiles. Without `mayDetour`, none grows longer. */
-  route(root: Branch, mayDetour: boolean): TileTree {
-    const { grid } = this.congestion;
+  route(topology: Buffering, mayDetour: boolean): TileTree {
+    const { tree } = topology;
+    const wiring = startBuffering(tree.pointOf(0), topology.layer[0]);
     const own = new Set<number>();
-    for (const { above, below } of edgesBelow(root)) {
-      const [from, to] = [grid.tileAt(above), grid.tileAt(below)];
-      if (from === to) continue;
-      const costOf = (path: number[]): number =>
-        path.reduce((sum, tile, at) => (at > 0 ? sum + this.costOf(this.edgeBetween(path[at - 1], tile), own) : 0), 0);
-      let path = leastBy([this.bent(from, to, true), this.bent(from, to, false)], costOf);
-      if (costOf(path) >= path.length - 1 + COSTS.overflow)
-        path = this.search(from, to, own, mayDetour ? SEARCH_MARGIN : 0);
-      let end = above;
+    const nodeOf = [0];
+    for (let node = 1; node < tree.size; node++) {
+      const [above, below] = [tree.pointOf(tree.parent[node]), tree.pointOf(node)];
+      const path = this.pathBetween(above, below, own, mayDetour);
+      let end = nodeOf[tree.parent[node]];
       for (let at = 1; at < path.length; at++) {
         own.add(this.edgeBetween(path[at - 1], path[at]));
-        if (at === path.length - 1 || path[at] - path[at - 1] === path[at + 1] - path[at]) continue;
-        const bend = branchAt(this.bendIn(path[at], above, below));
-        splice(end, below, bend);
-        end = bend;
+        const turns = at < path.length - 1 && path[at] - path[at - 1] !== path[at + 1] - path[at];
+        if (turns) end = addNode(wiring, end, this.bendIn(path[at], above, below));
       }
+      nodeOf[node] = copyNode(wiring, end, topology, node);
     }
-    return { root, edges: [...own] };
+    return { wiring, edges: [...own] };
+  }
+
+  /** The tiles of the cheaper L, unless that overflows. */
+  private pathBetween(above: Point, below: Point, own: Set<number>, mayDetour: boolean): number[] {
+    const [from, to] = [this.congestion.grid.tileAt(above), this.congestion.grid.tileAt(below)];
+    if (from === to) return [from];
+    const costOf = (path: number[]): number =>
+      path.reduce((sum, tile, at) => (at > 0 ? sum + this.costOf(this.edgeBetween(path[at - 1], tile), own) : 0), 0);
+    const path = leastBy([this.bent(from, to, true), this.bent(from, to, false)], costOf);
+    return costOf(path) < path.length - 1 + COSTS.overflow
+      ? path
+      : this.search(from, to, own, mayDetour ? SEARCH_MARGIN : 0);
   }
 
   private costOf(edge: number, own: Set<number>): number {
@@ -116,14 +124,10 @@ export class TileRouter {
     const left = (tile: number): number =>
       Math.abs(grid.columnOf(tile) - grid.columnOf(to)) + Math.abs(grid.rowOf(tile) - grid.rowOf(to));
     const box = grownBy(boxAround([from, to].map((tile) => ({ x: grid.columnOf(tile), y: grid.rowOf(tile) }))), margin);
-    const [x0, y0, x1, y1] = [
-      Math.max(0, box.x0),
-      Math.max(0, box.y0),
-      Math.min(grid.columns - 1, box.x1),
-      Math.min(grid.rows - 1, box.y1),
-    ];
+    const [x0, x1] = [Math.max(0, box.x0), Math.min(grid.columns - 1, box.x1)];
+    const [y0, y1] = [Math.max(0, box.y0), Math.min(grid.rows - 1, box.y1)];
     const queue = new FlatQueue<number>();
-    [distance[from], seenIn[from]] = [0, ++this.searches];
+    [distance[from], previous[from], seenIn[from]] = [0, NONE, ++this.searches];
     const step = (tile: number, next: number): void => {
       const cost = distance[tile] + this.costOf(this.edgeBetween(tile, next), own);
       if ((seenIn[next] === this.searches && distance[next] <= cost) || (margin === 0 && left(next) > left(tile)))
@@ -139,8 +143,6 @@ export class TileRouter {
       if (grid.rowOf(tile) > y0) step(tile, tile - grid.columns);
       if (grid.rowOf(tile) < y1) step(tile, tile + grid.columns);
     }
-    const path = [to];
-    while (path.at(-1) !== from) path.push(previous[path.at(-1)!]);
-    return path.reverse();
+    return pathTo(previous, to);
   }
 }

@@ -1,11 +1,9 @@
 import { ESTIMATE_ALPHA } from '../../../layout/estimateTree.js';
 import { leastBy } from '../../../util/leastBy.js';
-import { applyBuffering } from '../../net/applyBuffering.js';
-import { buildIfBetter } from '../../net/buildIfBetter.js';
+import { applyBuffering, buildIfBetter } from '../../net/applyBuffering.js';
+import type { Buffering } from '../../net/buffering.js';
 import { netProblem } from '../../net/netProblem.js';
-import type { Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
-import { bufferingOfBranches } from '../../route/branch.js';
 import { Workspace } from '../../workspace.js';
 import { criticalCut } from './criticalCut.js';
 import { RoutedChip, type RoutedNet } from './routedChip.js';
@@ -31,10 +29,6 @@ const FIRST_WINDOW = 0.08;
 /** Weights on path length for the further trees that a critical net is offered. */
 const DIRECT_ALPHAS = [0.6, 1];
 const MOST_DISPLACED = 6;
-
-export function buildTree(work: Workspace, { problem, tree }: RoutedNet): void {
-  applyBuffering(work, problem, bufferingOfBranches(tree.root, problem.defaultLayer));
-}
 
 /** Cuts the critical network again and again, and gives each net on the cut its fastest tree and one buffer. */
 export class TimingRounds {
@@ -65,17 +59,12 @@ export class TimingRounds {
     const { work, chip } = this;
     work.control.check();
     if (!net.isFree || this.spent.has(net)) return null;
-    const problem = (net.problem = netProblem(
-      work,
-      net.problem.driverPin,
-      net.problem.sinks.map(({ pin }) => pin),
-      false,
-    ));
+    const sinkPins = net.problem.sinks.map(({ pin }) => pin);
+    const problem = (net.problem = netProblem(work, net.problem.driverPin, sinkPins));
     if (!this.widened.has(net) && problem.sinks.length > 1)
       for (const alpha of DIRECT_ALPHAS) chip.propose(net, alpha, false);
     this.widened.add(net);
-    const slackOf = ({ root }: TileTree): number =>
-      timeBuffering(problem, bufferingOfBranches(root, problem.defaultLayer)).slack;
+    const slackOf = ({ wiring }: TileTree): number => timeBuffering(problem, wiring).slack;
     const tree = net.isSettled ? net.tree : leastBy(net.history, (each) => -slackOf(each));
     const gain = slackOf(tree) - slackOf(net.tree);
     if (gain > LEAST_GAIN) return { tree, weight: Math.max(0, chip.costOfSwitch(net, tree)) ** 2 / gain };
@@ -86,14 +75,9 @@ export class TimingRounds {
   }
 
   private buffered({ problem, tree }: RoutedNet): Buffering | null {
-    const { budget, sites } = this.work;
+    const { budget } = this.work;
     if (budget.buffers >= this.settings.mostBuffers || !budget.allows(0, 1)) return null;
-    return withSingleBuffer(
-      problem,
-      tree.root,
-      this.settings.form,
-      ({ x, y }) => !sites.isBlocked(x, y, problem.homes),
-    );
+    return withSingleBuffer(problem, tree.wiring, this.settings.form);
   }
 
   private improve(net: RoutedNet, tree: TileTree): void {
@@ -126,11 +110,8 @@ export class TimingRounds {
     const isKept =
       chip.router.overflow <= overflow &&
       work.editor.trial(() => {
-        for (const rival of displaced) buildTree(work, rival);
-        return (
-          displaced.every((rival) => slackOf(rival) >= floor) &&
-          buildIfBetter(work, net.problem, bufferingOfBranches(tree.root, net.problem.defaultLayer))
-        );
+        for (const rival of displaced) applyBuffering(work, rival.problem, rival.tree.wiring);
+        return displaced.every((rival) => slackOf(rival) >= floor) && buildIfBetter(work, net.problem, tree.wiring);
       });
     if (!isKept) for (const [each, old] of before) chip.switchTo(each, old);
   }

@@ -1,5 +1,6 @@
 import type { Design } from '../../../design/design.js';
 import { areaOf } from '../../../design/geometry.js';
+import { sumOf } from '../../../util/totals.js';
 import { SLACK_NOISE } from '../../net/netQuality.js';
 import { signalLayers } from '../trackCongestion.js';
 import { GrowingNet } from './growingNet.js';
@@ -22,7 +23,7 @@ export function balanceLayers(nets: GrowingNet[], shelves: LayerShelf[], imbalan
     const known = new Map<number, number>();
     const lateOn = (layer: number): number =>
       known.get(layer) ?? known.set(layer, Math.max(-1e12, net.violation(layer))).get(layer)!;
-    return { net, length: net.length, lateOn };
+    return { net, length: sumOf(net.tree.length, (length) => length), lateOn };
   });
   for (let pass = 0, hasChanged = true; hasChanged && pass < MOST_PASSES; pass++) {
     check();

@@ -1,36 +1,30 @@
-import { boxAround, manhattan, nearestIn, type Point } from '../../../design/geometry.js';
+import { boxAround, manhattan, nearestIn, pointAlong } from '../../../design/geometry.js';
 import { NONE } from '../../../design/netlist.js';
+import { pathTo } from '../../../layout/routingGraph.js';
 import { leastBy } from '../../../util/leastBy.js';
+import { addNode, splitEdge, startBuffering, steinerBuffering, type Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SLACK_NOISE } from '../../net/netQuality.js';
-import type { Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
-import {
-  branchAt,
-  bufferingOfBranches,
-  edgesBelow,
-  pointAlong,
-  splice,
-  steinerBranches,
-  type Branch,
-} from '../../route/branch.js';
 
 export interface BufferRules {
   /** Indices into the repeaters. */
   buffers: number[];
   /** ps. */
   leastGain: number;
-  isOpen: (point: Point, homes: NetProblem['homes']) => boolean;
 }
 
-/** Where along an edge a buffer is tried. */
+/** Where along an edge a buffer is tried. Chosen by trial. */
 const SHARES_OF_EDGE = [0, 0.25, 0.5, 0.75, 1];
 
 /** A net's tree while it grows sink by sink. All of it lies on one layer. */
 export class GrowingNet {
-  readonly root: Branch;
   readonly waiting: Set<number>;
   layer: number;
+  private grown: Buffering;
+  /** By node, within `removeNeedless`: a number that stays with it while new buffers shift the nodes. */
+  private ids: number[] = [];
   /** Whether its Steiner tree, unbuffered, misses a deadline on some layer. */
   private readonly isCritical: boolean;
 
@@ -41,65 +35,61 @@ export class GrowingNet {
     mostSinks: number,
   ) {
     this.layer = problem.defaultLayer;
-    this.root = steinerBranches(problem, 0);
+    this.grown = steinerBuffering(problem, 0);
     this.isCritical = layers.some((layer) => this.violation(layer) > 0);
     this.waiting = new Set(problem.sinks.length > mostSinks ? [] : problem.sinks.keys());
-    if (this.waiting.size > 0) this.root.children = [];
+    if (this.waiting.size > 0) this.grown = startBuffering(problem, this.layer);
   }
 
-  get length(): number {
-    return edgesBelow(this.root).reduce((sum, { above, below }) => sum + manhattan(above, below), 0);
+  get tree(): SiteTree {
+    return this.grown.tree;
   }
 
-  buffering(layer = this.layer): Buffering {
-    const buffering = bufferingOfBranches(this.root, layer);
-    buffering.tree.layer.fill(layer);
-    buffering.layer.fill(layer);
-    return buffering;
+  buffering(layer = this.layer, buffering = this.grown): Buffering {
+    return { ...buffering, layer: buffering.layer.slice().fill(layer) };
   }
 
   /** ps by which its latest connected sink is late. */
-  violation(layer = this.layer): number {
-    return -timeBuffering(this.problem, this.buffering(layer)).slack;
+  violation(layer = this.layer, buffering = this.grown): number {
+    return -timeBuffering(this.problem, this.buffering(layer, buffering)).slack;
   }
 
   /** Joins the sink that is latest even at its best place, there; where none is late, the one that takes least wire. */
   grow(): void {
-    const joins = [...this.waiting].map((sink) => {
-      const tries = this.joinsOf(sink).map(({ join, wire }) => ({
-        sink,
-        join,
-        wire,
-        late: this.isCritical ? Math.max(0, this.violationWith(join)) : 0,
-      }));
-      return tries.reduce((best, each) =>
+    const joins = [...this.waiting].map((sink) =>
+      this.joinsOf(sink).reduce((best, each) =>
         (Math.abs(each.late - best.late) > SLACK_NOISE ? each.late < best.late : each.wire < best.wire) ? each : best,
-      );
-    });
+      ),
+    );
     const next = leastBy(joins, ({ late, wire }) => (late > 0 ? -late : wire));
-    next.join();
+    this.grown = next.joined();
     this.waiting.delete(next.sink);
   }
 
   /** Adds the buffer that lowers the violation most, if the net is late and one gains enough. */
-  insertBuffer({ buffers, leastGain, isOpen }: BufferRules): boolean {
-    const now = this.isCritical ? this.violation() : 0;
-    if (now <= 0) return false;
-    let best = { late: now - leastGain, insert: null as (() => unknown) | null };
-    for (const { above, below } of this.edgesWorthABuffer()) {
-      const length = manhattan(above, below);
-      for (const point of (length > 0 ? SHARES_OF_EDGE : [0])
-        .map((share) => pointAlong(above, below, share * length))
-        .filter((each) => isOpen(each, this.problem.homes))) {
-        for (const repeater of buffers) {
-          const insert = (): (() => void) => splice(above, below, branchAt(point, { repeater }));
-          const late = this.violationWith(insert);
-          if (late < best.late) best = { late, insert };
+  insertBuffer({ buffers, leastGain }: BufferRules): boolean {
+    if (!this.isCritical) return false;
+    const { problem, tree, grown } = this;
+    const { slack, worstNode } = timeBuffering(problem, this.buffering());
+    if (slack >= 0) return false;
+    // Only a buffer on the way to the latest sink, or at the start of a branch off that way, can help it.
+    const onPath = new Set(pathTo(tree.parent, worstNode));
+    let best = { late: -slack - leastGain, node: NONE, buffering: grown };
+    for (const [node, above] of tree.parent.entries()) {
+      if (!onPath.has(above)) continue;
+      for (const share of tree.length[node] > 0 ? SHARES_OF_EDGE : [0]) {
+        const point = pointAlong(tree.pointOf(above), tree.pointOf(node), share * tree.length[node]);
+        for (const repeater of problem.isOpen(point.x, point.y) ? buffers : []) {
+          const buffering = splitEdge(grown, node, point, repeater);
+          const late = this.violation(this.layer, buffering);
+          if (late < best.late) best = { late, node, buffering };
         }
       }
     }
-    best.insert?.();
-    return best.insert !== null;
+    if (best.node === NONE) return false;
+    this.grown = best.buffering;
+    this.ids.splice(best.node, 0, this.ids.length);
+    return true;
   }
 
   /**
@@ -107,63 +97,55 @@ export class GrowingNet {
    * than a buffer must gain, once the others have found their best places again.
    */
   removeNeedless(rules: BufferRules): void {
-    for (const branch of this.buffered()) {
-      if (branch.repeater === NONE) continue;
+    this.ids = [...this.tree.parent.keys()];
+    for (const id of this.buffers().keys()) {
+      const before = this.buffers();
+      if (!before.has(id)) continue;
       const late = this.violation();
-      const before = new Map(this.buffered().map((each) => [each, each.repeater]));
-      branch.repeater = NONE;
-      for (const other of this.buffered()) if (this.violation() > 0) this.moveBuffer(other, rules);
-      if (this.violation() <= (late > 0 ? late + rules.leastGain : 0)) continue;
-      for (const each of this.buffered()) each.repeater = NONE;
-      for (const [each, repeater] of before) each.repeater = repeater;
+      this.setRepeater(id, NONE);
+      this.moveBuffers(rules);
+      if (this.violation() > (late > 0 ? late + rules.leastGain : 0))
+        this.grown.repeater = this.ids.map((each) => before.get(each) ?? NONE);
     }
-    for (const branch of this.buffered()) if (this.violation() > 0) this.moveBuffer(branch, rules);
+    this.moveBuffers(rules);
   }
 
-  /** The ways to join a sink: at the driver, or at the nearest point of any edge. Each gives its own undoing. */
-  private joinsOf(sink: number): { wire: number; join: () => () => unknown }[] {
+  /** The ways to join a sink: at the driver, or at the nearest point of any edge. */
+  private joinsOf(sink: number): { sink: number; wire: number; late: number; joined: () => Buffering }[] {
+    const { tree, grown } = this;
     const pin = this.problem.sinks[sink];
-    return [null, ...edgesBelow(this.root)].map((edge) => {
-      const box = boxAround(edge ? [edge.above, edge.below] : [this.root]);
-      const fork = nearestIn(box, pin);
-      const join = (): (() => unknown) => {
-        const leaf = branchAt(pin, { sink });
-        if (edge) return splice(edge.above, edge.below, branchAt(fork, { children: [leaf] }));
-        this.root.children.push(leaf);
-        return () => this.root.children.pop();
+    return tree.parent.map((above, node) => {
+      const fork = nearestIn(boxAround([tree.pointOf(Math.max(0, above)), tree.pointOf(node)]), pin);
+      const joined = (): Buffering => {
+        // The driver has no edge above it, so for node 0 this is a plain copy.
+        const buffering = splitEdge(grown, node === 0 ? tree.size : node, fork);
+        addNode(buffering, node, pin, { sink });
+        return buffering;
       };
-      return { join, wire: manhattan(fork, pin) };
+      const late = this.isCritical ? Math.max(0, this.violation(this.layer, joined())) : 0;
+      return { sink, wire: manhattan(fork, pin), late, joined };
     });
   }
 
-  private moveBuffer(branch: Branch, rules: BufferRules): void {
-    const [{ repeater }, late] = [branch, this.violation()];
-    branch.repeater = NONE;
-    if (!this.insertBuffer({ ...rules, leastGain: this.violation() - late + SLACK_NOISE })) branch.repeater = repeater;
+  /** While the net is late, gives each buffer a better place if there is one. */
+  private moveBuffers(rules: BufferRules): void {
+    for (const [id, repeater] of this.buffers()) {
+      const late = this.violation();
+      if (late <= 0) return;
+      this.setRepeater(id, NONE);
+      if (!this.insertBuffer({ ...rules, leastGain: this.violation() - late + SLACK_NOISE }))
+        this.setRepeater(id, repeater);
+    }
   }
 
-  private buffered(): Branch[] {
-    return edgesBelow(this.root).flatMap(({ below }) => (below.repeater === NONE ? [] : below));
-  }
-
-  /** Only a buffer on the way to the latest sink, or at the start of a branch off that way, can help it. */
-  private edgesWorthABuffer(): { above: Branch; below: Branch }[] {
-    const { sinks } = this.problem;
-    const { arrivals } = timeBuffering(this.problem, this.buffering());
-    const latest = leastBy(sinks.keys(), (sink) =>
-      this.waiting.has(sink) ? Infinity : sinks[sink].required - arrivals[sink],
+  /** The repeaters, by the ids of their nodes. */
+  private buffers(): Map<number, number> {
+    return new Map(
+      this.grown.repeater.flatMap((repeater, node) => (repeater === NONE ? [] : [[this.ids[node], repeater]])),
     );
-    const edges = edgesBelow(this.root);
-    const onPath = new Set<Branch>();
-    for (const { above, below } of edges.toReversed())
-      if (below.sink === latest || onPath.has(below)) onPath.add(above);
-    return edges.filter(({ above }) => onPath.has(above));
   }
 
-  private violationWith(change: () => () => unknown): number {
-    const undo = change();
-    const late = this.violation();
-    undo();
-    return late;
+  private setRepeater(id: number, repeater: number): void {
+    this.grown.repeater[this.ids.indexOf(id)] = repeater;
   }
 }

@@ -1,6 +1,6 @@
+import { buffersOf } from '../../net/netProblem.js';
 import { sweepNets } from '../../net/sweepNets.js';
 import { declareOptimizer } from '../../optimizer.js';
-import { edgesBelow } from '../../route/branch.js';
 import { placedProblems } from '../placedProblems.js';
 import { congestionDetails, layerUseOf, TRACK_PARAMETERS, trackCongestion } from '../trackCongestion.js';
 import { balanceLayers, shelvesOf } from './balanceLayers.js';
@@ -45,7 +45,7 @@ export const treeLayers = declareOptimizer({
     ...TRACK_PARAMETERS,
   },
   run(work, values) {
-    const { design, control, sites } = work;
+    const { design, control } = work;
     const congestion = trackCongestion(design, values);
     const shelves = shelvesOf(design);
     const layers = shelves.map(({ layer }) => layer);
@@ -54,12 +54,12 @@ export const treeLayers = declareOptimizer({
       .map((problem) => new GrowingNet(problem, layers, values.maxSinks));
     for (const net of nets) net.layer = layers[Math.floor(work.random() * layers.length)];
     const { models } = work.repeaters;
-    const all = [...models.keys()].filter((index) => !models[index].inverting);
+    const all = buffersOf(models);
     const buffers = all.filter((_, at) => at % Math.ceil(all.length / MOST_SIZES) === 0);
     const leastGain =
       values.leastGain ?? Math.max(0.1, Math.min(...buffers.map((index) => models[index].intrinsic)) / 4);
 
-    const rules: BufferRules = { buffers, leastGain, isOpen: ({ x, y }, homes) => !sites.isBlocked(x, y, homes) };
+    const rules: BufferRules = { buffers, leastGain };
     const assignAndBuffer = (): void => {
       const failed = new Map<GrowingNet, number>();
       for (let inserted = true, round = 0; inserted; round++) {
@@ -99,9 +99,10 @@ export const treeLayers = declareOptimizer({
         }),
       },
     );
-    for (const { root } of nets)
-      for (const { above, below } of edgesBelow(root))
-        congestion.addTwoBendRoutes(congestion.grid.tileAt(above), congestion.grid.tileAt(below));
+    for (const { tree } of nets) {
+      const tiles = tree.parent.map((_, node) => congestion.grid.tileAt(tree.pointOf(node)));
+      for (let node = 1; node < tree.size; node++) congestion.addTwoBendRoutes(tiles[tree.parent[node]], tiles[node]);
+    }
     return {
       plan: { blocks: [], congestion: congestion.toMap(), layerUse: layerUseOf(design) },
       details: congestionDetails(congestion),

@@ -1,14 +1,13 @@
 import { NONE } from '../../../design/netlist.js';
 import { pathTo } from '../../../layout/routingGraph.js';
-import type { Buffering } from '../../net/siteTree.js';
+import { addNode, startBuffering, type Buffering } from '../../net/buffering.js';
 import { vanGinneken } from '../../tree/maxSlack/vanGinneken.js';
 import { leastResistanceOf } from '../../tree/slackCandidates.js';
-import { branchAt, bufferingOfBranches, extendAlong, type Branch } from '../branch.js';
 import { expandPath, FRONTS_PER_VERTEX } from '../expandPath.js';
 import { HullFronts } from '../hullFronts.js';
-import { LabelStore, Made } from '../labelStore.js';
+import { LabelStore } from '../labelStore.js';
 import { LookAhead } from '../lookAhead.js';
-import { layersOf, reachableGraph, type RouteJob } from '../routeMethod.js';
+import { extendAlong, layersOf, reachableGraph, type RouteJob } from '../routeMethod.js';
 import { pathDelay, type StageModel } from '../stageModel.js';
 
 /** The fastest buffered route of a two-pin net, and how many labels that took. */
@@ -23,32 +22,20 @@ export function mazeRoute(
   const { graph, vertices, distance, previous } = reachableGraph(job, problem, [sink], 'lines');
   const [source, target] = vertices;
   const lookAhead = new LookAhead(problem, layersOf(graph), model, graph.pitch, distance[target]);
-  const sinkBranch = (): Branch => branchAt(sink, { sink: 0 });
 
   // Graph pruning: no vertex counts whose shortest detour is slower than a path on which a repeater fits everywhere.
-  const overSites = graph.distancesFrom(source, ({ to, length }) =>
-    graph.isSite[to] || to === target ? length : Infinity,
-  );
-  const root = branchAt(problem);
-  extendAlong(
-    root,
-    graph,
-    pathTo(overSites.distance[target] < Infinity ? overSites.previous : previous, target),
-    problem.defaultLayer,
-  ).children.push(sinkBranch());
-  const reference = vanGinneken(
-    problem,
-    bufferingOfBranches(root, problem.defaultLayer).tree,
-    job.work.design.floorplan.graph ? null : job.layers,
-    check,
-  );
+  const overSites = graph.overSitesFrom(source, target);
+  const path = pathTo(overSites.distance[target] < Infinity ? overSites.previous : previous, target);
+  const direct = startBuffering(problem, problem.defaultLayer);
+  addNode(direct, extendAlong(direct, 0, graph, path, problem.defaultLayer), sink, { sink: 0 });
+  const reference = vanGinneken(problem, direct.tree, job.work.design.floorplan.graph ? null : job.layers, check);
   const ceiling = pathDelay(problem, reference, model) + 1e-6;
   const toSink = graph.distancesFrom(target).distance;
   const isPruned = Uint8Array.from(distance, (gone, vertex) =>
     Number(!(gone + toSink[vertex] < Infinity) || lookAhead.bound(gone + toSink[vertex], sink.capacitance) > ceiling),
   );
 
-  const labels = new LabelStore(graph);
+  const labels = new LabelStore(graph, problem);
   const isLinear =
     model.inductance.every((each) => each === 0) &&
     [driver, ...problem.repeaters].every(({ maxLoad }) => maxLoad === Infinity);
@@ -57,13 +44,6 @@ export function mazeRoute(
       ? new HullFronts(labels, FRONTS_PER_VERTEX * graph.size, model.perRc * leastResistanceOf(problem))
       : labels;
   let best = { delay: ceiling, label: NONE };
-  const finished = (load: number, delay: number, rc: number, lc: number): number =>
-    load > driver.maxLoad
-      ? Infinity
-      : delay +
-        driver.intrinsic +
-        model.perRc * driver.resistance * load +
-        model.ringing(rc + driver.resistance * load, lc);
 
   expandPath(
     {
@@ -84,18 +64,14 @@ export function mazeRoute(
         return promise < best.delay ? promise : Infinity;
       },
       onGoal(label, _, rc) {
-        const delay = finished(labels.load[label], labels.delay[label], rc, labels.cost[label]);
-        if (delay < best.delay) best = { delay, label };
+        const load = labels.load[label];
+        const ringing = model.ringing(rc + driver.resistance * load, labels.cost[label]);
+        const delay = labels.delay[label] + driver.intrinsic + model.perRc * driver.resistance * load + ringing;
+        if (load <= driver.maxLoad && delay < best.delay) best = { delay, label };
         return best.delay - 1e-9;
       },
     },
-    [labels.append(target, sink.capacitance, 0, 0, Made.atSink, NONE, 0)],
+    [labels.atSink(target, sink.capacitance, 0, 0)],
   );
-  return {
-    buffering:
-      best.label === NONE
-        ? reference
-        : bufferingOfBranches(labels.branchOf(best.label, sinkBranch), problem.defaultLayer),
-    labels: labels.count,
-  };
+  return { buffering: best.label === NONE ? reference : labels.bufferingOf(best.label), labels: labels.count };
 }

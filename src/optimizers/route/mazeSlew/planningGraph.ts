@@ -2,7 +2,8 @@ import FlatQueue from 'flatqueue';
 import { NONE } from '../../../design/netlist.js';
 import { pathTo, RoutingGraph } from '../../../layout/routingGraph.js';
 import type { WireResponse } from '../../../timing/delay/wireModels.js';
-import { extendAlong, type Branch } from '../branch.js';
+import { startBuffering, type Buffering } from '../../net/buffering.js';
+import { extendAlong } from '../routeMethod.js';
 import type { SegmentModel } from './segmentTable.js';
 
 export interface PlanningJob {
@@ -13,6 +14,7 @@ export interface PlanningJob {
   /** The repeaters and layers to choose from. */
   buffers: number[];
   layers: number[];
+  defaultLayer: number;
   /** The source's gate, as `SegmentModel` names it, and its input slew. */
   first: { gate: number; slew: number };
   /** ps: at each buffer, at the target, and where the bins end. */
@@ -20,6 +22,11 @@ export interface PlanningJob {
   targetLimit: number;
   bins: number;
   check: () => void;
+}
+
+/** A chain of nodes from the source to the target, with its delay and its last slew. */
+export interface PlannedPath extends WireResponse {
+  path: Buffering;
 }
 
 /** A vertex of the buffer planning graph: a buffer on a site, with its input's transition. */
@@ -37,10 +44,10 @@ interface Stop {
 const LENGTH_STEPS = 100;
 
 /**
- * Huang, Lai, Wong and Gao's shortest path in the buffer planning graph, which is built as the search goes. Hangs the
- * path on `root`, and gives its end, its delay and its last slew. Null where none keeps the limits.
+ * Huang, Lai, Wong and Gao's shortest path in the buffer planning graph, which is built as the search goes. Null where
+ * none keeps the limits.
  */
-export function planPath(job: PlanningJob, root: Branch): { end: Branch; delay: number; slew: number } | null {
+export function planPath(job: PlanningJob): PlannedPath | null {
   const { graph, source, target, buffers, layers, limit, bins } = job;
   const toTarget = graph.distancesFrom(target).distance;
   const step = graph.pitch || Math.max(1e-6, toTarget[source]) / LENGTH_STEPS;
@@ -51,32 +58,24 @@ export function planPath(job: PlanningJob, root: Branch): { end: Branch; delay: 
   /** The layers' answers for one stage, fastest first. */
   const entry = (stop: Pick<Stop, 'gate' | 'bin'>, steps: number, to: number): (WireResponse & { layer: number })[] => {
     const key = ((steps * (bins + 2) + stop.bin + 1) * kinds + stop.gate + 1) * kinds + to + 1;
-    let found = table.get(key);
-    if (!found) {
-      const slew = stop.bin < 0 ? job.first.slew : (stop.bin + 0.5) * binWidth;
-      table.set(
-        key,
-        (found = layers
-          .map((layer) => ({ ...job.segment(stop.gate, slew, steps * step, layer, to), layer }))
-          .sort((a, b) => a.delay - b.delay || 0)),
-      );
-    }
-    return found;
+    const known = table.get(key);
+    if (known) return known;
+    const slew = stop.bin < 0 ? job.first.slew : (stop.bin + 0.5) * binWidth;
+    const answers = layers.map((layer) => ({ ...job.segment(stop.gate, slew, steps * step, layer, to), layer }));
+    answers.sort((a, b) => a.delay - b.delay || 0);
+    table.set(key, answers);
+    return answers;
   };
   // No stage covers ground faster than this, and none is longer than `reach`.
   let [pace, reach] = [Infinity, 0];
   for (const stop of [{ gate: job.first.gate, bin: -1 }, ...buffers.map((gate) => ({ gate, bin: 0 }))]) {
-    for (
-      let steps = 1, isWithin = true;
-      isWithin && (steps - 1) * step <= 2 * toTarget[source];
-      steps += Math.ceil(steps / 8)
-    ) {
+    for (let steps = 1; (steps - 1) * step <= 2 * toTarget[source]; steps += Math.ceil(steps / 8)) {
       const answers = [NONE, ...buffers]
         .flatMap((to) => entry(stop, steps, to))
         .filter(({ slew }) => slew <= Math.max(limit, job.targetLimit));
       if (stop.bin === 0) for (const { delay } of answers) pace = Math.min(pace, delay / (steps * step));
-      isWithin = answers.length > 0;
       reach = Math.max(reach, steps * step);
+      if (answers.length === 0) break;
     }
   }
   const guess = (vertex: number): number => (pace < Infinity ? 0.97 * Math.max(0, pace) * toTarget[vertex] : 0);
@@ -85,10 +84,8 @@ export function planPath(job: PlanningJob, root: Branch): { end: Branch; delay: 
   const lowestBin = new Map<number, number>();
   const offered = new Map<number, number>();
   let best = null as Stop | null;
-  queue.push(
-    { vertex: source, gate: job.first.gate, bin: -1, delay: 0, slew: job.first.slew, layer: 0, before: null },
-    0,
-  );
+  const { gate, slew } = job.first;
+  queue.push({ vertex: source, gate, bin: -1, delay: 0, slew, layer: 0, before: null }, 0);
   while (queue.length > 0 && queue.peekValue()! < (best?.delay ?? Infinity)) {
     const stop = queue.pop()!;
     const place = stop.vertex * kinds + stop.gate + 1;
@@ -120,15 +117,10 @@ export function planPath(job: PlanningJob, root: Branch): { end: Branch; delay: 
 
   const stops: Stop[] = [];
   for (let stop = best; stop.before; stop = stop.before) stops.unshift(stop);
-  let end = root;
+  const path = startBuffering(graph.pointOf(source), job.defaultLayer);
   for (const { before, vertex, gate, layer } of stops) {
-    end = extendAlong(
-      end,
-      graph,
-      pathTo(graph.distancesFrom(before!.vertex, undefined, reach).previous, vertex),
-      layer,
-    );
-    if (gate !== NONE) end.repeater = gate;
+    const { previous } = graph.distancesFrom(before!.vertex, undefined, reach);
+    path.repeater[extendAlong(path, path.tree.size - 1, graph, pathTo(previous, vertex), layer)] = gate;
   }
-  return { end, delay: best.delay, slew: best.slew };
+  return { path, delay: best.delay, slew: best.slew };
 }

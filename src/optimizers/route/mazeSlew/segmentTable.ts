@@ -4,32 +4,24 @@ import { PS2_PER_PH_FF } from '../../../timing/delay/rcTree.js';
 import type { WireResponse } from '../../../timing/delay/wireModels.js';
 import { ParameterError } from '../../parameters.js';
 import type { SpecProblem } from '../../tree/slewSpec/specProblem.js';
-import type { GateTables } from '../../tree/slewSpec/stageResponse.js';
 import { throughLine } from './transmissionLine.js';
 
 /** One stage, from a gate's input to the next one's. `from` and `to` are repeaters' indices, or NONE for the path's own ends. */
 export type SegmentModel = (from: number, inputSlew: number, length: number, layer: number, to: number) => WireResponse;
 
 export function lineSegments(
-  { problem, repeaters, swing }: SpecProblem,
+  { problem, driver, repeaters, swing }: SpecProblem,
   wires: Wires,
-  source: GateTables,
-  load: number,
+  endLoad: number,
 ): SegmentModel {
   return (from, inputSlew, length, layer, to) => {
-    const { resistance, capacitance } = problem.layers[layer];
     const line = {
-      resistance: resistance * length,
+      resistance: problem.layers[layer].resistance * length,
       inductance: wires.layers[layer].inductance * PS2_PER_PH_FF * length,
-      capacitance: capacitance * length,
+      capacitance: problem.layers[layer].capacitance * length,
     };
-    return throughLine(
-      repeaters[from] ?? source,
-      inputSlew,
-      line,
-      problem.repeaters[to]?.inputCapacitance ?? load,
-      swing,
-    );
+    const load = problem.repeaters[to]?.inputCapacitance ?? endLoad;
+    return throughLine(repeaters[from] ?? driver, inputSlew, line, load, swing);
   };
 }
 

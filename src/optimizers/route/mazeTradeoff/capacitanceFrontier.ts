@@ -1,7 +1,6 @@
 import FlatQueue from 'flatqueue';
-import { NONE } from '../../../design/netlist.js';
-import type { Buffering } from '../../net/siteTree.js';
-import { branchAt, bufferingOfBranches } from '../branch.js';
+import { elmoreDelay } from '../../../design/wires.js';
+import type { Buffering } from '../../net/buffering.js';
 import { LabelStore, Made } from '../labelStore.js';
 import { reachableGraph, type RouteJob } from '../routeMethod.js';
 import { upstreamBounds } from './upstreamBounds.js';
@@ -25,12 +24,12 @@ export function capacitanceFrontier(job: RouteJob, mostCapacitance: number, uses
   const [source, target] = vertices;
   const bounds = usesBounds ? upstreamBounds(problem, graph, source, target) : null;
 
-  const labels = new LabelStore(graph);
+  const labels = new LabelStore(graph, problem);
   const fastest = new Float64Array(graph.size).fill(Infinity);
   const queue = new FlatQueue<number>();
   const points: RoutePoint[] = [];
   let best = Infinity;
-  queue.push(labels.append(target, sink.capacitance, 0, 0, Made.atSink, NONE, 0), 0);
+  queue.push(labels.atSink(target, sink.capacitance, 0, 0), 0);
   for (let popped = 0; queue.length > 0 && queue.peekValue()! - sink.capacitance <= mostCapacitance + 1e-9; popped++) {
     if (popped % 1024 === 0) job.check();
     const label = queue.pop()!;
@@ -41,26 +40,18 @@ export function capacitanceFrontier(job: RouteJob, mostCapacitance: number, uses
       const total = delay + driver.intrinsic + driver.resistance * load;
       if (total >= best - 1e-9) continue;
       if (points.length > 0 && load - sink.capacitance - points.at(-1)!.capacitance < 1e-9) points.pop();
-      const buffering = (): Buffering =>
-        bufferingOfBranches(
-          labels.branchOf(label, () => branchAt(sink, { sink: 0 })),
-          problem.defaultLayer,
-        );
-      points.push({ capacitance: load - sink.capacitance, delay: (best = total), buffering });
+      best = total;
+      points.push({ capacitance: load - sink.capacitance, delay: total, buffering: () => labels.bufferingOf(label) });
       continue;
     }
     for (const { to, length, layers } of graph.edges[vertex]) {
       for (const layer of layers) {
         const { resistance, capacitance } = problem.layers[layer];
-        const [heavier, later] = [
-          load + capacitance * length,
-          delay + resistance * length * ((capacitance * length) / 2 + load),
-        ];
+        const heavier = load + capacitance * length;
+        const later = delay + elmoreDelay(resistance * length, capacitance * length, load);
         if (later >= fastest[to] - 1e-9 || (bounds && later + bounds.delay(to, heavier) >= best - 1e-9)) continue;
-        queue.push(
-          labels.append(to, heavier, later, 0, Made.byWire, label, layer),
-          heavier + (bounds?.capacitance[to] ?? 0),
-        );
+        const next = labels.append(to, heavier, later, 0, Made.byWire, label, layer);
+        queue.push(next, heavier + (bounds?.capacitance[to] ?? 0));
       }
     }
   }

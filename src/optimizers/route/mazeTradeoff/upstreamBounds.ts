@@ -1,3 +1,4 @@
+import { chargingDelay } from '../../../design/wires.js';
 import { RoutingGraph } from '../../../layout/routingGraph.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { WireArcs } from './wireArcs.js';
@@ -30,7 +31,8 @@ export function upstreamBounds(
   const delays = loads.map((load) => {
     for (let arc = 0; arc < weights.length; arc++) {
       const own = arcs.resistance[arc];
-      weights[arc] = own * load + arcs.capacitance[arc] * (driver.resistance + resistance[arcs.from[arc]] + own / 2);
+      weights[arc] =
+        own * load + chargingDelay(driver.resistance + resistance[arcs.from[arc]], own, arcs.capacitance[arc]);
     }
     return arcs.leastSums(source, target, weights);
   });

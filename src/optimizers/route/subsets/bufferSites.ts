@@ -2,7 +2,7 @@ import type { BufferSite } from '../../../design/floorplan.js';
 import { boxAround, manhattan, type Point } from '../../../design/geometry.js';
 import { NONE } from '../../../design/netlist.js';
 import { leastBy } from '../../../util/leastBy.js';
-import type { Buffering } from '../../net/siteTree.js';
+import type { Buffering } from '../../net/buffering.js';
 import type { RouteJob } from '../routeMethod.js';
 
 /** How much of each site the nets have used up. */
@@ -23,12 +23,14 @@ export class SiteLedger {
     return room;
   }
 
-  book(net: string, { tree, repeater }: Buffering): void {
-    this.bookings.set(
-      net,
-      tree.x.flatMap((x, node) => (repeater[node] === NONE ? [] : (this.siteAt.get(`${x} ${tree.y[node]}`) ?? []))),
-    );
+  book(net: string, buffering: Buffering): void {
+    this.bookings.set(net, sitesUsed(buffering, this.siteAt));
   }
+}
+
+/** The site of each repeater that stands on one. `siteAt` is keyed by `x y`. */
+export function sitesUsed({ tree, repeater }: Buffering, siteAt: Map<string, BufferSite>): BufferSite[] {
+  return tree.x.flatMap((x, node) => (repeater[node] === NONE ? [] : (siteAt.get(`${x} ${tree.y[node]}`) ?? [])));
 }
 
 /** At most `most` of the sites: those in or near the pins' bounding box, spread evenly where it holds more. */
@@ -57,7 +59,7 @@ export function latticeSites({ work, problem, spacing }: RouteJob, pins: Point[]
   const open = [...pins, ...lines(x0, x1).flatMap((x) => lines(y0, y1).map((y) => ({ x, y })))].flatMap((point, at) =>
     grid ? (at < pins.length ? [] : point) : (work.sites.obstacles.nearestOpen(point.x, point.y) ?? []),
   );
-  return [...new Map(open.map(({ x, y }) => [`${x} ${y}`, { x, y, capacity: Infinity }])).values()].filter(
-    ({ x, y }) => !work.sites.isBlocked(x, y, problem.homes),
+  return [...new Map(open.map(({ x, y }) => [`${x} ${y}`, { x, y, capacity: Infinity }])).values()].filter(({ x, y }) =>
+    problem.isOpen(x, y),
   );
 }

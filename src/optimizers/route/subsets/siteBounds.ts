@@ -1,11 +1,11 @@
 import type { RepeaterModel } from '../../../design/repeaterLibrary.js';
-import type { LayerModel } from '../../../design/wires.js';
+import { chargingDelay, type LayerModel } from '../../../design/wires.js';
 import { RoutingGraph } from '../../../layout/routingGraph.js';
 import { leastBy } from '../../../util/leastBy.js';
 import type { SubtreeSearch } from './growSubtrees.js';
 
 /**
- * No tree brings a signal from the driver's input to this load at this vertex sooner. It is the delay of the best bare
+ * No tree gets from the driver's input to this load at this vertex sooner. It is the delay of the best bare
  * path over the graph's sites, on a wire with the least resistance and the least capacitance of any.
  */
 export function siteBounds(
@@ -28,7 +28,7 @@ export function siteBounds(
     const { distance, reached } = graph.distancesFrom(at);
     for (const vertex of reached) {
       const length = distance[vertex];
-      const line = { delay: start + (resistance + (r * length) / 2) * c * length, slope: resistance + r * length };
+      const line = { delay: start + chargingDelay(resistance, r * length, c * length), slope: resistance + r * length };
       if (lines[vertex].some(({ delay, slope }) => delay <= line.delay && slope <= line.slope)) continue;
       lines[vertex] = [...lines[vertex].filter(({ delay, slope }) => delay < line.delay || slope < line.slope), line];
     }

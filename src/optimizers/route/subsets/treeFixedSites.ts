@@ -1,14 +1,13 @@
 import type { BufferSite } from '../../../design/floorplan.js';
 import type { Point } from '../../../design/geometry.js';
-import { NONE } from '../../../design/netlist.js';
 import type { NetAnswer } from '../../net/improveNet.js';
+import { buffersOf } from '../../net/netProblem.js';
 import { declareOptimizer } from '../../optimizer.js';
-import type { Branch } from '../branch.js';
 import { refineRoute } from '../refineRoute.js';
 import { reachableGraph, ROUTE_PARAMETERS, sweepRoutes, type RouteJob } from '../routeMethod.js';
-import { latticeSites, nearestSites, SiteLedger } from './bufferSites.js';
-import { growSubtrees, USAGE_BASE, type SubtreeEnd, type SubtreeSearch } from './growSubtrees.js';
-import { routeInClusters, warnOfClusters, type RouteEnds } from './routeInClusters.js';
+import { latticeSites, nearestSites, SiteLedger, sitesUsed } from './bufferSites.js';
+import { growSubtrees, USAGE_BASE, type Subtree, type SubtreeEnd, type SubtreeSearch } from './growSubtrees.js';
+import { routeInClusters, warnOfClusters } from './routeInClusters.js';
 import { siteBounds } from './siteBounds.js';
 
 const MODES = { exact: { mostSinks: 5, mostSites: 40 }, fast: { mostSinks: 5, mostSites: 16 } };
@@ -74,75 +73,40 @@ function routeOverSites(
   sites: BufferSite[],
   room: Map<BufferSite, number>,
   isExact: boolean,
-): ReturnType<RouteEnds> {
-  const { work, problem, check } = job;
+): Subtree {
+  const { problem, check } = job;
   const built = reachableGraph(job, source, ends, 'none', sites);
   const { graph } = built;
   const vertices = built.vertices.slice(0, ends.length + 1);
+  const vertexOf = new Map(sites.map((site, at) => [site, built.vertices[vertices.length + at]]));
   const openSites = (): void => {
     graph.isSite.fill(false);
-    sites.forEach(
-      ({ x, y }, at) =>
-        (graph.isSite[built.vertices[vertices.length + at]] = !work.sites.isBlocked(x, y, problem.homes)),
-    );
+    for (const [{ x, y }, vertex] of vertexOf) graph.isSite[vertex] = problem.isOpen(x, y);
   };
   openSites();
-  const buffers = [...problem.repeaters.keys()].filter((index) => !problem.repeaters[index].inverting);
+  const buffers = buffersOf(problem.repeaters);
+  const models = buffers.map((index) => problem.repeaters[index]);
+  const bound = isExact ? siteBounds(graph, vertices[0], driver, models, problem.layers) : (): number => 0;
   const siteAt = new Map(sites.map((site) => [`${site.x} ${site.y}`, site]));
-  const bound = isExact
-    ? siteBounds(
-        graph,
-        vertices[0],
-        driver,
-        buffers.map((index) => problem.repeaters[index]),
-        problem.layers,
-      )
-    : (): number => 0;
+  const roomAt = (site: BufferSite): number => room.get(site) ?? site.capacity;
+  const search = { graph, vertices, junctions: graph.size, problem, ends, driver, repeatersFor: () => buffers, check };
 
-  const solve = (mostLabels: number, mostScarce: number, ceiling: number): ReturnType<typeof growSubtrees> => {
+  const solve = (mostLabels: number, mostScarce: number, ceiling: number): Subtree | null => {
     openSites();
+    const isHopeless = (vertex: number, load: number, delay: number): boolean =>
+      ceiling < Infinity && delay + bound(vertex, load) > ceiling;
     for (const scarce: SubtreeSearch['scarce'] = []; ;) {
-      const isHopeless = (vertex: number, load: number, delay: number): boolean =>
-        ceiling < Infinity && delay + bound(vertex, load) > ceiling;
-      const found = growSubtrees({
-        graph,
-        vertices,
-        junctions: graph.size,
-        problem,
-        ends,
-        driver,
-        repeatersFor: () => buffers,
-        mostLabels,
-        scarce,
-        isHopeless,
-        check,
-      });
-      const crowded =
-        found &&
-        [...usageOf(found.branch, ends, siteAt)].find(([site, count]) => count > (room.get(site) ?? site.capacity));
+      const found = growSubtrees({ ...search, mostLabels, scarce, isHopeless });
+      const used = found ? sitesUsed(found.buffering, siteAt) : [];
+      const crowded = used.find((site) => used.filter((each) => each === site).length > roomAt(site));
       if (!crowded) return found;
-      const vertex = built.vertices[vertices.length + sites.indexOf(crowded[0])];
-      if (scarce.length < mostScarce)
-        scarce.push({ vertex, room: Math.min(USAGE_BASE / 2 - 1, room.get(crowded[0]) ?? crowded[0].capacity) });
+      const vertex = vertexOf.get(crowded)!;
+      if (scarce.length < mostScarce) scarce.push({ vertex, room: Math.min(USAGE_BASE / 2 - 1, roomAt(crowded)) });
       else graph.isSite[vertex] = false;
     }
   };
   const quick = solve(FAST_LABELS, MOST_SCARCE.fast, Infinity)!;
   const best = (isExact && solve(Infinity, MOST_SCARCE.exact, quick.worst + 1e-6)) || quick;
-  for (const [site, count] of usageOf(best.branch, ends, siteAt))
-    if (room.has(site)) room.set(site, room.get(site)! - count);
+  for (const site of sitesUsed(best.buffering, siteAt)) if (room.has(site)) room.set(site, room.get(site)! - 1);
   return best;
-}
-
-/** Of the new part of a tree, above its ends. */
-function usageOf(root: Branch, ends: SubtreeEnd[], siteAt: Map<string, BufferSite>): Map<BufferSite, number> {
-  const usage = new Map<BufferSite, number>();
-  const waiting = [root];
-  for (const branch of waiting) {
-    if (ends.some((end) => end.branch === branch)) continue;
-    const site = siteAt.get(`${branch.x} ${branch.y}`);
-    if (site && branch.repeater !== NONE) usage.set(site, (usage.get(site) ?? 0) + 1);
-    waiting.push(...branch.children);
-  }
-  return usage;
 }

@@ -1,6 +1,6 @@
 import { leastBy } from '../../../util/leastBy.js';
+import { unbuffered } from '../../net/buffering.js';
 import type { NetAnswer } from '../../net/improveNet.js';
-import { unbuffered } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { declareOptimizer } from '../../optimizer.js';
 import { costOf, costsOf } from '../../tree/costs.js';
@@ -50,7 +50,7 @@ export const treeLookahead = declareOptimizer({
         (each) => -timeBuffering(problem, each).slack + TOO_FAST * Math.max(0, costOf(costs, each) - limit),
       );
       // Each branch only guessed at its share of the delay and the power, so the whole route is buffered once more.
-      const tree = Object.assign(routed.tree, { layer: [...routed.layer] });
+      const { tree } = routed;
       const fastest = dropNeedless(problem, vanGinneken(problem, tree, null, check), check);
       const whole =
         costOf(costs, fastest) <= limit

@@ -1,7 +1,7 @@
+import type { Buffering } from '../../net/buffering.js';
 import type { NetAnswer } from '../../net/improveNet.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { segmentWires } from '../../net/segmentWires.js';
-import type { Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import type { Detail } from '../../optimizer.js';
 import type { ParameterSet, Values } from '../../parameters.js';

@@ -1,5 +1,6 @@
+import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { SiteTree, type Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { costOf, type Costs } from '../costs.js';
 import { dropNeedless } from '../dropNeedless.js';

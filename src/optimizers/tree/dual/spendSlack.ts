@@ -1,6 +1,6 @@
 import { NONE } from '../../../design/netlist.js';
+import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import type { Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { costOf, type Costs } from '../costs.js';
 
@@ -9,7 +9,7 @@ const MOST_WORK = 4e6;
 /** How many sizes up or down a repeater is tried. */
 const SIZE_REACH = 2;
 
-type Move = [choices: Int16Array | Uint8Array, node: number, choice: number][];
+type Move = [choices: number[], node: number, choice: number][];
 
 /**
  * Multipliers only reach the corners of the convex hull of the trade-off. This walks from such a corner to the target:

@@ -1,6 +1,7 @@
 import { NONE } from '../../../design/netlist.js';
+import { unbuffered, type Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { SiteTree, unbuffered, type Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import type { Costs } from '../costs.js';
 import { leastResistanceOf } from '../slackCandidates.js';
 import { HullStep, type PricedRepeater, type WeightedTree } from './hullStep.js';

@@ -1,5 +1,6 @@
+import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { SiteTree, type Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import { Workspace } from '../../workspace.js';
 import { dropNeedless } from '../dropNeedless.js';
 import { vanGinneken } from './vanGinneken.js';

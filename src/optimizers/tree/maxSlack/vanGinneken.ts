@@ -1,5 +1,6 @@
+import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import type { Buffering, SiteTree } from '../../net/siteTree.js';
+import type { SiteTree } from '../../net/siteTree.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
 import {
   alongWire,

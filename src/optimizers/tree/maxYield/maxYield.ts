@@ -1,9 +1,10 @@
 import { leastBy } from '../../../util/leastBy.js';
 import { seededRandom } from '../../../util/random.js';
+import { unbuffered, type Buffering } from '../../net/buffering.js';
 import type { NetAnswer } from '../../net/improveNet.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { segmentWires } from '../../net/segmentWires.js';
-import { SiteTree, unbuffered, type Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import { sweepNets } from '../../net/sweepNets.js';
 import { declareOptimizer } from '../../optimizer.js';
 import type { ParameterSet, Values } from '../../parameters.js';

@@ -1,7 +1,8 @@
 import { groupBy } from '../../../util/groupBy.js';
 import { leastBy } from '../../../util/leastBy.js';
+import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { SiteTree, type Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
 import { leafCandidate } from '../slackCandidates.js';
 import { joined, traceBack, withRepeater, type Trace } from '../trace.js';

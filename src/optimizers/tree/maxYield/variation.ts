@@ -1,7 +1,8 @@
 import { NONE } from '../../../design/netlist.js';
 import { seededRandom, type Random } from '../../../util/random.js';
+import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { SiteTree, type Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import { covariance, type Canonical } from './canonical.js';
 
 /** The figures that vary at each node: of the wire above it, and of a repeater on it. */

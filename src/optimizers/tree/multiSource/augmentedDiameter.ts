@@ -1,4 +1,4 @@
-import type { Buffering } from '../../net/siteTree.js';
+import type { Buffering } from '../../net/buffering.js';
 import type { BusProblem, BusTerminal, TwoWayRepeater } from './busProblem.js';
 
 /**

@@ -1,10 +1,11 @@
 import { NONE } from '../../../design/netlist.js';
 import { applyBuffering } from '../../net/applyBuffering.js';
+import { unbuffered, type Buffering } from '../../net/buffering.js';
 import { curveOfNet } from '../../net/curveOfNet.js';
 import type { NetAnswer, NetResult } from '../../net/improveNet.js';
 import { netProblem, type NetProblem } from '../../net/netProblem.js';
 import { segmentWires } from '../../net/segmentWires.js';
-import { SiteTree, unbuffered, type Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import { sweepNets } from '../../net/sweepNets.js';
 import { declareOptimizer, type Detail } from '../../optimizer.js';
 import { costsOf } from '../costs.js';

@@ -68,8 +68,8 @@ export function surfaceAnswer(
   const [most, least] = search.slackRange();
   const snapped = (aim: number, buffering = search.descend(aim)): FrontierPoint & { aim: number; load: number } => {
     check();
-    const { slack, load } = timeBuffering(problem, buffering);
-    return { aim, slack, load, cost: costOf(costs, buffering), buffering: () => buffering };
+    const { slack, loads } = timeBuffering(problem, buffering);
+    return { aim, slack, load: loads[0], cost: costOf(costs, buffering), buffering: () => buffering };
   };
   const points = sampleDelays(-most, -least).map((delay) => snapped(-delay));
   for (let aim = targetSlack, round = 0; round < CORRECTIONS && aim < most; round++) {

@@ -1,6 +1,7 @@
 import { leastBy } from '../../../util/leastBy.js';
+import { unbuffered, type Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { SiteTree, unbuffered, type Buffering } from '../../net/siteTree.js';
+import { SiteTree } from '../../net/siteTree.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
 import type { Costs } from '../costs.js';
 import { leafCandidate } from '../slackCandidates.js';

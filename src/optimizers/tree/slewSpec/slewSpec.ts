@@ -1,6 +1,6 @@
 import type { WireResponse } from '../../../timing/delay/wireModels.js';
+import { unbuffered, type Buffering } from '../../net/buffering.js';
 import { segmentWires } from '../../net/segmentWires.js';
-import { unbuffered, type Buffering } from '../../net/siteTree.js';
 import { sweepNets } from '../../net/sweepNets.js';
 import { declareOptimizer, type Detail } from '../../optimizer.js';
 import { frontierAnswer, type FrontierPoint } from '../frontierAnswer.js';

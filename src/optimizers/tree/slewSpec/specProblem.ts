@@ -3,8 +3,8 @@ import { NONE } from '../../../design/netlist.js';
 import { lookup, type Table } from '../../../design/table.js';
 import { Swing, swingOf } from '../../../timing/delay/swing.js';
 import type { WireResponse } from '../../../timing/delay/wireModels.js';
+import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import type { Buffering } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
 import { Workspace } from '../../workspace.js';
@@ -136,4 +136,8 @@ export function withTighterLimits(spec: SpecProblem, share: number): SpecProblem
     sinkLimits: spec.sinkLimits.map((limit) => share * limit),
     repeaterLimit: share * spec.repeaterLimit,
   };
+}
+
+export function tightestLimit({ sinkLimits, repeaterLimit }: SpecProblem): number {
+  return sinkLimits.reduce((a, b) => Math.min(a, b), repeaterLimit);
 }
