@@ -3,6 +3,9 @@ import { NONE, type CellId, type PinId } from '../../design/netlist.js';
 import { fitGate, inputLoad, lineThrough, loadAtSlew, type LinearGate } from '../../design/repeaterLibrary.js';
 import type { Workspace } from '../workspace.js';
 
+/** What a search needs of a gate's output. */
+export type Drive = Pick<DriverModel, 'intrinsic' | 'resistance' | 'maxLoad'>;
+
 export interface DriverModel extends LinearGate {
   /** NONE for a port. */
   cell: CellId;

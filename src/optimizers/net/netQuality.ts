@@ -1,5 +1,5 @@
 import { EARLY } from '../../design/minMax.js';
-import type { PinId } from '../../design/netlist.js';
+import type { NetId, PinId } from '../../design/netlist.js';
 import type { Workspace } from '../workspace.js';
 import { addedTree } from './repeaterTree.js';
 
@@ -23,10 +23,9 @@ export function netQuality(work: Workspace, driver: PinId, withUpstream: boolean
   const { nets, sinks } = addedTree(work, driver);
   const inputs = withUpstream ? timer.graph.arcsInto(driver).map(({ pin }) => netlist.pinNet[pin]) : [];
   const upstream = inputs.flatMap((net) => timer.graph.driversOf(net));
-  const { slew, capacitance, fanout } = work.violations.count([...nets, ...inputs]);
   return {
     slack: timer.pinSlack(driver),
-    violations: slew + capacitance + fanout,
+    violations: violationCount(work, [...nets, ...inputs]),
     holdSlacks: [...sinks, ...upstream].map((pin) => timer.pinSlack(pin, EARLY)),
     upstreamSlacks: upstream.map((pin) => timer.pinSlack(pin)),
   };
@@ -39,4 +38,10 @@ export function doesNoHarm(before: NetQuality, after: NetQuality): boolean {
     after.holdSlacks.every((slack, at) => slack >= Math.min(0, before.holdSlacks[at]) - SLACK_NOISE) &&
     after.upstreamSlacks.every((slack, at) => slack >= Math.min(after.slack, before.upstreamSlacks[at]) - SLACK_NOISE)
   );
+}
+
+/** The pins over any limit, on these nets or on all. */
+export function violationCount(work: Workspace, nets?: NetId[]): number {
+  const { slew, capacitance, fanout } = work.violations.count(nets);
+  return slew + capacitance + fanout;
 }

@@ -1,5 +1,6 @@
 import { InputError, type Warning } from '../../design/diagnostics.js';
 import { NONE, type PinId } from '../../design/netlist.js';
+import { groupBy } from '../../util/groupBy.js';
 import { someNames } from '../../util/someNames.js';
 import type { Outcome } from '../optimizer.js';
 import type { ParameterSet, Values } from '../parameters.js';
@@ -7,7 +8,7 @@ import { endsRun, OutOfTime } from '../runControl.js';
 import type { Workspace } from '../workspace.js';
 import { curveOfNet } from './curveOfNet.js';
 import { improveNet, type NetMethod, type NetResult } from './improveNet.js';
-import { SLACK_NOISE } from './netQuality.js';
+import { SLACK_NOISE, violationCount } from './netQuality.js';
 import { addedTree } from './repeaterTree.js';
 
 export const SWEEP_PARAMETERS = {
@@ -38,7 +39,7 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
   const passes = values.passes ?? (isClocked ? 2 : 1);
   const threshold = values.slackThreshold ?? (isClocked ? Math.max(0, method.targetSlack ?? 0) : Infinity);
   const failed = new Set<PinId>();
-  const caveats = new Map<Warning, Set<string>>();
+  const caveats = new Map<string, Warning>();
   let critical = null as (NetResult & { slack: number }) | null;
 
   const visit = (driver: PinId): void => {
@@ -49,8 +50,7 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
     if (!(slack < threshold) && violationCount(work, addedTree(work, driver).nets) === 0) return;
     try {
       const result = improveNet(work, driver, method);
-      const { caveat } = result.answer;
-      if (caveat) caveats.set(caveat, (caveats.get(caveat) ?? new Set<string>()).add(result.problem.name));
+      if (result.answer.caveat) caveats.set(result.problem.name, result.answer.caveat);
       if (result.taken) method.onTaken?.(result.problem, result.taken());
       const isMostCritical =
         !critical || (critical.problem.driverPin === driver ? result.taken !== null : slack < critical.slack);
@@ -65,8 +65,8 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
 
   for (let pass = 0; pass < passes; pass++) {
     const before = {
-      slack: timer.worstSlack(),
-      total: timer.totalNegativeSlack(),
+      wns: timer.worstSlack(),
+      tns: timer.totalNegativeSlack(),
       violations: violationCount(work),
       critical,
     };
@@ -78,12 +78,9 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
         if (!(error instanceof OutOfTime)) throw error;
         timeUp = error;
       }
-      const holds = timer.worstSlack() >= Math.min(before.slack, method.targetSlack ?? Infinity) - SLACK_NOISE;
-      return (
-        holds ||
-        method.insists === true ||
-        (violationCount(work) < before.violations && timer.totalNegativeSlack() >= before.total)
-      );
+      if (method.insists || timer.worstSlack() >= Math.min(before.wns, method.targetSlack ?? Infinity) - SLACK_NOISE)
+        return true;
+      return violationCount(work) < before.violations && timer.totalNegativeSlack() >= before.tns;
     });
     if (method.insists) work.oblige('the input ignores a limit, a grid or a blockage that the method must keep to');
     if (timeUp) throw timeUp;
@@ -91,12 +88,17 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
     critical = before.critical;
     break;
   }
-  for (const [{ code, message }, names] of caveats)
-    work.warn({ code, message: `${message}: ${someNames([...names])}` });
-  return {
-    curve: critical && curveOfNet(work, critical),
-    details: critical?.answer.details?.(critical.taken?.() ?? null),
-  };
+  for (const names of groupBy(caveats.keys(), (name) => caveats.get(name)!.code).values())
+    warnOfNets(work, caveats.get(names[0])!, names);
+  return critical ? outcomeOfNet(work, critical) : {};
+}
+
+export function outcomeOfNet(work: Workspace, result: NetResult): Outcome {
+  return { curve: curveOfNet(work, result), details: result.answer.details?.(result.taken?.() ?? null) };
+}
+
+export function warnOfNets(work: Workspace, { code, message }: Warning, names: string[]): void {
+  work.warn({ code, message: `${message}: ${someNames(names)}` });
 }
 
 function inBatches(work: Workspace, visit: (driver: PinId) => void, report: (share: number) => void): void {
@@ -112,9 +114,4 @@ function inBatches(work: Workspace, visit: (driver: PinId) => void, report: (sha
     });
     report(Math.min(1, (start + batchSize) / drivers.length));
   }
-}
-
-function violationCount(work: Workspace, nets?: number[]): number {
-  const { slew, capacitance, fanout } = work.violations.count(nets);
-  return slew + capacitance + fanout;
 }

@@ -4,7 +4,7 @@ import type { Plan } from '../../design/plan.js';
 import { RectSet } from '../../design/rectSet.js';
 import { footprint, takesRoom } from '../../layout/footprint.js';
 import { chipArea, TileGrid } from '../../layout/tileGrid.js';
-import type { Detail } from '../optimizer.js';
+import { detail, type Detail } from '../optimizer.js';
 import type { ParameterSet, Values } from '../parameters.js';
 import { ACROSS, Congestion, UP } from './congestion.js';
 
@@ -94,17 +94,7 @@ export function layerUseOf({ routes, wires }: Design): Plan['layerUse'] {
 
 export function congestionDetails(congestion: Congestion): Detail[] {
   return [
-    {
-      name: 'overflow',
-      value: congestion.overflow(),
-      unit: null,
-      description: 'Wires above capacity, summed over the tiles',
-    },
-    {
-      name: 'peakCongestion',
-      value: congestion.peak(),
-      unit: null,
-      description: 'Demand over capacity in the fullest tile',
-    },
+    detail('overflow', congestion.overflow(), null, 'Wires above capacity, summed over the tiles'),
+    detail('peakCongestion', congestion.peak(), null, 'Demand over capacity in the fullest tile'),
   ];
 }

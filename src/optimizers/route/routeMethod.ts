@@ -1,4 +1,4 @@
-import { InputError } from '../../design/diagnostics.js';
+import { InputError, type Warning } from '../../design/diagnostics.js';
 import type { Point } from '../../design/geometry.js';
 import type { PinId } from '../../design/netlist.js';
 import { buildGraph, type GraphRecipe, type NetGraph } from '../../layout/buildGraph.js';
@@ -23,6 +23,10 @@ export const ROUTE_PARAMETERS = {
   ...SWEEP_PARAMETERS,
 } as const satisfies ParameterSet;
 
+/** Half as many as on a fixed tree, since a graph's size grows with their square. */
+const SITES_PER_STAGE = 4;
+const SKIPPED: Warning = { code: 'NET_SKIPPED', message: 'These nets have more than two pins, and are left alone' };
+
 /** One net, with what routing it needs. */
 export interface RouteJob {
   work: Workspace;
@@ -40,8 +44,7 @@ export function sweepRoutes(
   { insists = false, onTaken }: { insists?: boolean; onTaken?: NetMethod['onTaken'] } = {},
 ): Outcome {
   const { grid, graph, blockages } = work.design.floorplan;
-  const skipped = new Set<string>();
-  const outcome = sweepNets(work, values, {
+  return sweepNets(work, values, {
     targetSlack: null,
     sizesDriver: false,
     // An estimate knows no grid and no wire blockage, so it may be faster than any real route.
@@ -51,23 +54,10 @@ export function sweepRoutes(
       if (Number.isNaN(work.netlist.pinX(problem.driverPin)))
         throw new InputError('NOT_PLACED', `Routing needs a placed design, and ${problem.name} is not placed`);
       const layers = layerChoices(work, problem, values.sizeWires) ?? [problem.defaultLayer];
-      const answer = solve({
-        work,
-        problem,
-        layers,
-        spacing: values.siteSpacing ?? bestStageLength(problem) / 4,
-        check: work.control.check,
-      });
-      if (!answer) skipped.add(problem.name);
-      return answer ?? { proposals: [] };
+      const spacing = values.siteSpacing ?? bestStageLength(problem) / SITES_PER_STAGE;
+      return solve({ work, problem, layers, spacing, check: work.control.check }) ?? { proposals: [], caveat: SKIPPED };
     },
   });
-  if (skipped.size > 0)
-    work.warn({
-      code: 'NET_SKIPPED',
-      message: `${skipped.size} nets are left alone because they have more than two pins, such as ${[...skipped][0]}`,
-    });
-  return outcome;
 }
 
 /** The graph over the driver and these ends, with the way to each from the driver. `more` points get vertices too. */
@@ -78,14 +68,9 @@ export function reachableGraph(
   cuts: GraphRecipe['cuts'],
   more: Point[] = [],
 ): NetGraph & { distance: Float64Array; previous: Int32Array } {
-  const built = buildGraph(work.sites, {
-    points: [source, ...ends, ...more],
-    pinCount: ends.length + 1,
-    layers,
-    homes: problem.homes,
-    spacing,
-    cuts,
-  });
+  const points = [source, ...ends, ...more];
+  const recipe = { points, pinCount: ends.length + 1, layers, homes: problem.homes, spacing, cuts };
+  const built = buildGraph(work.sites, recipe);
   const { distance, previous } = built.graph.distancesFrom(built.vertices[0]);
   const lost = ends.find((_, at) => distance[built.vertices[at + 1]] === Infinity);
   if (lost)

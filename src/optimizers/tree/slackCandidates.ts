@@ -1,7 +1,8 @@
+import { elmoreDelay } from '../../design/wires.js';
 import type { NetProblem } from '../net/netProblem.js';
-import type { SiteTree } from '../net/siteTree.js';
 import { NO_DEADLINE } from '../noDeadline.js';
-import { joined, withLayer, type Trace } from './trace.js';
+import type { Segment } from './climbTree.js';
+import { joined, type Trace } from './trace.js';
 
 /** One way to buffer a subtree, as seen from above it: fF, and ps. */
 export interface SlackCandidate {
@@ -15,24 +16,12 @@ export function leafCandidate({ sinks }: NetProblem, sink: number): SlackCandida
   return { load: capacitance, required: Math.min(required, NO_DEADLINE), trace: null };
 }
 
-/** The list above a π segment, for each layer that the segment may take. */
-export function alongWire<Candidate extends SlackCandidate>(
-  list: Candidate[],
-  { layers }: NetProblem,
-  tree: SiteTree,
-  node: number,
-  choices: number[] | null,
-): Candidate[][] {
-  return (choices ?? [tree.layer[node]]).map((layer) => {
-    const resistance = layers[layer].resistance * tree.length[node];
-    const capacitance = layers[layer].capacitance * tree.length[node];
-    const moved = choices ? list.map((each) => ({ ...each, trace: withLayer(node, layer, each.trace) })) : list;
-    for (const candidate of moved) {
-      candidate.required -= resistance * (capacitance / 2 + candidate.load);
-      candidate.load += capacitance;
-    }
-    return moved;
-  });
+/** Moves the candidates to the top of a segment. */
+export function alongWire(list: SlackCandidate[], { resistance, capacitance }: Segment): void {
+  for (const candidate of list) {
+    candidate.required -= elmoreDelay(resistance, capacitance, candidate.load);
+    candidate.load += capacitance;
+  }
 }
 
 /**
@@ -63,8 +52,6 @@ export function mergeBranches(left: SlackCandidate[], right: SlackCandidate[]): 
   }
   return merged;
 }
-
-export const byLoad = (a: { load: number }, b: { load: number }): number => a.load - b.load;
 
 /** The least resistance that anything in a net may be driven with. */
 export function leastResistanceOf({ drivers, repeaters }: NetProblem): number {

@@ -1,5 +1,7 @@
+import { elmoreDelay } from '../../../design/wires.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
 import { climbTree, type TreeRules } from '../../tree/climbTree.js';
+import { leafCandidate } from '../../tree/slackCandidates.js';
 import { joined, withRepeater, type Trace } from '../../tree/trace.js';
 import type { CircuitNet } from '../linear/linearCircuit.js';
 
@@ -21,18 +23,14 @@ export function nonRedundant<Item extends { cost: number }>(
   figuresOf: (item: Item) => number[],
   most: number,
 ): Item[] {
-  const ranked = items.map((item) => ({
-    item,
-    figures: figuresOf(item),
-    sum: figuresOf(item).reduce((a, b) => a + Math.max(-NO_DEADLINE, b), 0),
-  }));
+  const ranked = items.map((item) => {
+    const figures = figuresOf(item);
+    return { item, figures, sum: figures.reduce((a, b) => a + Math.max(-NO_DEADLINE, b), 0) };
+  });
   const kept: typeof ranked = [];
   for (const next of ranked.sort((a, b) => Math.round((a.item.cost - b.item.cost) * 1e9) || a.sum - b.sum)) {
-    if (
-      !kept.some(({ figures }) => figures.every((figure, at) => figure <= next.figures[at] + 1e-9)) &&
-      kept.push(next) > most
-    )
-      throw new TooManyOptions();
+    if (kept.some(({ figures }) => figures.every((figure, at) => figure <= next.figures[at] + 1e-9))) continue;
+    if (kept.push(next) > most) throw new TooManyOptions();
   }
   return kept.map(({ item }) => item);
 }
@@ -41,26 +39,18 @@ export function nonRedundant<Item extends { cost: number }>(
 export function netOptions({ problem, tree, costs }: CircuitNet, check: () => void): NetOption[] {
   type Partial = NetOption & { load: number };
   const later = (delays: number[], by: number): number[] => delays.map((delay) => delay + by);
-  const prune = (list: Partial[]): Partial[] =>
-    nonRedundant(list, ({ load, delays }) => [load, ...delays], MOST_OPTIONS);
+
   const rules: TreeRules<Partial> = {
-    leaf: (sink) => [
-      {
-        cost: 0,
-        load: problem.sinks[sink]?.capacitance ?? 0,
-        delays: problem.sinks.map((_, at) => (at === sink ? 0 : -Infinity)),
-        trace: null,
-      },
-    ],
-    wire: (list, node) => {
-      const layer = problem.layers[tree.layer[node]];
-      const [resistance, capacitance] = [layer.resistance * tree.length[node], layer.capacitance * tree.length[node]];
-      return list.map((each) => ({
+    leaf: (sink) => {
+      const delays = problem.sinks.map((_, at) => (at === sink ? 0 : -Infinity));
+      return [{ cost: 0, load: leafCandidate(problem, sink).load, delays, trace: null }];
+    },
+    wire: (list, { resistance, capacitance }) =>
+      list.map((each) => ({
         ...each,
         load: each.load + capacitance,
-        delays: later(each.delays, resistance * (capacitance / 2 + each.load)),
-      }));
-    },
+        delays: later(each.delays, elmoreDelay(resistance, capacitance, each.load)),
+      })),
     merge: (left, right) => {
       if (left.length * right.length > 20 * MOST_OPTIONS) throw new TooManyOptions();
       const both = (a: Partial, b: Partial): Partial => ({
@@ -69,7 +59,7 @@ export function netOptions({ problem, tree, costs }: CircuitNet, check: () => vo
         delays: a.delays.map((delay, at) => Math.max(delay, b.delays[at])),
         trace: joined(a.trace, b.trace),
       });
-      return prune(left.flatMap((a) => right.map((b) => both(a, b))));
+      return left.flatMap((a) => right.map((b) => both(a, b)));
     },
     repeat: (list, node, kinds) =>
       kinds.flatMap((index) => {
@@ -83,10 +73,10 @@ export function netOptions({ problem, tree, costs }: CircuitNet, check: () => vo
             trace: withRepeater(node, index, trace),
           }));
       }),
-    unite: (list, added) => prune([...list, ...added]),
+    prune: (list) => nonRedundant(list, ({ load, delays }) => [load, ...delays], MOST_OPTIONS),
   };
   const [{ intrinsic, resistance }] = problem.drivers;
-  const driven = climbTree(tree, problem.repeaters, rules, check).map((each) => ({
+  const driven = climbTree(problem, tree, rules, check).map((each) => ({
     ...each,
     delays: later(each.delays, intrinsic + resistance * each.load),
   }));

@@ -1,7 +1,7 @@
 import { NONE } from '../../../design/netlist.js';
 import { buildIfAllowed } from '../../net/applyBuffering.js';
 import type { Buffering } from '../../net/buffering.js';
-import { SLACK_NOISE } from '../../net/netQuality.js';
+import { SLACK_NOISE, violationCount } from '../../net/netQuality.js';
 import type { ParameterSet, Values } from '../../parameters.js';
 import { OutOfTime } from '../../runControl.js';
 import { TARGET_PARAMETERS, TREE_PARAMETERS } from '../../tree/treeParameters.js';
@@ -38,10 +38,7 @@ export function solveOnCircuit(
   const bare = [...circuit.bufferings];
   const hold = new HoldGuard(work);
   /** The less the better, and each figure before the next. */
-  const quality = (): number[] => {
-    const { slew, capacitance, fanout } = work.violations.count();
-    return [-Math.min(targetSlack, timer.worstSlack()), slew + capacitance + fanout, work.budget.area];
-  };
+  const quality = (): number[] => [-Math.min(targetSlack, timer.worstSlack()), violationCount(work), work.budget.area];
   const build = (): boolean => {
     buildCircuit(work, circuit, circuit.bufferings);
     return hold.repair() && work.budget.allows();

@@ -3,7 +3,7 @@ import { areaOf, centreOf, manhattan } from '../../../design/geometry.js';
 import { fastestOnWire } from '../../../design/repeatedWire.js';
 import { signalWire } from '../../../design/wires.js';
 import { chipArea, TileGrid } from '../../../layout/tileGrid.js';
-import { declareOptimizer } from '../../optimizer.js';
+import { declareOptimizer, detail } from '../../optimizer.js';
 import { Congestion } from '../congestion.js';
 import { assignRepeaters } from './assignRepeaters.js';
 import { buildChains } from './buildChains.js';
@@ -66,31 +66,21 @@ export const blockPlan = declareOptimizer({
     return {
       plan: { blocks, congestion: congestion.toMap(), layerUse: [] },
       details: [
-        {
-          name: 'longWires',
-          value: long.length,
-          unit: null,
-          description: 'Two-pin wires above the critical length, with a target',
-        },
-        {
-          name: 'unplannedWires',
-          value: long.filter((each) => !each.blocks).length,
-          unit: null,
-          description: 'Those whose regions hold no block with room',
-        },
-        { name: 'repeaterBlocks', value: blocks.length, unit: null, description: 'Blocks that hold a repeater' },
-        {
-          name: 'peakCongestion',
-          value: congestion.peak(),
-          unit: null,
-          description: 'The most wires expected through a tile in one direction',
-        },
-        {
-          name: 'areaAdded',
-          value: 100 * (areaOf(layout.die) / areaOf(area) - 1) || 0,
-          unit: '%',
-          description: 'What the wider channels add to the die',
-        },
+        detail('longWires', long.length, null, 'Two-pin wires above the critical length, with a target'),
+        detail(
+          'unplannedWires',
+          long.filter((each) => !each.blocks).length,
+          null,
+          'Those whose regions hold no block with room',
+        ),
+        detail('repeaterBlocks', blocks.length, null, 'Blocks that hold a repeater'),
+        detail('peakCongestion', congestion.peak(), null, 'The most wires expected through a tile in one direction'),
+        detail(
+          'areaAdded',
+          100 * (areaOf(layout.die) / areaOf(area) - 1) || 0,
+          '%',
+          'What the wider channels add to the die',
+        ),
       ],
     };
   },

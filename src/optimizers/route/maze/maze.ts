@@ -1,4 +1,4 @@
-import { declareOptimizer, type Detail } from '../../optimizer.js';
+import { declareOptimizer, detail, type Detail } from '../../optimizer.js';
 import { ROUTE_PARAMETERS, sweepRoutes } from '../routeMethod.js';
 import { elmoreStages, pathDelay, rlcStages } from '../stageModel.js';
 import { mazeRoute } from './mazeRoute.js';
@@ -35,13 +35,13 @@ export const maze = declareOptimizer({
       const model = values.delayModel === 'rlc' ? rlcStages(work.design.wires) : elmoreStages(problem);
       const { buffering, labels } = mazeRoute(job, model, values);
       const details = (): Detail[] => [
-        {
-          name: 'delay',
-          value: pathDelay(problem, buffering, model),
-          unit: 'ps',
-          description: `The delay of ${problem.name} in the search's own model`,
-        },
-        { name: 'labels', value: labels, unit: null, description: 'Partial routes that the search made' },
+        detail(
+          'delay',
+          pathDelay(problem, buffering, model),
+          'ps',
+          `The delay of ${problem.name} in the search's own model`,
+        ),
+        detail('labels', labels, null, 'Partial routes that the search made'),
       ];
       return { proposals: [() => buffering], details };
     }),

@@ -45,13 +45,8 @@ export const mazeTradeoff = declareOptimizer({
         { name: 'capacitance', unit: 'fF' },
         { name: 'delay', unit: 'ps' },
       ];
-      return {
-        proposals: chosen ? [chosen.buffering] : [],
-        curve: {
-          axes,
-          points: points.map(({ capacitance, delay, buffering }) => ({ values: [capacitance, delay], buffering })),
-        },
-      };
+      const shown = points.map(({ capacitance, delay, buffering }) => ({ values: [capacitance, delay], buffering }));
+      return { proposals: chosen ? [chosen.buffering] : [], curve: { axes, points: shown } };
     };
     return sweepRoutes(work, values, solve, { insists: values.maxCapacitance !== null || values.maxDelay !== null });
   },

@@ -4,7 +4,7 @@ import type { PinId } from '../../../design/netlist.js';
 import type { NetGraph } from '../../../layout/buildGraph.js';
 import { leastBy } from '../../../util/leastBy.js';
 import type { Buffering } from '../../net/buffering.js';
-import type { DriverModel } from '../../net/driverModels.js';
+import type { Drive } from '../../net/driverModels.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { LabelStore } from '../labelStore.js';
 
@@ -27,7 +27,7 @@ export interface Subtree {
 export interface SubtreeSearch extends NetGraph {
   problem: NetProblem;
   ends: SubtreeEnd[];
-  driver: Pick<DriverModel, 'intrinsic' | 'resistance' | 'maxLoad'>;
+  driver: Drive;
   /** The repeaters to try on a load. */
   repeatersFor(load: number): number[];
   /** The most labels at a vertex for one set of sinks. */

@@ -1,14 +1,16 @@
+import type { Warning } from '../../../design/diagnostics.js';
 import { boxAround, manhattan, type Point } from '../../../design/geometry.js';
 import { NONE } from '../../../design/netlist.js';
 import { leastBy } from '../../../util/leastBy.js';
 import { copyNode, startBuffering, type Buffering } from '../../net/buffering.js';
+import type { Drive } from '../../net/driverModels.js';
+import type { NetProblem } from '../../net/netProblem.js';
 import { leafCandidate } from '../../tree/slackCandidates.js';
-import { Workspace } from '../../workspace.js';
 import type { RouteJob } from '../routeMethod.js';
-import type { Subtree, SubtreeEnd, SubtreeSearch } from './growSubtrees.js';
+import type { Subtree, SubtreeEnd } from './growSubtrees.js';
 
 /** Routes some ends from a point, under a gate. */
-export type RouteEnds = (source: Point, ends: SubtreeEnd[], driver: SubtreeSearch['driver']) => Subtree;
+export type RouteEnds = (source: Point, ends: SubtreeEnd[], driver: Drive) => Subtree;
 
 /** A sink, or for NONE a cluster with the tree over its members. */
 interface End extends SubtreeEnd {
@@ -18,6 +20,8 @@ interface End extends SubtreeEnd {
 
 /** Clusters of a net that has to be clustered are this small, since there may be thousands. */
 const CLUSTER_SINKS = 3;
+/** Of the strongest repeater's limit, which leaves room for other clusters and their wires. */
+const CLUSTER_LOAD_SHARE = 0.25;
 
 /** Routes up to `mostSinks` at once. More are clustered level by level, each cluster from its member nearest the driver. */
 export function routeInClusters({ problem }: RouteJob, mostSinks: number, route: RouteEnds): Buffering {
@@ -28,7 +32,8 @@ export function routeInClusters({ problem }: RouteJob, mostSinks: number, route:
   // A cluster is most likely driven by a middling repeater.
   const likely = {
     ...(problem.repeaters[problem.repeaters.length >> 1] ?? problem.drivers[0]),
-    maxLoad: problem.repeaters.reduce((most, { maxLoad }) => Math.max(most, maxLoad / 4), 0) || Infinity,
+    maxLoad:
+      problem.repeaters.reduce((most, { maxLoad }) => Math.max(most, CLUSTER_LOAD_SHARE * maxLoad), 0) || Infinity,
   };
   while (ends.length > mostSinks) {
     ends = bisected(ends, Math.max(2, Math.min(CLUSTER_SINKS, mostSinks))).map((members) => {
@@ -70,10 +75,7 @@ function bisected(ends: End[], size: number): End[][] {
   return clusters;
 }
 
-export function warnOfClusters({ warn }: Workspace, names: Set<string>, mostSinks: number): void {
-  if (names.size > 0)
-    warn({
-      code: 'SINKS_CLUSTERED',
-      message: `${names.size} nets have over ${mostSinks} sinks, such as ${[...names][0]}, and are routed cluster by cluster`,
-    });
+export function clusterCaveat({ sinks }: NetProblem, mostSinks: number): Warning | undefined {
+  if (sinks.length <= mostSinks) return undefined;
+  return { code: 'SINKS_CLUSTERED', message: `These nets have over ${mostSinks} sinks, and are routed in clusters` };
 }

@@ -2,7 +2,7 @@ import type { RepeaterModel } from '../../../design/repeaterLibrary.js';
 import { chargingDelay, type LayerModel } from '../../../design/wires.js';
 import { RoutingGraph } from '../../../layout/routingGraph.js';
 import { leastBy } from '../../../util/leastBy.js';
-import type { SubtreeSearch } from './growSubtrees.js';
+import type { Drive } from '../../net/driverModels.js';
 
 /**
  * No tree gets from the driver's input to this load at this vertex sooner. It is the delay of the best bare
@@ -11,7 +11,7 @@ import type { SubtreeSearch } from './growSubtrees.js';
 export function siteBounds(
   graph: RoutingGraph,
   source: number,
-  driver: SubtreeSearch['driver'],
+  driver: Drive,
   buffers: RepeaterModel[],
   layers: LayerModel[],
 ): (vertex: number, load: number) => number {

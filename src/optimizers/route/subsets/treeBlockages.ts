@@ -3,12 +3,14 @@ import { leastBy } from '../../../util/leastBy.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { declareOptimizer } from '../../optimizer.js';
-import { dropNeedless } from '../../tree/dropNeedless.js';
-import { vanGinneken } from '../../tree/maxSlack/vanGinneken.js';
+import { fastestBuffering } from '../../tree/maxSlack/fastestBufferings.js';
 import { refineRoute } from '../refineRoute.js';
 import { reachableGraph, ROUTE_PARAMETERS, sweepRoutes } from '../routeMethod.js';
 import { growSubtrees } from './growSubtrees.js';
-import { routeInClusters, warnOfClusters } from './routeInClusters.js';
+import { clusterCaveat, routeInClusters } from './routeInClusters.js';
+
+/** A stage is fastest at a gain of about three to four, so a smaller one never pays. */
+const LEAST_GAIN = 3;
 
 export const treeBlockages = declareOptimizer({
   name: 'tree-blockages',
@@ -33,43 +35,33 @@ export const treeBlockages = declareOptimizer({
     maxSinks: { type: 'integer', default: 5, min: 2, max: 10, description: 'A net with more sinks is clustered.' },
     ...ROUTE_PARAMETERS,
   },
-  run(work, values) {
-    const clustered = new Set<string>();
-    const outcome = sweepRoutes(work, values, (job) => {
+  run: (work, values) =>
+    sweepRoutes(work, values, (job) => {
       const { problem, check } = job;
-      if (problem.sinks.length > values.maxSinks) clustered.add(problem.name);
       const repeatersFor = gainBasedSizes(problem, values.gain);
+      const search = {
+        problem,
+        repeatersFor,
+        mostLabels: values.candidates,
+        scarce: [],
+        isHopeless: () => false,
+        check,
+      };
       const routed = routeInClusters(job, values.maxSinks, (source, ends, driver) =>
-        growSubtrees({
-          ...reachableGraph(job, source, ends, 'edges'),
-          problem,
-          ends,
-          driver,
-          repeatersFor,
-          mostLabels: values.candidates,
-          scarce: [],
-          isHopeless: () => false,
-          check,
-        })!,
+        growSubtrees({ ...search, ...reachableGraph(job, source, ends, 'edges'), ends, driver })!,
       );
       // With the route fixed, every real cell can be tried on it.
-      const mapped = dropNeedless(problem, vanGinneken(problem, routed.tree, null, check), check);
-      return {
-        proposals: [mapped, routed, ...refineRoute(job, routed)]
-          .sort((a, b) => timeBuffering(problem, b).slack - timeBuffering(problem, a).slack || 0)
-          .map((each) => () => each),
-      };
-    });
-    warnOfClusters(work, clustered, values.maxSinks);
-    return outcome;
-  },
+      const answers = [fastestBuffering(problem, routed.tree, null, check), routed, ...refineRoute(job, routed)];
+      answers.sort((a, b) => timeBuffering(problem, b).slack - timeBuffering(problem, a).slack || 0);
+      return { proposals: answers.map((each) => () => each), caveat: clusterCaveat(problem, values.maxSinks) };
+    }),
 });
 
 /** For a load: the buffer and the inverter whose input is nearest to the load over the gain. */
 function gainBasedSizes({ repeaters }: NetProblem, gain: number | null): (load: number) => number[] {
   const kinds = [...groupBy(repeaters.keys(), (index) => repeaters[index].inverting).values()];
   const suited = repeaters.map(({ inputCapacitance, intrinsic, resistance }) =>
-    gain === null ? Math.max(3 * inputCapacitance, intrinsic / (resistance || 1e-9)) : gain * inputCapacitance,
+    gain === null ? Math.max(LEAST_GAIN * inputCapacitance, intrinsic / (resistance || 1e-9)) : gain * inputCapacitance,
   );
   return (load) =>
     kinds.map((indices) =>

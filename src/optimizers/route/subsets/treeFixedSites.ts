@@ -1,5 +1,6 @@
 import type { BufferSite } from '../../../design/floorplan.js';
 import type { Point } from '../../../design/geometry.js';
+import type { Drive } from '../../net/driverModels.js';
 import type { NetAnswer } from '../../net/improveNet.js';
 import { buffersOf } from '../../net/netProblem.js';
 import { declareOptimizer } from '../../optimizer.js';
@@ -7,13 +8,14 @@ import { refineRoute } from '../refineRoute.js';
 import { reachableGraph, ROUTE_PARAMETERS, sweepRoutes, type RouteJob } from '../routeMethod.js';
 import { latticeSites, nearestSites, SiteLedger, sitesUsed } from './bufferSites.js';
 import { growSubtrees, USAGE_BASE, type Subtree, type SubtreeEnd, type SubtreeSearch } from './growSubtrees.js';
-import { routeInClusters, warnOfClusters } from './routeInClusters.js';
+import { clusterCaveat, routeInClusters } from './routeInClusters.js';
 import { siteBounds } from './siteBounds.js';
 
-const MODES = { exact: { mostSinks: 5, mostSites: 40 }, fast: { mostSinks: 5, mostSites: 16 } };
-const FAST_LABELS = 4;
-/** The usage of this many sites is counted at once, at a cost that multiplies. Any other that overflows is closed. */
-const MOST_SCARCE = { exact: 6, fast: 1 };
+// All chosen by trial, for speed.
+const MOST_SINKS = 5;
+/** Of the scarce sites, usage is counted at a cost that multiplies. Any other that overflows is closed. */
+const EXACT = { sites: 40, scarce: 6, labels: Infinity };
+const FAST = { sites: 16, scarce: 1, labels: 4 };
 
 export const treeFixedSites = declareOptimizer({
   name: 'tree-fixed-sites',
@@ -38,29 +40,22 @@ export const treeFixedSites = declareOptimizer({
     ...ROUTE_PARAMETERS,
   },
   run(work, values) {
-    const mode = values.mode ?? (work.design.constraints.clocks.length > 0 ? 'fast' : 'exact');
-    const mostSinks = values.maxSinks ?? MODES[mode].mostSinks;
+    const isExact = values.mode === null ? work.design.constraints.clocks.length === 0 : values.mode === 'exact';
+    const mostSinks = values.maxSinks ?? MOST_SINKS;
     const given = work.design.floorplan.bufferSites;
     const ledger = new SiteLedger(given ?? []);
-    const clustered = new Set<string>();
     const solve = (job: RouteJob): NetAnswer => {
-      if (job.problem.sinks.length > mostSinks) clustered.add(job.problem.name);
       const room = ledger.roomFor(job.problem.name);
       const buffering = routeInClusters(job, mostSinks, (source, ends, driver) => {
-        const sites = nearestSites(
-          given ? [...room.keys()].filter((site) => room.get(site)! > 0) : latticeSites(job, [source, ...ends]),
-          [source, ...ends],
-          MODES[mode].mostSites,
-        );
-        return routeOverSites(job, source, ends, driver, sites, room, mode === 'exact');
+        const pins = [source, ...ends];
+        const open = given ? [...room.keys()].filter((site) => room.get(site)! > 0) : latticeSites(job, pins);
+        const sites = nearestSites(open, pins, (isExact ? EXACT : FAST).sites);
+        return routeOverSites(job, source, ends, driver, sites, room, isExact);
       });
-      return { proposals: [buffering, ...refineRoute(job, buffering)].map((each) => () => each) };
+      const proposals = [buffering, ...refineRoute(job, buffering)].map((each) => () => each);
+      return { proposals, caveat: clusterCaveat(job.problem, mostSinks) };
     };
-    const outcome = sweepRoutes(work, values, solve, {
-      onTaken: (problem, buffering) => ledger.book(problem.name, buffering),
-    });
-    warnOfClusters(work, clustered, mostSinks);
-    return outcome;
+    return sweepRoutes(work, values, solve, { onTaken: (problem, buffering) => ledger.book(problem.name, buffering) });
   },
 });
 
@@ -69,7 +64,7 @@ function routeOverSites(
   job: RouteJob,
   source: Point,
   ends: SubtreeEnd[],
-  driver: SubtreeSearch['driver'],
+  driver: Drive,
   sites: BufferSite[],
   room: Map<BufferSite, number>,
   isExact: boolean,
@@ -91,22 +86,22 @@ function routeOverSites(
   const roomAt = (site: BufferSite): number => room.get(site) ?? site.capacity;
   const search = { graph, vertices, junctions: graph.size, problem, ends, driver, repeatersFor: () => buffers, check };
 
-  const solve = (mostLabels: number, mostScarce: number, ceiling: number): Subtree | null => {
+  const solve = (effort: typeof FAST, ceiling: number): Subtree | null => {
     openSites();
     const isHopeless = (vertex: number, load: number, delay: number): boolean =>
       ceiling < Infinity && delay + bound(vertex, load) > ceiling;
     for (const scarce: SubtreeSearch['scarce'] = []; ;) {
-      const found = growSubtrees({ ...search, mostLabels, scarce, isHopeless });
+      const found = growSubtrees({ ...search, mostLabels: effort.labels, scarce, isHopeless });
       const used = found ? sitesUsed(found.buffering, siteAt) : [];
       const crowded = used.find((site) => used.filter((each) => each === site).length > roomAt(site));
       if (!crowded) return found;
       const vertex = vertexOf.get(crowded)!;
-      if (scarce.length < mostScarce) scarce.push({ vertex, room: Math.min(USAGE_BASE / 2 - 1, roomAt(crowded)) });
+      if (scarce.length < effort.scarce) scarce.push({ vertex, room: Math.min(USAGE_BASE / 2 - 1, roomAt(crowded)) });
       else graph.isSite[vertex] = false;
     }
   };
-  const quick = solve(FAST_LABELS, MOST_SCARCE.fast, Infinity)!;
-  const best = (isExact && solve(Infinity, MOST_SCARCE.exact, quick.worst + 1e-6)) || quick;
+  const quick = solve(FAST, Infinity)!;
+  const best = (isExact && solve(EXACT, quick.worst + 1e-6)) || quick;
   for (const site of sitesUsed(best.buffering, siteAt)) if (room.has(site)) room.set(site, room.get(site)! - 1);
   return best;
 }

@@ -1,17 +1,23 @@
+import type { Warning } from '../../../design/diagnostics.js';
 import { leastBy } from '../../../util/leastBy.js';
-import { unbuffered } from '../../net/buffering.js';
-import type { NetAnswer } from '../../net/improveNet.js';
+import { unbuffered, type Buffering } from '../../net/buffering.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
-import { declareOptimizer } from '../../optimizer.js';
+import { declareOptimizer, detail } from '../../optimizer.js';
 import { costOf, costsOf } from '../../tree/costs.js';
-import { dropNeedless } from '../../tree/dropNeedless.js';
-import { vanGinneken } from '../../tree/maxSlack/vanGinneken.js';
+import { fastestBuffering } from '../../tree/maxSlack/fastestBufferings.js';
 import { costFrontier } from '../../tree/minCost/costFrontier.js';
 import { TOO_FAST } from '../../tree/powerSurface/surface.js';
 import { refineRoute } from '../refineRoute.js';
 import { MOST_SINKS_ON_GRAPH, routedSteiner } from '../routedSteiner.js';
-import { ROUTE_PARAMETERS, sweepRoutes, type RouteJob } from '../routeMethod.js';
+import { ROUTE_PARAMETERS, sweepRoutes } from '../routeMethod.js';
 import { lookaheadTree } from './lookaheadTree.js';
+
+/** Longer lists are thinned. Chosen by trial, for speed. */
+const LONGEST_LIST = 400;
+const TOO_LARGE: Warning = {
+  code: 'NET_TOO_LARGE',
+  message: `These nets have over ${MOST_SINKS_ON_GRAPH} sinks, and keep their Steiner tree`,
+};
 
 export const treeLookahead = declareOptimizer({
   name: 'tree-lookahead',
@@ -33,55 +39,31 @@ export const treeLookahead = declareOptimizer({
     },
     ...ROUTE_PARAMETERS,
   },
-  run(work, values) {
-    const limit = values.powerLimit ?? Infinity;
-    const large = new Set<string>();
-    const solve = (job: RouteJob): NetAnswer => {
+  run: (work, values) =>
+    sweepRoutes(work, values, (job) => {
       const { problem, check } = job;
-      const all = costsOf(work, problem, 'power');
-      const costs = { ...all, layers: all.layers.map(() => 0) };
+      const limit = values.powerLimit ?? Infinity;
+      const costs = { ...costsOf(work, problem, 'power'), layers: problem.layers.map(() => 0) };
+      const slackOf = (buffering: Buffering): number => timeBuffering(problem, buffering).slack;
+      const excessOf = (buffering: Buffering): number => Math.max(0, costOf(costs, buffering) - limit);
       const isLarge = problem.sinks.length > MOST_SINKS_ON_GRAPH;
-      if (isLarge) large.add(problem.name);
       const found = isLarge
         ? [unbuffered(routedSteiner(job))]
         : lookaheadTree(job, costs.repeaters, values.powerLimit, values.lookAhead);
-      const routed = leastBy(
-        found,
-        (each) => -timeBuffering(problem, each).slack + TOO_FAST * Math.max(0, costOf(costs, each) - limit),
-      );
+      const routed = leastBy(found, (each) => TOO_FAST * excessOf(each) - slackOf(each));
+
       // Each branch only guessed at its share of the delay and the power, so the whole route is buffered once more.
-      const { tree } = routed;
-      const fastest = dropNeedless(problem, vanGinneken(problem, tree, null, check), check);
-      const whole =
-        costOf(costs, fastest) <= limit
-          ? fastest
-          : (costFrontier(problem, tree, costs, { longestList: 400, check })
-              .findLast(({ cost }) => cost <= limit)
-              ?.buffering() ?? unbuffered(tree));
-      const best =
-        costOf(costs, routed) <= limit && timeBuffering(problem, routed).slack > timeBuffering(problem, whole).slack
-          ? routed
-          : whole;
+      let whole = fastestBuffering(problem, routed.tree, null, check);
+      if (excessOf(whole) > 0) {
+        const frontier = costFrontier(problem, routed.tree, costs, { longestList: LONGEST_LIST, check });
+        whole = frontier.findLast(({ cost }) => cost <= limit)?.buffering() ?? unbuffered(routed.tree);
+      }
+      const best = excessOf(routed) === 0 && slackOf(routed) > slackOf(whole) ? routed : whole;
+      const described = `The ${costs.axis.name} of the repeaters of ${problem.name}`;
       return {
-        proposals: [best, ...refineRoute(job, best).filter((each) => costOf(costs, each) <= limit)].map(
-          (each) => () => each,
-        ),
-        details: (taken) => [
-          {
-            name: 'power',
-            value: costOf(costs, taken ?? best),
-            unit: costs.axis.unit,
-            description: `The ${costs.axis.name} of the repeaters of ${problem.name}`,
-          },
-        ],
+        proposals: [best, ...refineRoute(job, best).filter((each) => excessOf(each) === 0)].map((each) => () => each),
+        caveat: isLarge ? TOO_LARGE : undefined,
+        details: (taken) => [detail('power', costOf(costs, taken ?? best), costs.axis.unit, described)],
       };
-    };
-    const outcome = sweepRoutes(work, values, solve);
-    if (large.size > 0)
-      work.warn({
-        code: 'NET_TOO_LARGE',
-        message: `${large.size} nets of over ${MOST_SINKS_ON_GRAPH} sinks, such as ${[...large][0]}, keep their Steiner tree`,
-      });
-    return outcome;
-  },
+    }),
 });

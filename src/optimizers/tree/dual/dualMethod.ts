@@ -1,13 +1,12 @@
 import type { Buffering } from '../../net/buffering.js';
-import type { NetAnswer } from '../../net/improveNet.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { segmentWires } from '../../net/segmentWires.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
-import type { Detail } from '../../optimizer.js';
+import { detail, type Outcome } from '../../optimizer.js';
 import type { ParameterSet, Values } from '../../parameters.js';
 import { Workspace } from '../../workspace.js';
 import type { Costs } from '../costs.js';
-import { TARGET_PARAMETERS, TREE_PARAMETERS } from '../treeParameters.js';
+import { sweepTrees } from '../sweepTrees.js';
+import { layerChoices, TARGET_PARAMETERS, TREE_PARAMETERS } from '../treeParameters.js';
 import { UPDATES } from './multiplierUpdates.js';
 import { solveDual, type DualResult } from './solveDual.js';
 
@@ -35,36 +34,28 @@ export const DUAL_PARAMETERS = {
   },
 } as const satisfies ParameterSet;
 
-/** One net's answer from its dual, with the bound as a detail. */
-export function dualAnswer(
+/** Solves each net by its dual, and gives the bound as a detail. */
+export function sweepDuals(
   work: Workspace,
-  problem: NetProblem,
-  costs: Costs,
-  layers: number[] | null,
   values: Values<typeof DUAL_PARAMETERS & typeof TREE_PARAMETERS>,
-): NetAnswer {
-  const tree = segmentWires(work, problem, values.siteSpacing);
-  const solve = (targetSlack: number): DualResult =>
-    solveDual(problem, tree, costs, { ...values, targetSlack, layers, check: work.control.check });
-  const { buffering, fastest, cost, bound, iterations } = solve(values.targetSlack);
-  const { name, unit } = costs.axis;
-  const details = (): Detail[] => [
-    { name: 'cost', value: cost, unit, description: `The ${name} that the method spends on ${problem.name}` },
-    { name: 'iterations', value: iterations, unit: null, description: 'Multiplier updates' },
-    ...(bound === null
-      ? []
-      : [
-          {
-            name: 'lowerBound',
-            value: bound,
-            unit,
-            description: `No buffering of this tree meets the target with less ${name}`,
-          },
-        ]),
-  ];
-  if (bound === null) return { proposals: [() => fastest], details };
-  // The timer may find the linear model too hopeful.
-  const halfway = (values.targetSlack + timeBuffering(problem, fastest).slack) / 2;
-  const safer = Number.isFinite(halfway) ? [(): Buffering => solve(halfway).buffering] : [];
-  return { proposals: [() => buffering, ...safer, () => fastest], details };
+  costsFor: (problem: NetProblem) => Costs,
+  sizesWires: boolean,
+): Outcome {
+  return sweepTrees(work, values, (problem, tree) => {
+    const [costs, layers] = [costsFor(problem), layerChoices(work, problem, sizesWires)];
+    const solve = (targetSlack: number): DualResult =>
+      solveDual(problem, tree, costs, { ...values, targetSlack, layers, check: work.control.check });
+    const { buffering, fastest, cost, bound, iterations } = solve(values.targetSlack);
+    const { name, unit } = costs.axis;
+    const details = [
+      detail('cost', cost, unit, `The ${name} that the method spends on ${problem.name}`),
+      detail('iterations', iterations, null, 'Multiplier updates'),
+    ];
+    if (bound === null) return { proposals: [() => fastest], details: () => details };
+    details.push(detail('lowerBound', bound, unit, `No buffering of this tree meets the target with less ${name}`));
+    // The timer may find the linear model too hopeful.
+    const halfway = (values.targetSlack + timeBuffering(problem, fastest).slack) / 2;
+    const safer = Number.isFinite(halfway) ? [(): Buffering => solve(halfway).buffering] : [];
+    return { proposals: [() => buffering, ...safer, () => fastest], details: () => details };
+  });
 }

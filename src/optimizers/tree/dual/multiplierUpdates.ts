@@ -1,5 +1,13 @@
 export const UPDATES = ['ellipsoid', 'subgradient', 'multiplicative'] as const;
 
+// All chosen by trial.
+/** A multiplicative step's exponent for each span of lateness, and the share of the price below which none falls. */
+const STEP_GAIN = 8;
+const LEAST_SHARE = 1e-7;
+/** How many times the typical price the first ellipsoid reaches. */
+const FIRST_REACH = 30;
+const MOST_CUTS_PER_SINK = 100;
+
 /** A search over one multiplier for each sink. None is ever negative. */
 export interface MultiplierSearch {
   readonly multipliers: Float64Array;
@@ -22,22 +30,20 @@ export function multiplierSearch(
     advance(lateness) {
       const decay = 1 / Math.sqrt(++round);
       for (const [sink, late] of lateness.entries()) {
-        const share = Math.max(-1, Math.min(1, late / span));
+        const step = decay * withinOne(late / span);
         multipliers[sink] =
           kind === 'subgradient'
-            ? Math.max(0, multipliers[sink] + (decay * share * price) / Math.sqrt(sinks))
-            : Math.max(
-                (1e-7 * price) / sinks,
-                multipliers[sink] * Math.exp(Math.max(-1, Math.min(1, 8 * decay * share))),
-              );
+            ? Math.max(0, multipliers[sink] + (step * price) / Math.sqrt(sinks))
+            : Math.max((LEAST_SHARE * price) / sinks, multipliers[sink] * Math.exp(withinOne(STEP_GAIN * step)));
       }
       return Infinity;
     },
   };
 }
 
-/** How many times the typical price the first ellipsoid reaches. */
-const FIRST_REACH = 30;
+export function withinOne(value: number): number {
+  return Math.max(-1, Math.min(1, value));
+}
 
 /** Each subgradient cuts the ellipsoid through its centre, and the smallest one round the better half follows. */
 function ellipsoid(n: number, price: number): MultiplierSearch {
@@ -67,14 +73,11 @@ function ellipsoid(n: number, price: number): MultiplierSearch {
     advance(lateness) {
       const headroom = cut((i) => lateness[i]);
       // A centre with a negative multiplier is cut along that axis.
-      for (
-        let negative = centre.findIndex((value) => value < 0), cuts = 0;
-        negative >= 0;
-        negative = centre.findIndex((value) => value < 0)
-      ) {
-        if (++cuts > 100 * n || cut((i) => (i === negative ? 1 : 0)) === 0) centre[negative] = 0;
+      for (let cuts = 1; ; cuts++) {
+        const negative = centre.findIndex((value) => value < 0);
+        if (negative < 0) return headroom;
+        if (cuts > MOST_CUTS_PER_SINK * n || cut((i) => (i === negative ? 1 : 0)) === 0) centre[negative] = 0;
       }
-      return headroom;
     },
   };
 }

@@ -3,9 +3,8 @@ import type { NetProblem } from '../../net/netProblem.js';
 import { SiteTree } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { costOf, type Costs } from '../costs.js';
-import { dropNeedless } from '../dropNeedless.js';
 import { RelaxedNet } from '../hull/relaxedNet.js';
-import { vanGinneken } from '../maxSlack/vanGinneken.js';
+import { fastestBuffering } from '../maxSlack/fastestBufferings.js';
 import { multiplierSearch, UPDATES } from './multiplierUpdates.js';
 import { spendSlack } from './spendSlack.js';
 
@@ -30,16 +29,23 @@ export interface DualResult {
   iterations: number;
 }
 
+// All chosen by trial.
 /** The ellipsoid method needs a number of steps that grows with the square of the sinks. */
 const MOST_ELLIPSOID_SINKS = 24;
-const MOST_RAISES = 300;
-/** This many of the iterates are walked to the target. */
+/** A late sink's multiplier is raised from at least this share of the mean, by a factor that grows each round. */
+const RAISES = { most: 300, leastShare: 1e-3, factor: 1.05, roundsPerUnit: 200 };
+/** This many of the iterates are walked to the target. Slack is dearer to buy than the dual says, and sells for less. */
 const STARTS = 4;
+const SLACK_PRICE = { buying: 1.5, selling: 0.5 };
+
+function mostUpdates(update: (typeof UPDATES)[number], sinks: number): number {
+  return { ellipsoid: 40 + 40 * sinks, subgradient: 1000, multiplicative: 200 }[update];
+}
 
 /** The cheapest buffering that meets the target, by Lagrangian relaxation of the sinks' deadlines. */
 export function solveDual(problem: NetProblem, tree: SiteTree, costs: Costs, options: DualOptions): DualResult {
   const { targetSlack, tolerance, layers, check } = options;
-  const fastest = dropNeedless(problem, vanGinneken(problem, tree, layers, check), check);
+  const fastest = fastestBuffering(problem, tree, layers, check);
   const top = timeBuffering(problem, fastest);
   let best = { buffering: fastest, cost: costOf(costs, fastest) };
   if (top.slack < targetSlack - 1e-9) return { ...best, fastest, bound: null, iterations: 0 };
@@ -47,14 +53,10 @@ export function solveDual(problem: NetProblem, tree: SiteTree, costs: Costs, opt
   const relaxed = new RelaxedNet(problem, tree, costs, layers);
   const timed = [...problem.sinks.keys()].filter((sink) => problem.sinks[sink].required < Infinity);
   const deadlines = timed.map((sink) => problem.sinks[sink].required - targetSlack);
-  const span = Math.max(
-    1e-6,
-    top.arrivals.reduce((a, b) => Math.max(a, b)),
-  );
+  const span = top.arrivals.reduce((a, b) => Math.max(a, b), 1e-6);
   const update = options.update ?? (timed.length <= MOST_ELLIPSOID_SINKS ? 'ellipsoid' : 'multiplicative');
   const search = multiplierSearch(update, Math.max(1, timed.length), Math.max(best.cost, 1e-9) / span, span);
-  const most =
-    options.iterations ?? (update === 'ellipsoid' ? 40 + 40 * timed.length : update === 'subgradient' ? 1000 : 200);
+  const most = options.iterations ?? mostUpdates(update, timed.length);
   const dualAt = (multipliers: Float64Array, keepsLimits: boolean): { buffering: Buffering; value: number } => {
     const weights = new Float64Array(problem.sinks.length);
     timed.forEach((sink, at) => (weights[sink] = multipliers[at]));
@@ -89,18 +91,18 @@ export function solveDual(problem: NetProblem, tree: SiteTree, costs: Costs, opt
 
   // With many sinks, some are late in every iterate. Raising only their multipliers leads to one where none is.
   let raised = peak.multipliers;
-  for (let round = 0; round < MOST_RAISES && !isWithin(best.cost - peak.value); round++) {
+  for (let round = 0; round < RAISES.most && !isWithin(best.cost - peak.value); round++) {
     const lateness = visit(raised);
     if (lateness.every((late) => late <= 1e-9)) break;
-    const least = (1e-3 * raised.reduce((sum, multiplier) => sum + multiplier)) / raised.length;
+    const least = (RAISES.leastShare * raised.reduce((sum, multiplier) => sum + multiplier)) / raised.length;
     raised = raised.map((multiplier, at) =>
-      lateness[at] > 1e-9 ? Math.max(least, multiplier) * (1.05 + round / 200) : multiplier,
+      lateness[at] > 1e-9 ? Math.max(least, multiplier) * (RAISES.factor + round / RAISES.roundsPerUnit) : multiplier,
     );
   }
 
   const price = peak.multipliers.reduce((sum, multiplier) => sum + multiplier, 0);
   const promise = ({ cost, late }: { cost: number; late: number }): number =>
-    cost + price * late * (late > 0 ? 1.5 : 0.5);
+    cost + price * late * (late > 0 ? SLACK_PRICE.buying : SLACK_PRICE.selling);
   starts = best.cost <= peak.value ? [] : starts.sort((a, b) => promise(a) - promise(b)).slice(0, STARTS);
   for (const start of starts.length > 0 ? [best, ...starts] : []) {
     const buffering = spendSlack(problem, start.buffering, costs, options);

@@ -10,9 +10,10 @@ const MOST_WORK = 4e6;
 const SIZE_REACH = 2;
 
 type Move = [choices: number[], node: number, choice: number][];
+type Quality = { cost: number; late: number; slack: number };
 
 /**
- * Multipliers only reach the corners of the convex hull of the trade-off. This walks from such a corner to the target:
+ * Multipliers only reach the vertices of the trade-off's convex hull. This walks from such a vertex to the target:
  * it buys the missing slack where that is cheapest, and then sells what is left over. Null if the target is not met.
  */
 export function spendSlack(
@@ -24,7 +25,7 @@ export function spendSlack(
   const buffering = { ...start, repeater: start.repeater.slice(), layer: start.layer.slice() };
   const { withinLimits: keepsLimits } = timeBuffering(problem, start);
   let work = 0;
-  const quality = (): { cost: number; late: number; slack: number } => {
+  const quality = (): Quality => {
     work += start.tree.size;
     const { arrivals, withinLimits, slack } = timeBuffering(problem, buffering);
     const late = problem.sinks.reduce(
@@ -48,15 +49,7 @@ export function spendSlack(
       const undo = play(move);
       const next = quality();
       play(undo);
-      const saved = now.cost - next.cost;
-      const merit =
-        now.late > 0
-          ? (now.late - next.late) / Math.max(1e-9, -saved)
-          : next.late > 0 || saved < -1e-9
-            ? 0
-            : saved > 1e-9
-              ? 1 + saved / Math.max(1e-6, now.slack - next.slack)
-              : Math.min(1, next.slack - now.slack);
+      const merit = meritOf(now, next);
       if (merit > (best?.merit ?? 1e-6)) best = { move, merit };
     }
     if (!best) break;
@@ -64,6 +57,14 @@ export function spendSlack(
     now = quality();
   }
   return quality().late > 0 ? null : buffering;
+}
+
+/** While sinks are late, the time won for each cost; then the cost saved for each ps, and last any slack for free. */
+function meritOf(now: Quality, next: Quality): number {
+  const saved = now.cost - next.cost;
+  if (now.late > 0) return (now.late - next.late) / Math.max(1e-9, -saved);
+  if (next.late > 0 || saved < -1e-9) return 0;
+  return saved > 1e-9 ? 1 + saved / Math.max(1e-6, now.slack - next.slack) : Math.min(1, next.slack - now.slack);
 }
 
 /** Removing, resizing or shifting one buffer, adding one where slack is missing, and changing one segment's layer. */

@@ -1,6 +1,6 @@
 import { NONE } from '../../../design/netlist.js';
 import type { LinearGate } from '../../../design/repeaterLibrary.js';
-import type { LayerModel } from '../../../design/wires.js';
+import { elmoreDelay, type LayerModel } from '../../../design/wires.js';
 import { grow } from '../../../util/grow.js';
 import { SiteTree } from '../../net/siteTree.js';
 import { Hull } from './hull.js';
@@ -23,7 +23,7 @@ export interface WeightedTree {
   /** By sink: fF, and the cost of each ps. */
   capacitance: ArrayLike<number>;
   weight: ArrayLike<number>;
-  /** By sink: 1 where it wants the inverse of the driver's signal. */
+  /** By sink: 1 where it wants the inverse of the driver's polarity. */
   inverted: ArrayLike<number> | null;
   /** In the order of their input capacitance. */
   repeaters: PricedRepeater[];
@@ -205,20 +205,11 @@ export class HullStep {
       const capacitance = layers[layer].capacitance * length;
       const moved = this.fresh();
       for (let at = 0; at < hull.size; at++) {
-        const delay = resistance * (capacitance / 2 + hull.load[at]);
+        const delay = elmoreDelay(resistance, capacitance, hull.load[at]);
         const cost = hull.cost[at] + flow * delay + layers[layer].cost * length;
         const trace = layerChoices ? this.step(node, ~layer, hull.trace[at], 0) : hull.trace[at];
-        if (
-          !moved.push(
-            hull.load[at] + capacitance,
-            cost,
-            hull.elmore[at] + delay,
-            hull.fanout[at],
-            trace,
-            flow * leastResistance,
-          )
-        )
-          break;
+        const load = hull.load[at] + capacitance;
+        if (!moved.push(load, cost, hull.elmore[at] + delay, hull.fanout[at], trace, flow * leastResistance)) break;
       }
       all = all ? this.unite(all, moved, node) : moved;
     }

@@ -45,10 +45,8 @@ export class RelaxedNet {
     for (const [driver, gate] of this.problem.drivers.entries()) {
       const candidate = step.best(flow * gate.resistance, keepsLimits ? { ...gate, maxFanout: Infinity } : null);
       if (candidate === NONE) continue;
-      const value =
-        step.costOf(candidate) +
-        costs.drivers[driver] +
-        flow * (gate.intrinsic + gate.resistance * step.loadOf(candidate));
+      const delay = gate.intrinsic + gate.resistance * step.loadOf(candidate);
+      const value = step.costOf(candidate) + costs.drivers[driver] + flow * delay;
       if (value < best.value) best = { value, candidate, driver };
     }
     if (best.candidate === NONE && keepsLimits) return this.solve(weights, false);
@@ -63,18 +61,12 @@ export class RelaxedNet {
 
 /** Always with the same fields in the same order, which keeps the step's inner loop fast. */
 export function priced(
-  {
-    intrinsic,
-    resistance,
-    slewIntrinsic,
-    slewResistance,
-    inverting,
-    inputCapacitance,
-  }: Omit<PricedRepeater, 'cost' | 'maxFanout'>,
+  gate: Omit<PricedRepeater, 'cost' | 'maxFanout'>,
   cost: number,
   maxLoad: number,
   maxFanout = Infinity,
 ): PricedRepeater {
+  const { intrinsic, resistance, slewIntrinsic, slewResistance, inverting, inputCapacitance } = gate;
   return {
     intrinsic,
     resistance,

@@ -1,9 +1,8 @@
 import type { NetProblem } from '../../net/netProblem.js';
-import { sweepNets } from '../../net/sweepNets.js';
 import { declareOptimizer } from '../../optimizer.js';
 import type { Costs } from '../costs.js';
-import { DUAL_PARAMETERS, dualAnswer } from '../dual/dualMethod.js';
-import { layerChoices, TREE_PARAMETERS } from '../treeParameters.js';
+import { DUAL_PARAMETERS, sweepDuals } from '../dual/dualMethod.js';
+import { TREE_PARAMETERS } from '../treeParameters.js';
 
 /** Tsai's objective: α times the repeaters' input capacitance, plus β times the wires'. */
 export function capacitanceCosts(
@@ -31,16 +30,5 @@ export const layerAssign = declareOptimizer({
     ...TREE_PARAMETERS,
   },
   run: (work, values) =>
-    sweepNets(work, values, {
-      targetSlack: values.targetSlack,
-      sizesDriver: false,
-      solve: (problem) =>
-        dualAnswer(
-          work,
-          problem,
-          capacitanceCosts(problem, values.bufferWeight, values.wireWeight),
-          layerChoices(work, problem, true),
-          values,
-        ),
-    }),
+    sweepDuals(work, values, (problem) => capacitanceCosts(problem, values.bufferWeight, values.wireWeight), true),
 });

@@ -1,6 +1,5 @@
-import { segmentWires } from '../../net/segmentWires.js';
-import { sweepNets } from '../../net/sweepNets.js';
 import { declareOptimizer } from '../../optimizer.js';
+import { sweepTrees } from '../sweepTrees.js';
 import { layerChoices, SIZING_PARAMETERS, TREE_PARAMETERS } from '../treeParameters.js';
 import { fastestBufferings } from './fastestBufferings.js';
 
@@ -10,15 +9,9 @@ export const maxSlack = declareOptimizer({
   paper: 'van Ginneken, "Buffer placement in distributed RC-tree networks for minimal Elmore delay", 1990',
   whenToUse: 'For the fastest that a net can be, whatever its repeaters cost.',
   parameters: { ...SIZING_PARAMETERS, ...TREE_PARAMETERS },
-  run(work, values) {
-    return sweepNets(work, values, {
-      targetSlack: null,
-      sizesDriver: values.sizeDrivers,
-      solve(problem) {
-        const tree = segmentWires(work, problem, values.siteSpacing);
-        const layers = layerChoices(work, problem, values.sizeWires);
-        return { proposals: fastestBufferings(work, problem, tree, layers).map((answer) => () => answer) };
-      },
-    });
-  },
+  run: (work, values) =>
+    sweepTrees(work, values, (problem, tree) => {
+      const layers = layerChoices(work, problem, values.sizeWires);
+      return { proposals: fastestBufferings(work, problem, tree, layers).map((answer) => () => answer) };
+    }),
 });

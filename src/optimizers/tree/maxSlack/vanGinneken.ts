@@ -1,10 +1,10 @@
+import { leastBy } from '../../../util/leastBy.js';
 import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import type { SiteTree } from '../../net/siteTree.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
 import {
   alongWire,
-  byLoad,
   leafCandidate,
   leastResistanceOf,
   mergeBranches,
@@ -24,19 +24,20 @@ export function vanGinneken(
 ): Buffering {
   const { repeaters, drivers } = problem;
   const leastResistance = leastResistanceOf(problem);
-  let current = 0;
-  const prune = (list: SlackCandidate[]): SlackCandidate[] => pruneByLoad(list, leastResistance);
-  const shown = (list: SlackCandidate[]): SlackCandidate[] => (onList?.(current, list), list);
   const weakestFirst = [...repeaters.keys()].sort((a, b) => repeaters[b].resistance - repeaters[a].resistance);
   const rules: TreeRules<SlackCandidate> = {
-    enter: (node) => (current = node),
     leaf: (sink) => [leafCandidate(problem, sink)],
-    wire: (list, node) => {
-      const lists = alongWire(list, problem, tree, node, layers);
-      return prune(lists.length === 1 ? lists[0] : lists.flat().sort(byLoad));
+    wire: (list, segment) => {
+      alongWire(list, segment);
+      return layers ? list : pruneByLoad(list, leastResistance);
     },
-    merge: (left, right) => shown(prune(mergeBranches(left, right))),
-    unite: (list, added) => shown(added.length === 0 ? list : prune(list.concat(added).sort(byLoad))),
+    merge: mergeBranches,
+    prune: (list, node) => {
+      list.sort((a, b) => a.load - b.load);
+      const kept = pruneByLoad(list, leastResistance);
+      onList?.(node, kept);
+      return kept;
+    },
 
     // Li and Shi: a gate's best load lies on the convex hull, and further along it for a stronger gate.
     repeat: (list, node, [sample]) => {
@@ -50,28 +51,21 @@ export function vanGinneken(
         while (at + 1 < hull.length && worth(hull[at + 1]) > worth(hull[at])) at++;
         const best = hull[at].load <= maxLoad ? hull[at] : bestWithin(list, resistance, maxLoad);
         if (!best) continue;
-        added.push({
-          load: inputCapacitance,
-          required: worth(best) - intrinsic,
-          trace: withRepeater(node, index, best.trace),
-        });
+        const trace = withRepeater(node, index, best.trace);
+        added.push({ load: inputCapacitance, required: worth(best) - intrinsic, trace });
       }
       return added;
     },
   };
 
-  const list = climbTree(tree, repeaters, rules, check);
-  const [best] = drivers
-    .flatMap(({ intrinsic, resistance, maxLoad }, driver) => {
-      const candidate = bestWithin(list, resistance, maxLoad);
-      return candidate
-        ? [{ driver, candidate, slack: candidate.required - intrinsic - resistance * candidate.load }]
-        : [];
-    })
-    .sort((a, b) => b.slack - a.slack);
-  return best
-    ? traceBack(tree, best.candidate.trace, best.driver)
-    : vanGinneken(withoutLimits(problem), tree, layers, check);
+  const list = climbTree(problem, tree, rules, check, layers);
+  const answers = drivers.flatMap(({ intrinsic, resistance, maxLoad }, driver) => {
+    const best = bestWithin(list, resistance, maxLoad);
+    return best ? { driver, trace: best.trace, slack: best.required - intrinsic - resistance * best.load } : [];
+  });
+  if (answers.length === 0) return vanGinneken(withoutLimits(problem), tree, layers, check);
+  const { trace, driver } = leastBy(answers, ({ slack }) => -slack);
+  return traceBack(tree, trace, driver);
 }
 
 function upperHull(list: SlackCandidate[]): SlackCandidate[] {

@@ -3,12 +3,11 @@ import { seededRandom } from '../../../util/random.js';
 import { unbuffered, type Buffering } from '../../net/buffering.js';
 import type { NetAnswer } from '../../net/improveNet.js';
 import type { NetProblem } from '../../net/netProblem.js';
-import { segmentWires } from '../../net/segmentWires.js';
 import { SiteTree } from '../../net/siteTree.js';
-import { sweepNets } from '../../net/sweepNets.js';
-import { declareOptimizer } from '../../optimizer.js';
+import { declareOptimizer, detail } from '../../optimizer.js';
 import type { ParameterSet, Values } from '../../parameters.js';
 import { vanGinneken } from '../maxSlack/vanGinneken.js';
+import { sweepTrees } from '../sweepTrees.js';
 import { TREE_PARAMETERS } from '../treeParameters.js';
 import { varianceOf } from './canonical.js';
 import { statisticalSearch } from './statisticalSearch.js';
@@ -66,12 +65,9 @@ export const maxYield = declareOptimizer({
   whenToUse: 'For nets of many near-critical sinks, where the nominal optimum is fragile.',
   parameters: PARAMETERS,
   run: (work, values) =>
-    sweepNets(work, values, {
-      targetSlack: null,
-      sizesDriver: false,
-      solve: (problem) =>
-        yieldAnswer(problem, segmentWires(work, problem, values.siteSpacing), values, work.control.check),
-    }),
+    sweepTrees(work, { ...values, targetSlack: null }, (problem, tree) =>
+      yieldAnswer(problem, tree, values, work.control.check),
+    ),
 });
 
 export function yieldAnswer(
@@ -102,19 +98,14 @@ export function yieldAnswer(
       const yieldOf = (slacks: Float64Array): number =>
         slacks.filter((slack) => slack >= target).length / slacks.length;
       return [
-        {
-          name: 'yield',
-          value: yieldOf(ours),
-          unit: null,
-          description: `The share of sampled chips on which ${problem.name} has the target slack`,
-        },
-        {
-          name: 'nominalYield',
-          value: yieldOf(theirs),
-          unit: null,
-          description: 'The same with the buffering that is best without variation',
-        },
-        { name: 'targetSlack', value: target, unit: 'ps', description: 'The slack that a chip needs to count' },
+        detail(
+          'yield',
+          yieldOf(ours),
+          null,
+          `The share of sampled chips on which ${problem.name} has the target slack`,
+        ),
+        detail('nominalYield', yieldOf(theirs), null, 'The same with the buffering that is best without variation'),
+        detail('targetSlack', target, 'ps', 'The slack that a chip needs to count'),
       ];
     },
   };

@@ -53,27 +53,15 @@ export function statisticalSearch(
       ({ delay }) => delay.mean < fastest && (fastest = delay.mean) < Infinity,
     );
   };
-  let at = 0;
-  const prune = (list: VariedCandidate[]): VariedCandidate[] => {
-    const kept: VariedCandidate[] = [];
-    for (const candidate of thin(
-      list.sort((a, b) => a.load.mean - b.load.mean || a.delay.mean - b.delay.mean),
-      nominalLoads[at] ?? [],
-    ))
-      if (!kept.some((other) => beats(other, candidate))) kept.push(candidate);
-    return kept;
-  };
 
   const rules: TreeRules<VariedCandidate> = {
-    enter: (node) => (at = node),
     leaf: (sink) => {
       const { load, required } = leafCandidate(problem, sink);
       return [{ load: fixed(load), delay: fixed(-required), trace: null }];
     },
-    wire: (list, node) => {
-      const layer = problem.layers[tree.layer[node]];
-      const resistance = scaled(variation[node].wireResistance, layer.resistance * tree.length[node]);
-      const capacitance = scaled(variation[node].wireCapacitance, layer.capacitance * tree.length[node]);
+    wire: (list, segment) => {
+      const resistance = scaled(variation[segment.node].wireResistance, segment.resistance);
+      const capacitance = scaled(variation[segment.node].wireCapacitance, segment.capacitance);
       return list.map(({ load, delay, trace }) => ({
         load: plus(load, capacitance),
         delay: plus(delay, times(resistance, plus(load, capacitance, 0.5))),
@@ -81,14 +69,12 @@ export function statisticalSearch(
       }));
     },
     merge: (left, right) =>
-      prune(
-        left.flatMap((a) =>
-          right.map((b) => ({
-            load: plus(a.load, b.load),
-            delay: statisticalMax(a.delay, b.delay),
-            trace: joined(a.trace, b.trace),
-          })),
-        ),
+      left.flatMap((a) =>
+        right.map((b) => ({
+          load: plus(a.load, b.load),
+          delay: statisticalMax(a.delay, b.delay),
+          trace: joined(a.trace, b.trace),
+        })),
       ),
     repeat: (list, node, kinds) =>
       kinds.flatMap((index) => {
@@ -101,16 +87,19 @@ export function statisticalSearch(
           ({ delay, load }) => delay.mean + gate.resistance * load.mean + covariance(resistance, load),
         );
         const delay = plus(plus(best.delay, variation[node].intrinsic, gate.intrinsic), times(resistance, best.load));
-        return {
-          load: scaled(variation[node].inputCapacitance, gate.inputCapacitance),
-          delay,
-          trace: withRepeater(node, index, best.trace),
-        };
+        const load = scaled(variation[node].inputCapacitance, gate.inputCapacitance);
+        return { load, delay, trace: withRepeater(node, index, best.trace) };
       }),
-    unite: (list, added) => prune([...list, ...added]),
+    prune: (list, node) => {
+      const kept: VariedCandidate[] = [];
+      list.sort((a, b) => a.load.mean - b.load.mean || a.delay.mean - b.delay.mean);
+      for (const candidate of thin(list, nominalLoads[node] ?? []))
+        if (!kept.some((other) => beats(other, candidate))) kept.push(candidate);
+      return kept;
+    },
   };
   const [{ intrinsic, resistance, maxLoad }] = problem.drivers;
-  return climbTree(tree, problem.repeaters, rules, check)
+  return climbTree(problem, tree, rules, check)
     .filter(({ load }) => load.mean <= maxLoad)
     .map(({ load, delay, trace }) => ({
       slack: plus(plus(fixed(-intrinsic), delay, -1), load, -resistance),

@@ -1,5 +1,7 @@
 import { NONE } from '../../../design/netlist.js';
+import { elmoreDelay } from '../../../design/wires.js';
 import { seededRandom, type Random } from '../../../util/random.js';
+import { maxOf, minOf } from '../../../util/totals.js';
 import type { Buffering } from '../../net/buffering.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SiteTree } from '../../net/siteTree.js';
@@ -30,7 +32,7 @@ export function variationOf(
   random: Random,
 ): Variation {
   const within = (values: number[]): ((node: number) => number) => {
-    const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+    const [low, high] = [minOf(values, (value) => value), maxOf(values, (value) => value)];
     return (node) => (high > low ? ((SIDE - 1) * (values[node] - low)) / (high - low) : 0);
   };
   const [across, up] = [within(tree.x), within(tree.y)];
@@ -45,12 +47,10 @@ export function variationOf(
     const scale = (sigma * Math.sqrt(1 - independentShare)) / Math.hypot(...shared);
     return { mean: 1, shared: shared.map((value) => value * scale), ownVariance: sigma * sigma * independentShare };
   };
-  return tree.x.map(
-    (_, node) =>
-      Object.fromEntries(
-        VARIED.map((name) => [name, factor(node, name.startsWith('wire') ? 0 : 1)]),
-      ) as Variation[number],
-  );
+  return tree.x.map((_, node) => {
+    const factors = VARIED.map((name) => [name, factor(node, name.startsWith('wire') ? 0 : 1)]);
+    return Object.fromEntries(factors) as Variation[number];
+  });
 }
 
 /** Seeded samples of a buffering's slack, with no approximation. The same seed gives every buffering the same chips. */
@@ -76,7 +76,7 @@ export function sampleSlacks(
       const [ofResistance, ofCapacitance, ofIntrinsic, ofDrive, ofInput] = VARIED.map((name) =>
         draw(variation[node][name]),
       );
-      const sink = problem.sinks.at(tree.sink[node] === NONE ? Infinity : tree.sink[node]);
+      const sink = problem.sinks[tree.sink[node]];
       if (sink) [load[node], delay[node]] = [load[node] + sink.capacitance, Math.max(delay[node], -sink.required)];
       if (repeater[node] !== NONE) {
         const gate = problem.repeaters[repeater[node]];
@@ -85,11 +85,9 @@ export function sampleSlacks(
       }
       const wire = problem.layers[tree.layer[node]];
       const capacitance = wire.capacitance * tree.length[node] * ofCapacitance;
+      const resistance = wire.resistance * tree.length[node] * ofResistance;
       const parent = tree.parent[node];
-      delay[parent] = Math.max(
-        delay[parent],
-        delay[node] + wire.resistance * tree.length[node] * ofResistance * (capacitance / 2 + load[node]),
-      );
+      delay[parent] = Math.max(delay[parent], delay[node] + elmoreDelay(resistance, capacitance, load[node]));
       load[parent] += load[node] + capacitance;
     }
     return -(delay[0] + problem.drivers[driver].intrinsic + problem.drivers[driver].resistance * load[0]);

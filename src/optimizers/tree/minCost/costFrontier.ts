@@ -1,3 +1,4 @@
+import type { Drive } from '../../net/driverModels.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import type { SiteTree } from '../../net/siteTree.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
@@ -61,32 +62,23 @@ export function costFrontier(
         ? options.onward.points.map(({ cost, slack }) => ({ ...leaf, required: Math.min(slack, NO_DEADLINE), cost }))
         : [{ ...leaf, cost: 0 }];
     },
-    wire: (list, node) => {
-      const lists = alongWire(list, problem, tree, node, layers);
-      lists.forEach((moved, at) => {
-        const cost = costs.layers[layers?.[at] ?? tree.layer[node]] * tree.length[node];
-        for (const candidate of moved) candidate.cost += cost;
-      });
-      // A wire keeps the order, and the next site or fork prunes what it spoiled.
-      return layers ? prune(lists.flat()) : lists[0];
+    // A wire keeps the order, and the next site or fork prunes what it spoiled.
+    wire: (list, segment) => {
+      alongWire(list, segment);
+      for (const candidate of list) candidate.cost += costs.layers[segment.layer] * segment.length;
+      return list;
     },
     merge: (left, right) => {
       const rightGroups = groupsByCost(right);
-      return prune(
-        groupsByCost(left).flatMap((a) => {
-          check();
-          return rightGroups.flatMap((b) =>
-            mergeBranches(a, b).map(({ load, required, trace }) => ({
-              load,
-              required,
-              trace,
-              cost: a[0].cost + b[0].cost,
-            })),
-          );
-        }),
-      );
+      return groupsByCost(left).flatMap((a) => {
+        check();
+        return rightGroups.flatMap((b) => {
+          const cost = a[0].cost + b[0].cost;
+          return mergeBranches(a, b).map(({ load, required, trace }) => ({ load, required, trace, cost }));
+        });
+      });
     },
-    unite: (list, added) => prune(list.concat(added)),
+    prune,
     repeat: (list, node, kinds) =>
       kinds.flatMap((index) =>
         driven(list, repeaters[index]).map(({ cost, required, trace }) => ({
@@ -98,7 +90,7 @@ export function costFrontier(
       ),
   };
 
-  const list = climbTree(tree, repeaters, rules, check);
+  const list = climbTree(problem, tree, rules, check, layers);
   const points = drivers.flatMap((gate, driver) =>
     driven(list, gate).map(({ cost, required, trace }) => ({
       cost: cost + costs.drivers[driver],
@@ -111,10 +103,7 @@ export function costFrontier(
 }
 
 /** Behind one gate, load no longer counts: only those stay that are later than all cheaper ones. */
-function driven(
-  list: CostCandidate[],
-  gate: { intrinsic: number; resistance: number; maxLoad: number },
-): CostCandidate[] {
+function driven(list: CostCandidate[], gate: Drive): CostCandidate[] {
   const kept: CostCandidate[] = [];
   let best = -Infinity;
   for (const { load, required, trace, cost } of list) {

@@ -1,13 +1,14 @@
-import { segmentWires } from '../../net/segmentWires.js';
-import { sweepNets } from '../../net/sweepNets.js';
+import type { Warning } from '../../../design/diagnostics.js';
 import { declareOptimizer } from '../../optimizer.js';
 import { COST_KINDS, costsOf } from '../costs.js';
 import { frontierAnswer } from '../frontierAnswer.js';
+import { sweepTrees } from '../sweepTrees.js';
 import { layerChoices, SIZING_PARAMETERS, TARGET_PARAMETERS, TREE_PARAMETERS } from '../treeParameters.js';
 import { costFrontier } from './costFrontier.js';
 
 /** By default a list is exact up to this length: a short one with a clock, where thousands of nets wait. */
 const LONGEST_LIST = { clocked: 150, alone: 3000 };
+const THINNED: Warning = { code: 'FRONTIER_THINNED', message: 'Without epsilon=0, large nets get a thinned frontier' };
 
 export const minCost = declareOptimizer({
   name: 'min-cost',
@@ -29,28 +30,18 @@ export const minCost = declareOptimizer({
     ...SIZING_PARAMETERS,
     ...TREE_PARAMETERS,
   },
-  run(work, values) {
-    const thinned = new Set<string>();
-    const longestList = LONGEST_LIST[work.design.constraints.clocks.length > 0 ? 'clocked' : 'alone'];
-    const outcome = sweepNets(work, values, {
-      targetSlack: values.targetSlack,
-      sizesDriver: values.sizeDrivers,
-      solve(problem) {
-        const costs = costsOf(work, problem, values.cost);
-        const frontier = costFrontier(problem, segmentWires(work, problem, values.siteSpacing), costs, {
-          layers: layerChoices(work, problem, values.sizeWires),
-          epsilon: values.epsilon ?? 0,
-          longestList: values.epsilon === null ? longestList : Infinity,
-          onThinned: () => thinned.add(problem.name),
-          check: work.control.check,
-        });
-        return frontierAnswer(frontier, costs.axis, values.targetSlack);
-      },
-    });
-    if (thinned.size > 0) {
-      const message = `The frontier is approximate on ${thinned.size} large nets, such as ${[...thinned][0]}; epsilon=0 makes it exact`;
-      work.warn({ code: 'FRONTIER_THINNED', message });
-    }
-    return outcome;
-  },
+  run: (work, values) =>
+    sweepTrees(work, values, (problem, tree) => {
+      const longestList = LONGEST_LIST[work.design.constraints.clocks.length > 0 ? 'clocked' : 'alone'];
+      const costs = costsOf(work, problem, values.cost);
+      let caveat: Warning | undefined;
+      const frontier = costFrontier(problem, tree, costs, {
+        layers: layerChoices(work, problem, values.sizeWires),
+        epsilon: values.epsilon ?? 0,
+        longestList: values.epsilon === null ? longestList : Infinity,
+        onThinned: () => (caveat = THINNED),
+        check: work.control.check,
+      });
+      return { ...frontierAnswer(frontier, costs.axis, values.targetSlack), caveat };
+    }),
 });

@@ -1,7 +1,6 @@
-import { sweepNets } from '../../net/sweepNets.js';
 import { declareOptimizer } from '../../optimizer.js';
 import { costsOf } from '../costs.js';
-import { DUAL_PARAMETERS, dualAnswer } from '../dual/dualMethod.js';
+import { DUAL_PARAMETERS, sweepDuals } from '../dual/dualMethod.js';
 import { TREE_PARAMETERS } from '../treeParameters.js';
 
 export const minPower = declareOptimizer({
@@ -11,10 +10,5 @@ export const minPower = declareOptimizer({
     'Peng and Liu, "Freeze: engineering a fast repeater insertion solver for power minimization using the ellipsoid method", 2005',
   whenToUse: 'For large nets or fine libraries, where the exact frontier of min-cost takes too long.',
   parameters: { ...DUAL_PARAMETERS, ...TREE_PARAMETERS },
-  run: (work, values) =>
-    sweepNets(work, values, {
-      targetSlack: values.targetSlack,
-      sizesDriver: false,
-      solve: (problem) => dualAnswer(work, problem, costsOf(work, problem, 'power'), null, values),
-    }),
+  run: (work, values) => sweepDuals(work, values, (problem) => costsOf(work, problem, 'power'), false),
 });

@@ -1,3 +1,4 @@
+import { elmoreDelay } from '../../../design/wires.js';
 import type { Buffering } from '../../net/buffering.js';
 import type { BusProblem, BusTerminal, TwoWayRepeater } from './busProblem.js';
 
@@ -31,21 +32,17 @@ export function augmentedDiameter(
   const arrival = Float64Array.from(sink, (_, node) => {
     const terminal = terminalAt(node);
     const driver = terminal?.drivers.at(node === 0 ? buffering.driver : 0);
-    return driver ? driver.start + driver.resistance * (whole[node] - terminal!.capacitance) : -Infinity;
+    return driver ? driver.intrinsic + driver.resistance * (whole[node] - terminal!.capacitance) : -Infinity;
   });
   let diameter = -Infinity;
   for (let node = size - 1; node > 0; node--) {
     const [resistance, capacitance] = wireOf(node);
     const { up, down } = repeaterAt(node) ?? {};
     const outside = beyondParent(node);
-    const rising =
-      arrival[node] +
-      (up ? up.intrinsic + up.resistance * (outside + capacitance) : 0) +
-      resistance * (capacitance / 2 + outside);
-    const falling =
-      onward[node] +
-      (down ? down.intrinsic + down.resistance * below[node] : 0) +
-      resistance * (capacitance / 2 + fromAbove(node));
+    const throughUp = up ? up.intrinsic + up.resistance * (outside + capacitance) : 0;
+    const throughDown = down ? down.intrinsic + down.resistance * below[node] : 0;
+    const rising = arrival[node] + throughUp + elmoreDelay(resistance, capacitance, outside);
+    const falling = onward[node] + throughDown + elmoreDelay(resistance, capacitance, fromAbove(node));
     const at = parent[node];
     diameter = Math.max(diameter, arrival[at] + falling, onward[at] + rising);
     arrival[at] = Math.max(arrival[at], rising);

@@ -1,3 +1,6 @@
+import { elmoreDelay } from '../../../design/wires.js';
+import { sumOf } from '../../../util/totals.js';
+import type { Buffering } from '../../net/buffering.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
 import { paretoFrontier, type FrontierPoint } from '../frontierAnswer.js';
@@ -7,6 +10,7 @@ import {
   highest,
   holds,
   intersection,
+  lineOf,
   transformed,
   valueOf,
   whereAbove,
@@ -40,21 +44,15 @@ export function busFrontier(
   check: () => void,
 ): FrontierPoint[] {
   const { tree, root, terminals, repeaters, layers } = bus;
-  const allLoad =
-    tree.length.reduce(
-      (sum, length, node) => sum + length * layers[tree.layer[node]].capacitance,
-      root.capacitance + 1,
-    ) +
-    terminals.reduce((sum, { capacitance }) => sum + capacitance, 0) +
-    terminals.length *
-      Math.max(0, ...repeaters.flatMap(({ up, down }) => [up.inputCapacitance, down.inputCapacitance])) *
-      2;
+  const heaviest = Math.max(0, ...repeaters.flatMap(({ up, down }) => [up.inputCapacitance, down.inputCapacitance]));
+  const ofWires = sumOf(tree.length.keys(), (node) => tree.length[node] * layers[tree.layer[node]].capacitance);
+  const allLoad = 1 + root.capacitance + ofWires + sumOf(terminals, ({ capacitance }) => capacitance + 2 * heaviest);
   const everywhere = [LEAST_LOAD, 2 * allLoad];
   const leaf = ({ capacitance, onward, drivers }: BusTerminal, size = 0): BusCandidate => ({
     cost: drivers.at(size)?.cost ?? 0,
     load: capacitance,
     onward,
-    arrival: drivers.slice(size, size + 1).map(({ start, resistance }) => ({ offset: start, slope: resistance })),
+    arrival: drivers.slice(size, size + 1).flatMap(({ intrinsic, resistance }) => lineOf(intrinsic, resistance)),
     diameter: [],
     domain: everywhere,
     trace: null,
@@ -72,23 +70,20 @@ export function busFrontier(
 
   const rules: TreeRules<BusCandidate> = {
     leaf: (sink) => [leaf(terminals[sink] ?? { capacitance: 0, onward: -Infinity, drivers: [] })],
-    wire: (list, node) => {
-      const resistance = layers[tree.layer[node]].resistance * tree.length[node];
-      const capacitance = layers[tree.layer[node]].capacitance * tree.length[node];
-      return list.flatMap((each) => {
+    wire: (list, { resistance, capacitance }) =>
+      list.flatMap((each) => {
         const domain = shifted(each.domain, capacitance);
         if (domain.length === 0) return [];
         return {
           ...each,
           load: each.load + capacitance,
-          onward: each.onward + resistance * (capacitance / 2 + each.load),
-          arrival: transformed(each.arrival, capacitance, (resistance * capacitance) / 2, resistance),
+          onward: each.onward + elmoreDelay(resistance, capacitance, each.load),
+          arrival: transformed(each.arrival, capacitance, elmoreDelay(resistance, capacitance, 0), resistance),
           diameter: transformed(each.diameter, capacitance),
           domain,
         };
-      });
-    },
-    merge: (left, right) => prune(left.flatMap((a) => (check(), right.flatMap((b) => joinBranches(a, b) ?? [])))),
+      }),
+    merge: (left, right) => left.flatMap((a) => (check(), right.flatMap((b) => joinBranches(a, b) ?? []))),
     repeat: (list, node) =>
       repeaters.flatMap(({ index, cost, up, down, maxLoad }) =>
         list
@@ -97,32 +92,22 @@ export function busFrontier(
             cost: each.cost + cost,
             load: down.inputCapacitance,
             onward: each.onward + down.intrinsic + down.resistance * each.load,
-            arrival: transformed(
-              [{ offset: up.intrinsic, slope: up.resistance }],
-              0,
-              valueOf(each.arrival, up.inputCapacitance),
-            ),
-            diameter: transformed([{ offset: 0, slope: 0 }], 0, valueOf(each.diameter, up.inputCapacitance)),
+            arrival: lineOf(up.intrinsic + valueOf(each.arrival, up.inputCapacitance), up.resistance),
+            diameter: lineOf(valueOf(each.diameter, up.inputCapacitance), 0),
             domain: everywhere,
             trace: withRepeater(node, index, each.trace),
           })),
       ),
-    unite: (list, added) => prune([...list, ...added]),
+    prune,
   };
 
-  const list = climbTree(tree, [{ inverting: false }], rules, check);
+  const list = climbTree({ repeaters: [{ inverting: false }], layers }, tree, rules, check);
   const points = [...root.drivers.entries()].flatMap(([size, { maxLoad }]) =>
     list.flatMap((each) => {
-      const { cost, diameter, trace } = joinBranches(
-        { ...each, domain: everywhere },
-        { ...leaf(root, size), domain: [LEAST_LOAD, Infinity] },
-      )!;
-      return {
-        cost,
-        slack: -valueOf(diameter, 0),
-        isOver: each.load > maxLoad,
-        buffering: () => traceBack(tree, trace, size),
-      };
+      const driver = { ...leaf(root, size), domain: [LEAST_LOAD, Infinity] };
+      const { cost, diameter, trace } = joinBranches({ ...each, domain: everywhere }, driver)!;
+      const buffering = (): Buffering => traceBack(tree, trace, size);
+      return { cost, slack: -valueOf(diameter, 0), isOver: each.load > maxLoad, buffering };
     }),
   );
   return paretoFrontier(points.some(({ isOver }) => !isOver) ? points.filter(({ isOver }) => !isOver) : points);
@@ -130,10 +115,8 @@ export function busFrontier(
 
 /** The same outside loads, where `load` of them has come inside. */
 function shifted(domain: Domain, load: number): Domain {
-  return intersection(
-    domain.map((end) => end - load),
-    [LEAST_LOAD, Infinity],
-  );
+  const ends = domain.map((end) => end - load);
+  return intersection(ends, [LEAST_LOAD, Infinity]);
 }
 
 function joinBranches(a: BusCandidate, b: BusCandidate): BusCandidate | null {

@@ -1,27 +1,22 @@
 import { PS_PER_OHM_FF, RISE } from '../../../design/minMax.js';
 import type { PinId } from '../../../design/netlist.js';
+import type { WireRepeater } from '../../../design/repeatedWire.js';
 import { lookup, type Table } from '../../../design/table.js';
 import type { LayerModel } from '../../../design/wires.js';
+import type { Drive } from '../../net/driverModels.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SiteTree } from '../../net/siteTree.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
 import { Workspace } from '../../workspace.js';
 import type { Costs } from '../costs.js';
 
-/** A gate as it works in one direction. */
-export interface OneWay {
-  intrinsic: number;
-  resistance: number;
-  inputCapacitance: number;
-}
-
 /** `down` drives away from the tree's root, and `up` towards it. */
 export interface TwoWayRepeater {
   /** Into the net's own problem. */
   index: number;
   cost: number;
-  down: OneWay;
-  up: OneWay;
+  down: WireRepeater;
+  up: WireRepeater;
   maxLoad: number;
 }
 
@@ -30,8 +25,8 @@ export interface BusTerminal {
   capacitance: number;
   /** ps still to go from here: the deadline with its sign turned. −∞ where it only drives. */
   onward: number;
-  /** The sizes of its driver; none where it only listens. */
-  drivers: { start: number; resistance: number; cost: number; maxLoad: number }[];
+  /** The sizes of its driver, with its start in their delay; none where it only listens. */
+  drivers: (Drive & { cost: number })[];
 }
 
 /** A tree on which each terminal may drive in turn. */
@@ -57,28 +52,19 @@ export function busProblem(
   const onBus = (pin: PinId): BusTerminal => {
     const environment = timer.graph.portEnvironment(pin);
     const { name, direction } = netlist.portOf(pin);
-    const driver = {
-      start: starts.get(name) ?? 0,
-      resistance: (environment?.driveResistance[RISE] ?? 0) * PS_PER_OHM_FF,
-      cost: 0,
-      maxLoad: Infinity,
-    };
+    const resistance = (environment?.driveResistance[RISE] ?? 0) * PS_PER_OHM_FF;
+    const driver = { intrinsic: starts.get(name) ?? 0, resistance, cost: 0, maxLoad: Infinity };
     return {
       capacitance: timer.pinCapacitance(pin, RISE),
       onward: -(environment?.required[RISE] ?? Infinity),
       drivers: direction === 'output' ? [] : [driver],
     };
   };
-  const drivers = problem.drivers.map(({ intrinsic, resistance, maxLoad }, at) => ({
-    start: intrinsic,
-    resistance,
-    maxLoad,
-    cost: costs.drivers[at],
-  }));
+  const drivers = problem.drivers.map((driver, at) => ({ ...driver, cost: costs.drivers[at] }));
   const repeaters = problem.repeaters.flatMap((model, index) => {
     const { reverse, late, pins } = netlist.library.cells[model.cell];
     // A bus is timed without slews.
-    const lineOf = (delay: Table, inputCapacitance: number): OneWay => ({
+    const lineOf = (delay: Table, inputCapacitance: number): WireRepeater => ({
       intrinsic: lookup(delay, 0, 0),
       resistance: lookup(delay, 0, 1) - lookup(delay, 0, 0),
       inputCapacitance,

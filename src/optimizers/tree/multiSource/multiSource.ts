@@ -1,15 +1,18 @@
+import type { Warning } from '../../../design/diagnostics.js';
 import { NONE } from '../../../design/netlist.js';
-import { applyBuffering } from '../../net/applyBuffering.js';
+import { leastBy } from '../../../util/leastBy.js';
+import { minOf } from '../../../util/totals.js';
+import { buildIfAllowed } from '../../net/applyBuffering.js';
 import { unbuffered, type Buffering } from '../../net/buffering.js';
-import { curveOfNet } from '../../net/curveOfNet.js';
-import type { NetAnswer, NetResult } from '../../net/improveNet.js';
+import type { NetAnswer } from '../../net/improveNet.js';
 import { netProblem, type NetProblem } from '../../net/netProblem.js';
 import { segmentWires } from '../../net/segmentWires.js';
 import { SiteTree } from '../../net/siteTree.js';
-import { sweepNets } from '../../net/sweepNets.js';
-import { declareOptimizer, type Detail } from '../../optimizer.js';
+import { outcomeOfNet, warnOfNets } from '../../net/sweepNets.js';
+import { declareOptimizer, detail, type Detail } from '../../optimizer.js';
 import { costsOf } from '../costs.js';
 import { frontierAnswer } from '../frontierAnswer.js';
+import { sweepTrees } from '../sweepTrees.js';
 import { TARGET_PARAMETERS, TREE_PARAMETERS } from '../treeParameters.js';
 import { augmentedDiameter } from './augmentedDiameter.js';
 import { busFrontier } from './busFrontier.js';
@@ -17,6 +20,7 @@ import { busProblem } from './busProblem.js';
 
 /** A list is exact up to this length: a short one with a clock, where thousands of nets wait. */
 const LONGEST_LIST = { clocked: 60, alone: 2000 };
+const THINNED: Warning = { code: 'FRONTIER_THINNED', message: 'The frontier is approximate on these large nets' };
 
 export const multiSource = declareOptimizer({
   name: 'multi-source',
@@ -39,75 +43,44 @@ export const multiSource = declareOptimizer({
     ...TREE_PARAMETERS,
   },
   run(work, values) {
-    const { netlist, rules, editor, timer } = work;
-    const thinned = new Set<string>();
+    const { netlist, rules, timer } = work;
     const longestList = LONGEST_LIST[work.design.constraints.clocks.length > 0 ? 'clocked' : 'alone'];
-    const solve = (problem: NetProblem, isBus: boolean): NetAnswer => {
-      const wires = segmentWires(work, problem, values.siteSpacing);
+    const solve = (problem: NetProblem, wires: SiteTree, isBus = false): NetAnswer => {
       if (!values.repeatWires) wires.isSite.fill(false);
-      const tree =
-        isBus && values.sizeDrivers
-          ? withDriverSites(wires, (sink) => netlist.canDrive(problem.sinks[sink].pin))
-          : wires;
+      const drives = (sink: number): boolean => netlist.canDrive(problem.sinks[sink].pin);
+      const tree = isBus && values.sizeDrivers ? withDriverSites(wires, drives) : wires;
       const costs = costsOf(work, problem, 'area');
       const bus = busProblem(work, problem, tree, costs, isBus);
-      const frontier = busFrontier(bus, longestList, () => thinned.add(problem.name), work.control.check);
+      let caveat: Warning | undefined;
+      const frontier = busFrontier(bus, longestList, () => (caveat = THINNED), work.control.check);
+      const described = `The augmented RC diameter of ${problem.name}, counted from its deadlines`;
       const details = (taken: Buffering | null): Detail[] => [
-        {
-          name: 'diameterBefore',
-          value: augmentedDiameter(bus, unbuffered(tree)),
-          unit: 'ps',
-          description: `The augmented RC diameter of ${problem.name}, counted from its deadlines`,
-        },
-        {
-          name: 'diameter',
-          value: augmentedDiameter(bus, taken ?? unbuffered(tree)),
-          unit: 'ps',
-          description: 'The same with its repeaters',
-        },
+        detail('diameterBefore', augmentedDiameter(bus, unbuffered(tree)), 'ps', described),
+        detail('diameter', augmentedDiameter(bus, taken ?? unbuffered(tree)), 'ps', 'The same with its repeaters'),
       ];
-      return { ...frontierAnswer(frontier, costs.axis, values.targetSlack), details };
+      return { ...frontierAnswer(frontier, costs.axis, values.targetSlack), details, caveat };
     };
 
-    let outcome = sweepNets(work, values, {
-      targetSlack: values.targetSlack,
-      sizesDriver: values.sizeDrivers,
-      solve: (problem) => solve(problem, false),
-    });
+    const outcome = sweepTrees(work, values, solve);
     const buses = [...work.original.netlist.netNames.keys()].filter(
       (net) => rules.reasonToSkip(net) === 'bus' && netlist.pinsOf(net).every((pin) => netlist.isPort(pin)),
     );
-    let worst: (NetResult & { slack: number }) | null = null;
-    for (const net of buses) {
+    if (buses.length === 0) return outcome;
+    const results = buses.map((net) => {
       const pins = netlist.pinsOf(net);
+      const slack = minOf(timer.busSlacks(), (each) => (pins.includes(each.pin) ? each.slack : Infinity));
       const root = pins.find((pin) => netlist.canDrive(pin))!;
-      const slack = Math.min(
-        ...timer
-          .busSlacks()
-          .filter(({ pin }) => pins.includes(pin))
-          .map((each) => each.slack),
-      );
-      const problem = netProblem(
-        work,
-        root,
-        pins.filter((pin) => pin !== root),
-        false,
-      );
-      const answer = solve(problem, true);
+      const problem = netProblem(work, root);
+      const answer = solve(problem, segmentWires(work, problem, values.siteSpacing), true);
       // The model is the evaluator's own, so only a budget can refuse the first proposal.
       const cheaper = answer.curve!.points.map(({ buffering }) => buffering).reverse();
-      const fits = (proposal: () => Buffering): boolean =>
-        editor.trial(() => applyBuffering(work, problem, proposal()) && work.budget.allows());
-      const taken = [answer.proposals[0], ...cheaper].find(fits) ?? null;
-      if (!worst || slack < worst.slack) worst = { problem, answer, taken, slack };
-    }
-    if (worst) outcome = { curve: curveOfNet(work, worst), details: worst.answer.details!(worst.taken?.() ?? null) };
-    if (thinned.size > 0)
-      work.warn({
-        code: 'FRONTIER_THINNED',
-        message: `The frontier is approximate on ${thinned.size} large nets, such as ${[...thinned][0]}`,
-      });
-    return outcome;
+      const taken = [answer.proposals[0], ...cheaper].find((proposal) => buildIfAllowed(work, problem, proposal()));
+      return { problem, answer, taken: taken ?? null, slack };
+    });
+    const thinned = results.flatMap(({ problem, answer }) => (answer.caveat ? problem.name : []));
+    if (thinned.length > 0) warnOfNets(work, THINNED, thinned);
+    const worst = leastBy(results, ({ slack }) => slack);
+    return outcomeOfNet(work, worst);
   },
 });
 
@@ -117,16 +90,11 @@ function withDriverSites(wires: SiteTree, drives: (sink: number) => boolean): Si
   const tree = new SiteTree(x[0], y[0], layer[0], wires.course);
   const nodeOf = [tree.add(0, x[0], y[0], layer[0], true)];
   for (let node = 1; node < wires.size; node++) {
+    const add = (above: number, site?: boolean, end?: number): number =>
+      tree.add(above, x[node], y[node], layer[node], site, end);
     const isSized = sink[node] !== NONE && drives(sink[node]);
-    nodeOf[node] = tree.add(
-      nodeOf[parent[node]],
-      x[node],
-      y[node],
-      layer[node],
-      isSite[node] && !isSized,
-      isSized ? NONE : sink[node],
-    );
-    if (isSized) tree.add(nodeOf[node], x[node], y[node], layer[node], true, sink[node]);
+    nodeOf[node] = isSized ? add(nodeOf[parent[node]]) : add(nodeOf[parent[node]], isSite[node], sink[node]);
+    if (isSized) add(nodeOf[node], true, sink[node]);
   }
   return tree;
 }

@@ -7,6 +7,10 @@ export type Domain = readonly number[];
 /** fF. */
 const TOLERANCE = 1e-9;
 
+export function lineOf(offset: number, slope: number): Convex {
+  return offset === -Infinity ? [] : [{ offset, slope }];
+}
+
 export function valueOf(lines: Convex, x: number): number {
   let value = -Infinity;
   for (const { offset, slope } of lines) value = Math.max(value, offset + slope * x);

@@ -1,4 +1,5 @@
-import type { NetProblem } from '../../net/netProblem.js';
+import { sumOf } from '../../../util/totals.js';
+import { buffersOf, type NetProblem } from '../../net/netProblem.js';
 import type { Costs } from '../costs.js';
 
 /** Buffers of any size S: the delay is d0 + d1 · load / S, and input capacitance and power are linear in S. */
@@ -10,7 +11,7 @@ export interface ContinuousLibrary {
 
 /** A cell's size is its drive, against that of the weakest. Null where there is no buffer. */
 export function continuousLibrary({ repeaters }: NetProblem, costs: Costs): ContinuousLibrary | null {
-  const buffers = [...repeaters.keys()].filter((index) => !repeaters[index].inverting);
+  const buffers = buffersOf(repeaters);
   if (buffers.length === 0) return null;
   const resistanceOf = (index: number): number => Math.max(1e-9, repeaters[index].resistance);
   const unit = Math.max(...buffers.map(resistanceOf));
@@ -19,8 +20,8 @@ export function continuousLibrary({ repeaters }: NetProblem, costs: Costs): Cont
   // Least squares on the relative error, so that the small cells count as much as the large.
   const fit = (valueOf: (index: number) => number): ((size: number) => number) => {
     const mean = (of: (size: number, value: number) => number): number =>
-      cells.reduce((sum, { index, size }) => sum + of(size, valueOf(index)) / size ** 2, 0) /
-      cells.reduce((sum, { size }) => sum + 1 / size ** 2, 0);
+      sumOf(cells, ({ index, size }) => of(size, valueOf(index)) / size ** 2) /
+      sumOf(cells, ({ size }) => 1 / size ** 2);
     const [meanSize, meanValue] = [mean((size) => size), mean((_, value) => value)];
     const variance = mean((size) => (size - meanSize) ** 2);
     const slope = variance > 1e-12 ? mean((size, value) => (size - meanSize) * (value - meanValue)) / variance : 0;

@@ -1,14 +1,13 @@
 import { leastBy } from '../../../util/leastBy.js';
 import type { NetAnswer } from '../../net/improveNet.js';
-import type { NetProblem } from '../../net/netProblem.js';
-import { segmentWires } from '../../net/segmentWires.js';
+import { buffersOf, type NetProblem } from '../../net/netProblem.js';
 import { SiteTree } from '../../net/siteTree.js';
-import { sweepNets } from '../../net/sweepNets.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
-import { declareOptimizer } from '../../optimizer.js';
+import { declareOptimizer, detail } from '../../optimizer.js';
 import { costOf, costsOf, type Costs } from '../costs.js';
 import { spendSlack } from '../dual/spendSlack.js';
 import { frontierAnswer, paretoFrontier, type FrontierPoint } from '../frontierAnswer.js';
+import { sweepTrees } from '../sweepTrees.js';
 import { TARGET_PARAMETERS, TREE_PARAMETERS } from '../treeParameters.js';
 import { continuousLibrary } from './continuousLibrary.js';
 import { sampleDelays, TOO_FAST } from './surface.js';
@@ -35,23 +34,14 @@ export const powerSurface = declareOptimizer({
     ...TREE_PARAMETERS,
   },
   run(work, values) {
-    if (work.repeaters.models.every(({ inverting }) => inverting))
+    if (buffersOf(work.repeaters.models).length === 0)
       work.warn({
         code: 'NO_REPEATERS',
         message: 'power-surface needs buffers, and the library has none that may be used',
       });
-    return sweepNets(work, values, {
-      targetSlack: values.targetSlack,
-      sizesDriver: false,
-      solve: (problem) =>
-        surfaceAnswer(
-          problem,
-          segmentWires(work, problem, values.siteSpacing),
-          costsOf(work, problem, 'power'),
-          values,
-          work.control.check,
-        ),
-    });
+    return sweepTrees(work, values, (problem, tree) =>
+      surfaceAnswer(problem, tree, costsOf(work, problem, 'power'), values, work.control.check),
+    );
   },
 });
 
@@ -91,13 +81,13 @@ export function surfaceAnswer(
       frontier
         .filter(({ buffering }) => buffering() === taken)
         .flatMap(({ aim, cost }) => [
-          {
-            name: 'continuousCost',
-            value: search.powerFor(aim),
-            unit: costs.axis.unit,
-            description: `The ${costs.axis.name} of ${problem.name} on the surface`,
-          },
-          { name: 'cost', value: cost, unit: costs.axis.unit, description: 'The same after snapping to real cells' },
+          detail(
+            'continuousCost',
+            search.powerFor(aim),
+            costs.axis.unit,
+            `The ${costs.axis.name} of ${problem.name} on the surface`,
+          ),
+          detail('cost', cost, costs.axis.unit, 'The same after snapping to real cells'),
         ]),
   };
 }

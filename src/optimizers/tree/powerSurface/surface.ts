@@ -1,12 +1,5 @@
 import { groupBy } from '../../../util/groupBy.js';
 
-/** Least power against delay, sampled from the least delay up to where more saves nothing. */
-export interface PowerCurve {
-  least: number;
-  most: number;
-  powers: Float64Array;
-}
-
 /** How a plane came about, for the way back down. */
 export type Origin =
   | { kind: 'sink' }
@@ -18,10 +11,11 @@ export type Origin =
 /** One cut through a subtree's surface of delay, load and power. Delays count from the deadlines, so they are negative. */
 export interface Plane {
   load: number;
+  /** The least delay, and the one from which more saves nothing. */
   least: number;
   most: number;
-  /** A fork has none of its own: its power is the sum of its branches'. */
-  curve: PowerCurve | null;
+  /** Least power at `sampleDelays`. A fork has none of its own: its power is the sum of its branches'. */
+  powers: Float64Array | null;
   /** What wires have added since the curve was sampled. */
   morePower: number;
   origin: Origin;
@@ -36,9 +30,8 @@ const SHARES = Array.from({ length: SAMPLES }, (_, at) => Math.expm1(at / PER_LO
 export const TOO_FAST = 1e9;
 
 export function powerAt(plane: Plane, delay: number): number {
-  const { curve, origin, least } = plane;
-  if (!curve) return origin.kind === 'fork' ? powerAt(origin.left, delay) + powerAt(origin.right, delay) : 0;
-  const { powers } = curve;
+  const { powers, origin, least } = plane;
+  if (!powers) return origin.kind === 'fork' ? powerAt(origin.left, delay) + powerAt(origin.right, delay) : 0;
   if (delay < least - 1e-9) return plane.morePower + powers[0] + TOO_FAST * (least - delay);
   if (delay >= plane.most) return plane.morePower + powers[powers.length - 1];
   const position = PER_LOG * Math.log(1 + (STRETCH * Math.max(0, delay - least)) / (plane.most - least));
@@ -63,13 +56,11 @@ export function envelopeOf(planes: Plane[], shifts: number[], load: number, more
   const powers = new Float64Array(SAMPLES).fill(Infinity);
   const delays = sampleDelays(least, most);
   for (let at = 0; at < planes.length; at++) {
-    for (let sample = SAMPLES - 1; sample >= 0 && delays[sample] - shifts[at] >= planes[at].least - 1e-6; sample--)
-      powers[sample] = Math.min(
-        powers[sample],
-        powerAt(planes[at], Math.max(planes[at].least, delays[sample] - shifts[at])),
-      );
+    const [plane, shift] = [planes[at], shifts[at]];
+    for (let sample = SAMPLES - 1; sample >= 0 && delays[sample] - shift >= plane.least - 1e-6; sample--)
+      powers[sample] = Math.min(powers[sample], powerAt(plane, Math.max(plane.least, delays[sample] - shift)));
   }
-  return { load, least, most, curve: { least, most, powers }, morePower, origin };
+  return { load, least, most, powers, morePower, origin };
 }
 
 /**
@@ -79,14 +70,14 @@ export function envelopeOf(planes: Plane[], shifts: number[], load: number, more
 export function reducePlanes(planes: Plane[], count: number, resistanceFor: (load: number) => number): Plane[] {
   planes = withoutBeaten(planes);
 
-  if (planes.length <= count && planes.every(({ curve }) => curve)) return planes;
+  if (planes.length <= count && planes.every(({ powers }) => powers)) return planes;
   const low = Math.max(1e-3, planes[0].load);
   const range = Math.log(Math.max(low, planes.at(-1)!.load) / low) + 1e-9;
   const bins = groupBy(planes, ({ load }) => Math.floor((count * Math.log(Math.max(low, load) / low)) / range));
   const merged = Array.from(bins.values(), (members) => {
-    const [{ load, curve }] = members;
+    const [{ load, powers }] = members;
     const shifts = members.map((each) => resistanceFor(load) * (each.load - load));
-    return members.length === 1 && curve
+    return members.length === 1 && powers
       ? members[0]
       : envelopeOf(members, shifts, load, 0, { kind: 'envelope', members });
   });
@@ -98,10 +89,10 @@ function withoutBeaten(planes: Plane[]): Plane[] {
   const kept: Plane[] = [];
   for (const plane of planes.sort((a, b) => a.load - b.load)) {
     const isUseful = (delay: number, at: number): boolean => {
-      const power = plane.morePower + (plane.curve!.powers[at] ?? plane.curve!.powers[0]);
+      const power = plane.morePower + (plane.powers![at] ?? plane.powers![0]);
       return !kept.findLast((lighter) => powerAt(lighter, delay) <= power + 1e-12);
     };
-    if (!plane.curve || sampleDelays(plane.least, plane.most).some(isUseful)) kept.push(plane);
+    if (!plane.powers || sampleDelays(plane.least, plane.most).some(isUseful)) kept.push(plane);
   }
   return kept;
 }

@@ -1,5 +1,7 @@
+import { elmoreDelay } from '../../../design/wires.js';
 import { leastBy } from '../../../util/leastBy.js';
 import { unbuffered, type Buffering } from '../../net/buffering.js';
+import type { Drive } from '../../net/driverModels.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SiteTree } from '../../net/siteTree.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
@@ -14,6 +16,10 @@ const PLANES_PER_SIZE = 6;
 const USUAL_GAIN = 25;
 /** Sizes that are tried between two planes on the way down. */
 const REFINEMENTS = [-2 / 3, -1 / 3, 0, 1 / 3, 2 / 3];
+/** The real cells nearest to the best size that are tried. */
+const SNAP_CHOICES = 3;
+/** Too much load counts as worse than being 10 ns late. */
+const OVERLOADED = 1e4 * TOO_FAST;
 
 /** Rao, Blaauw, Sylvester, Alpert and Nassif's two passes: surfaces go up the tree, and one chosen point comes down. */
 export class SurfaceSearch {
@@ -35,45 +41,35 @@ export class SurfaceSearch {
     const gates = sizes.map((size) => library.at(size));
     const resistanceFor = (load: number): number =>
       (gates.find(({ inputCapacitance }) => USUAL_GAIN * inputCapacitance >= load) ?? gates.at(-1)!).resistance;
-    const reduce = (planes: Plane[]): Plane[] =>
-      planes.length === 0 ? planes : reducePlanes(planes, PLANES_PER_SIZE * planeCount, resistanceFor);
+
     const rules: TreeRules<Plane> = {
       leaf: (sink) => {
         const { load, required } = leafCandidate(problem, sink);
-        const curve = { least: -required, most: -required, powers: Float64Array.of(0) };
-        return [{ load, least: -required, most: -required, curve, morePower: 0, origin: { kind: 'sink' } }];
+        const powers = Float64Array.of(0);
+        return [{ load, least: -required, most: -required, powers, morePower: 0, origin: { kind: 'sink' } }];
       },
-      wire: (planes, node) => {
-        const [layer, length] = [tree.layer[node], tree.length[node]];
-        const [resistance, capacitance] = [
-          problem.layers[layer].resistance * length,
-          problem.layers[layer].capacitance * length,
-        ];
-        return planes.map((below) => {
-          const delay = resistance * (capacitance / 2 + below.load);
-          const morePower = below.morePower + costs.layers[layer] * length;
+      wire: (planes, { layer, length, resistance, capacitance }) =>
+        planes.map((below) => {
+          const delay = elmoreDelay(resistance, capacitance, below.load);
           return {
             load: below.load + capacitance,
             least: below.least + delay,
             most: below.most + delay,
-            curve: below.curve,
-            morePower,
+            powers: below.powers,
+            morePower: below.morePower + costs.layers[layer] * length,
             origin: { kind: 'wire', below, resistance },
           };
-        });
-      },
+        }),
       merge: (lefts, rights) =>
-        reduce(
-          lefts.flatMap((left) =>
-            rights.map((right): Plane => ({
-              load: left.load + right.load,
-              least: Math.max(left.least, right.least),
-              most: Math.max(left.most, right.most),
-              curve: null,
-              morePower: 0,
-              origin: { kind: 'fork', left, right },
-            })),
-          ),
+        lefts.flatMap((left) =>
+          rights.map((right): Plane => ({
+            load: left.load + right.load,
+            least: Math.max(left.least, right.least),
+            most: Math.max(left.most, right.most),
+            powers: null,
+            morePower: 0,
+            origin: { kind: 'fork', left, right },
+          })),
         ),
       repeat: (planes, node) =>
         gates.flatMap(({ intrinsic, resistance, inputCapacitance, power, maxLoad }, at) => {
@@ -83,9 +79,9 @@ export class SurfaceSearch {
             ? []
             : envelopeOf(below, shifts, inputCapacitance, power, { kind: 'buffer', node, size: sizes[at], below });
         }),
-      unite: (planes, added) => reduce([...planes, ...added]),
+      prune: (planes) => reducePlanes(planes, PLANES_PER_SIZE * planeCount, resistanceFor),
     };
-    this.planes = climbTree(tree, [{ inverting: false }], rules, check);
+    this.planes = climbTree({ ...problem, repeaters: [{ inverting: false }] }, tree, rules, check);
   }
 
   /** The least power on the surface, before snapping, that gives this slack. */
@@ -114,14 +110,11 @@ export class SurfaceSearch {
         next(origin.below, delay - (plane.least - origin.below.least), upstream + origin.resistance);
       else if (origin.kind === 'fork') for (const branch of [origin.left, origin.right]) next(branch, delay);
       else if (origin.kind === 'envelope') {
-        const best = this.bestBehind(
-          { intrinsic: -upstream * plane.load, resistance: upstream, maxLoad: Infinity },
-          origin.members,
-          delay,
-        );
+        const gate = { intrinsic: -upstream * plane.load, resistance: upstream, maxLoad: Infinity };
+        const best = this.bestBehind(gate, origin.members, delay);
         next(best.plane, best.delay);
       } else if (origin.kind === 'buffer') {
-        const through = (gate: Gate & { inputCapacitance: number }): ReturnType<typeof this.bestBehind> =>
+        const through = (gate: Drive & { inputCapacitance: number }): ReturnType<typeof this.bestBehind> =>
           this.bestBehind(gate, origin.below, delay - upstream * (gate.inputCapacitance - plane.load));
         const size = leastBy(
           REFINEMENTS.map((step) => origin.size * this.sizeStep ** step),
@@ -131,7 +124,7 @@ export class SurfaceSearch {
           (a, b) => Math.abs(Math.log(a.size / size)) - Math.abs(Math.log(b.size / size)),
         );
         const { index } = leastBy(
-          nearest.slice(0, 3),
+          nearest.slice(0, SNAP_CHOICES),
           (cell) => this.costs.repeaters[cell.index] + through(this.problem.repeaters[cell.index]).power,
         );
         const best = through(this.problem.repeaters[index]);
@@ -144,24 +137,15 @@ export class SurfaceSearch {
 
   /** The plane with the least power, and the delay left for it, where a gate and all behind it may take `delay`. */
   private bestBehind(
-    { intrinsic, resistance, maxLoad }: Gate,
+    { intrinsic, resistance, maxLoad }: Drive,
     planes: Plane[],
     delay: number,
   ): { plane: Plane; delay: number; power: number } {
     const choices = planes.map((plane) => {
       const left = delay - intrinsic - resistance * plane.load;
-      return {
-        plane,
-        delay: left,
-        power: powerAt(plane, left) + (plane.load > maxLoad ? TOO_FAST * 1e4 * (plane.load / maxLoad) : 0),
-      };
+      const overload = plane.load > maxLoad ? OVERLOADED * (plane.load / maxLoad) : 0;
+      return { plane, delay: left, power: powerAt(plane, left) + overload };
     });
     return leastBy(choices, ({ power }) => power);
   }
-}
-
-interface Gate {
-  intrinsic: number;
-  resistance: number;
-  maxLoad: number;
 }

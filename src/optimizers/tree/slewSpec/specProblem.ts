@@ -8,15 +8,19 @@ import type { NetProblem } from '../../net/netProblem.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
 import { Workspace } from '../../workspace.js';
+import { dropNeedless } from '../dropNeedless.js';
 import { capacitor, seriesProduct, seriesSum, throughWire, UNITY, type Series } from './series.js';
 import { StageResponse, type GateTables } from './stageResponse.js';
+
+/** fF: from less than any pin to about 20 pF, in even ratios. */
+const SAMPLED_LOADS = Array.from({ length: 24 }, (_, step) => 0.125 * 2 ** (0.75 * step));
 
 /** A net's problem with the gates' own tables in place of straight lines. */
 export interface SpecProblem {
   problem: NetProblem;
   driver: GateTables;
   repeaters: GateTables[];
-  /** By sink: when the signal is required, given its slew. */
+  /** By sink: its required time, given its slew. */
   requiredAt: ((slew: number) => number)[];
   /** ps. */
   sinkLimits: number[];
@@ -30,11 +34,10 @@ export function specProblem(work: Workspace, problem: NetProblem, maxSlew: numbe
   const { driverPin } = problem;
   const mean = (at: (edge: number) => number): number => (at(RISE) + at(FALL)) / 2;
   // The timer only answers for the net as it stands, so the driver is sampled now.
-  const loads = Array.from({ length: 24 }, (_, step) => 0.125 * 2 ** (0.75 * step));
   const sampled = (at: (edge: number, load: number) => number): Table => ({
     xs: [0],
-    ys: loads,
-    values: loads.map((load) => mean((edge) => at(edge, load))),
+    ys: SAMPLED_LOADS,
+    values: SAMPLED_LOADS.map((load) => mean((edge) => at(edge, load))),
   });
   const delay = sampled((edge, load) => timer.driverDelay(driverPin, edge, load));
   const slew = sampled((edge, load) => timer.driverSlew(driverPin, edge, load));
@@ -82,11 +85,8 @@ export function sinkResponses(
     if (repeater[node] !== NONE) {
       const { delay, slew } = state.stage.at(state.transfer);
       responses.push({ delay: state.time + delay, slew });
-      state = {
-        stage: new StageResponse(repeaters[repeater[node]], slew, below[node], swing),
-        time: state.time + delay,
-        transfer: UNITY,
-      };
+      const stage = new StageResponse(repeaters[repeater[node]], slew, below[node], swing);
+      state = { stage, time: state.time + delay, transfer: UNITY };
     }
     states.push(state);
     if (tree.sink[node] === NONE) continue;
@@ -96,46 +96,24 @@ export function sinkResponses(
   return responses;
 }
 
-/** Nodes timed, over all tries. */
+/** Nodes timed, over all tries. Chosen by trial, to bound the time. */
 const MOST_WORK = 50_000;
 
-/** The search is blind to cost, so this takes out or shrinks each buffer that the limits and the target do not need. */
+/** The search is blind to cost, so this drops what the limits and the target do not need. */
 export function withoutSpare(spec: SpecProblem, start: Buffering, targetSlack: number): Buffering {
-  const buffering = { ...start, repeater: start.repeater.slice() };
-  const { repeater, tree } = buffering;
-  const { repeaters } = spec.problem;
-  const isMet = (): boolean =>
+  const isMet = (buffering: Buffering): boolean =>
     timeBuffering(spec.problem, buffering).withinLimits &&
     sinkResponses(spec, buffering).every(
       ({ delay, slew }, at) =>
         slew <= (spec.sinkLimits[at] ?? spec.repeaterLimit) &&
         (spec.requiredAt[at]?.(slew) ?? Infinity) - delay >= targetSlack,
     );
-  const smallestFirst = [...repeaters.keys()]
-    .filter((index) => !repeaters[index].inverting)
-    .sort((a, b) => repeaters[a].area - repeaters[b].area);
-  let work = 0;
-  for (const choices of isMet() ? [[NONE], smallestFirst] : []) {
-    for (let node = tree.size - 1; node > 0 && work < MOST_WORK; node--) {
-      const old = repeater[node];
-      if (old === NONE || repeaters[old].inverting) continue;
-      const works = (choice: number): boolean => {
-        [repeater[node], work] = [choice, work + tree.size];
-        return isMet();
-      };
-      if (!choices.some((choice) => (repeaters[choice]?.area ?? -1) < repeaters[old].area && works(choice)))
-        repeater[node] = old;
-    }
-  }
-  return buffering;
+  return isMet(start) ? dropNeedless(spec.problem, start, isMet, MOST_WORK / start.tree.size) : start;
 }
 
 export function withTighterLimits(spec: SpecProblem, share: number): SpecProblem {
-  return {
-    ...spec,
-    sinkLimits: spec.sinkLimits.map((limit) => share * limit),
-    repeaterLimit: share * spec.repeaterLimit,
-  };
+  const sinkLimits = spec.sinkLimits.map((limit) => share * limit);
+  return { ...spec, sinkLimits, repeaterLimit: share * spec.repeaterLimit };
 }
 
 export function tightestLimit({ sinkLimits, repeaterLimit }: SpecProblem): number {

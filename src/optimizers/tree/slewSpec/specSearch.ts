@@ -3,10 +3,10 @@ import { SiteTree } from '../../net/siteTree.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
 import { paretoFrontier, type FrontierPoint } from '../frontierAnswer.js';
-import { type SlackCandidate } from '../slackCandidates.js';
-import { joined, traceBack, withLayer, withRepeater, type Trace } from '../trace.js';
+import type { SlackCandidate } from '../slackCandidates.js';
+import { joined, traceBack, withRepeater, type Trace } from '../trace.js';
 import { capacitor, seriesProduct, seriesSum, throughWire, UNITY, type Series } from './series.js';
-import type { SpecProblem } from './specProblem.js';
+import { tightestLimit, type SpecProblem } from './specProblem.js';
 import { StageResponse, type GateTables } from './stageResponse.js';
 
 /** A sink or a repeater's input, as the gate before it sees it. */
@@ -26,12 +26,18 @@ interface SpecCandidate extends SlackCandidate {
   count: number;
 }
 
-/** Entries in a table of required times. */
+// All chosen by trial, for speed.
+/** Entries in a table of required times, which ends at these multiples of the tightest limit and the typical slew. */
 const SLEW_POINTS = 4;
+const TABLE_REACH = { limit: 1.5, typical: 12 };
 /** Each repeater is timed properly with this many of the candidates, the best by their estimates. */
 const SHORTLIST = 2;
 const MOST_RECEIVERS = 4;
 const LONGEST_LIST = 60;
+/** A repeater is tried if this share of its straight line's slew keeps the limits. */
+const SLEW_OPTIMISM = 0.8;
+/** A candidate with this share of another's room counts as having as much. */
+const SAME_ROOM = 0.9;
 
 /**
  * Menezes and Chen's search: van Ginneken's walk, with moments in place of loads, and tables of required times over
@@ -45,11 +51,11 @@ export function specSearch(
   check: () => void,
 ): FrontierPoint[] {
   const { problem, swing } = spec;
-  const tightest = spec.sinkLimits.reduce((a, b) => Math.min(a, b), spec.repeaterLimit);
+  const tightest = tightestLimit(spec);
   const slowest = Math.min(
     spec.repeaterLimit,
-    tightest < Infinity ? 1.5 * tightest : Infinity,
-    12 * Math.max(typicalSlew, 1),
+    TABLE_REACH.limit * tightest,
+    TABLE_REACH.typical * Math.max(typicalSlew, 1),
   );
   const usual = Math.min(typicalSlew, tightest);
   const slews = Array.from({ length: SLEW_POINTS }, (_, at) => slowest * ((at + 1) / SLEW_POINTS) ** 2);
@@ -65,15 +71,9 @@ export function specSearch(
         all.toSorted((a, b) => measure(a) - measure(b) || 0).slice(0, MOST_RECEIVERS / 2);
       receivers = [...new Set([...worst(requiredOf), ...worst(roomOf)])];
     }
-    return {
-      admittance,
-      receivers,
-      trace,
-      count,
-      load: admittance[1],
-      required: Math.min(...receivers.map(requiredOf)),
-      room: Math.min(...receivers.map(roomOf)),
-    };
+    const required = Math.min(...receivers.map(requiredOf));
+    const room = Math.min(...receivers.map(roomOf));
+    return { admittance, receivers, trace, count, load: admittance[1], required, room };
   };
 
   /** `excess` is the worst ratio of a slew to its limit. */
@@ -103,14 +103,8 @@ export function specSearch(
     const atLimit = slews[last] + ((slews[last] - slews[last - 1]) * (1 - beyond)) / (beyond - before);
     const maxSlew = Math.min(spec.repeaterLimit, beyond > before ? atLimit : Infinity);
     const receiver = { transfer: UNITY, requiredAt: (slew: number): number => lookup(table, 0, slew), maxSlew };
-    return [
-      candidateOf(
-        capacitor(problem.repeaters[index].inputCapacitance),
-        [receiver],
-        withRepeater(node, index, candidate.trace),
-        candidate.count + 1,
-      ),
-    ];
+    const input = capacitor(problem.repeaters[index].inputCapacitance);
+    return [candidateOf(input, [receiver], withRepeater(node, index, candidate.trace), candidate.count + 1)];
   };
 
   const rules: TreeRules<SpecCandidate> = {
@@ -122,44 +116,38 @@ export function specSearch(
       };
       return [candidateOf(capacitor(problem.sinks[sink]?.capacitance ?? 0), [receiver], null, 0)];
     },
-    wire: (list, node) =>
-      prune(
-        (layers ?? [tree.layer[node]]).flatMap((layer) =>
-          list.map(({ admittance, receivers, trace, count }) => {
-            const { resistance, capacitance } = problem.layers[layer];
-            const wire = throughWire(resistance * tree.length[node], capacitance * tree.length[node], admittance);
-            const moved = receivers.map((each) => ({ ...each, transfer: seriesProduct(wire.transfer, each.transfer) }));
-            return candidateOf(wire.admittance, moved, layers ? withLayer(node, layer, trace) : trace, count);
-          }),
-        ),
-      ),
+    wire: (list, { resistance, capacitance }) => {
+      const moved = list.map(({ admittance, receivers, trace, count }) => {
+        const wire = throughWire(resistance, capacitance, admittance);
+        const behind = receivers.map((each) => ({ ...each, transfer: seriesProduct(wire.transfer, each.transfer) }));
+        return candidateOf(wire.admittance, behind, trace, count);
+      });
+      return layers ? moved : prune(moved);
+    },
+    // Pairs are pruned by their estimates first, since a whole candidate is dear.
     merge: (left, right) => {
       const pairs = left.flatMap((a) =>
-        right.map((b) => ({
-          a,
-          b,
-          load: a.load + b.load,
-          required: Math.min(a.required, b.required),
-          room: Math.min(a.room, b.room),
-        })),
+        right.map((b) => {
+          const required = Math.min(a.required, b.required);
+          return { a, b, load: a.load + b.load, required, room: Math.min(a.room, b.room) };
+        }),
       );
-      return prune(pairs).map(({ a, b }) =>
-        candidateOf(
+      return prune(pairs).map(({ a, b }) => {
+        const receivers = [...a.receivers, ...b.receivers];
+        return candidateOf(
           seriesSum(a.admittance, b.admittance),
-          [...a.receivers, ...b.receivers],
+          receivers,
           joined(a.trace, b.trace),
           a.count + b.count,
-        ),
-      );
+        );
+      });
     },
-    unite: (list, added) => prune([...list, ...added]),
+    prune,
     repeat: (list, node, kinds) =>
       kinds.flatMap((index) => {
-        const { resistance, slewIntrinsic, slewResistance } = problem.repeaters[index];
-        const fitting = list.filter(
-          ({ load, room }) =>
-            load <= problem.repeaters[index].maxLoad && (0.8 * (slewIntrinsic + slewResistance * load)) ** 2 <= room,
-        );
+        const { resistance, slewIntrinsic, slewResistance, maxLoad } = problem.repeaters[index];
+        const leastSlew = (load: number): number => SLEW_OPTIMISM * (slewIntrinsic + slewResistance * load);
+        const fitting = list.filter(({ load, room }) => load <= maxLoad && leastSlew(load) ** 2 <= room);
         fitting.sort((a, b) => b.required - resistance * b.load - (a.required - resistance * a.load));
         const added: SpecCandidate[] = [];
         for (const candidate of fitting)
@@ -168,23 +156,20 @@ export function specSearch(
       }),
   };
 
-  const solutions = climbTree(tree, problem.repeaters, rules, check)
-    .map((candidate) => ({ candidate, ...drive(spec.driver, 0, candidate) }))
-    .filter(({ excess }) => excess <= 1);
-  return paretoFrontier(
-    solutions.map(({ candidate: { count, trace }, required }) => ({
-      slack: required,
-      cost: count,
-      buffering: () => traceBack(tree, trace),
-    })),
-  );
+  const solutions = climbTree(problem, tree, rules, check, layers).flatMap((candidate) => {
+    const { required, excess } = drive(spec.driver, 0, candidate);
+    return excess <= 1
+      ? { slack: required, cost: candidate.count, buffering: () => traceBack(tree, candidate.trace) }
+      : [];
+  });
+  return paretoFrontier(solutions);
 }
 
 /** Drops what another beats in load, time and edge together, and thins what is left evenly if it is too much. */
 function prune<Item extends { load: number; required: number; room: number }>(list: Item[]): Item[] {
   const kept: Item[] = [];
   for (const item of list.sort((a, b) => a.load - b.load || b.required - a.required)) {
-    if (item.room > 0 && !kept.some(({ required, room }) => required >= item.required && room >= 0.9 * item.room))
+    if (item.room > 0 && !kept.some(({ required, room }) => required >= item.required && room >= SAME_ROOM * item.room))
       kept.push(item);
   }
   const stride = kept.length / LONGEST_LIST;
