@@ -4,7 +4,7 @@ import type { Point } from '../../src/design/geometry.js';
 import { NONE } from '../../src/design/netlist.js';
 import { steinerTree } from '../../src/layout/estimateTree.js';
 import { SiteMap } from '../../src/layout/siteMap.js';
-import { readSample } from '../formats/samples.js';
+import { readSample, SAMPLES } from '../formats/samples.js';
 
 const point = fc.record({ x: fc.integer({ min: 0, max: 60 }), y: fc.integer({ min: 0, max: 60 }) });
 const distance = (a: Point, b: Point) => Math.abs(a.x - b.x) + Math.abs(a.y - b.y);
@@ -44,25 +44,29 @@ it('builds Steiner trees that reach every pin, no longer than a spanning tree, a
   fc.assert(fc.property(fc.array(point, { minLength: 450, maxLength: 500 }), check), { seed: 1, numRuns: 3 });
 });
 
-it('finds the nearest free site that a scan of all sites finds', () => {
-  const { design } = readSample();
-  const sites = new SiteMap(design);
-  const cell = design.netlist.library.cells[design.netlist.findCell('QUICK')];
-  // The filler gives way.
-  const taken = [
-    [10, 11.5, 0],
-    [50, 60, 0],
-    [50, 60, 2],
-    [150, 152, 2],
-  ];
-  const free = [0, 2]
-    .flatMap((y) => Array.from({ length: 398 }, (_, site) => ({ x: site / 2, y })))
-    .filter(({ x, y }) => taken.every(([from, to, row]) => row !== y || x + 1.5 <= from || x >= to));
-  const check = ({ x, y }: Point) => {
-    const wanted = { x: 3.1 * x - 0.75, y: y / 15 - 1 };
-    const found = sites.nearestFree(cell, null, 3.1 * x, y / 15)!;
-    expect(free).toContainEqual({ x: found.x, y: found.y });
-    expect(distance(found, wanted)).toBeCloseTo(Math.min(...free.map((each) => distance(each, wanted))));
-  };
-  fc.assert(fc.property(point, check), { seed: 1 });
-});
+it.each(['PLACED', 'FIXED'])(
+  'finds the nearest free site that a scan of all sites finds, with a %s filler',
+  (status) => {
+    const { design } = readSample('top.def', SAMPLES['top.def'].replace('FILL + FIXED', `FILL + ${status}`));
+    const sites = new SiteMap(design);
+    const cell = design.netlist.library.cells[design.netlist.findCell('QUICK')];
+    const taken = [
+      // A filler gives way unless it is fixed.
+      ...(status === 'FIXED' ? [[0, 0.5, 0]] : []),
+      [10, 11.5, 0],
+      [50, 60, 0],
+      [50, 60, 2],
+      [150, 152, 2],
+    ];
+    const free = [0, 2]
+      .flatMap((y) => Array.from({ length: 398 }, (_, site) => ({ x: site / 2, y })))
+      .filter(({ x, y }) => taken.every(([from, to, row]) => row !== y || x + 1.5 <= from || x >= to));
+    const check = ({ x, y }: Point) => {
+      const wanted = { x: 3.1 * x - 0.75, y: y / 15 - 1 };
+      const found = sites.nearestFree(cell, null, 3.1 * x, y / 15)!;
+      expect(free).toContainEqual({ x: found.x, y: found.y });
+      expect(distance(found, wanted)).toBeCloseTo(Math.min(...free.map((each) => distance(each, wanted))));
+    };
+    fc.assert(fc.property(point, check), { seed: 1 });
+  },
+);
