@@ -13,11 +13,15 @@ const BUILT_SOURCE = {
   replacement: fileURLToPath(new URL('dist/', import.meta.url)),
 };
 
+/** The tests in these folders need Postgres or the build. All other folders test the engine. */
+const SERVICE_TESTS = 'test/{api,cli,endToEnd,released,runs,service,store,web}/**';
+
 export default defineConfig(({ mode }) => ({
   resolve: { alias: mode === 'built' ? [BUILT_SOURCE, ONE_GRAPHQL] : [ONE_GRAPHQL] },
   test: {
     include: ['test/**/*.test.ts'],
-    globalSetup: 'test/support/sharedPostgres.ts',
+    exclude: mode === 'quick' ? [SERVICE_TESTS] : [],
+    globalSetup: mode === 'quick' ? [] : 'test/support/sharedPostgres.ts',
     server: { deps: { external: [/\/dist\//] } },
     // A guard against hangs, with room for a slow machine.
     testTimeout: 360_000,

@@ -9,6 +9,7 @@ import { exportFiles } from '../../src/evaluation/exportFiles.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { describeWith } from '../support/available.js';
 import { useFolder } from '../support/server.js';
+import { libertyFor } from '../support/smallNangate.js';
 
 describeWith(['data', 'sta', 'yosys', 'berkeley-abc'], "auto's export of gcd", () => {
   const folder = useFolder();
@@ -21,7 +22,8 @@ describeWith(['data', 'sta', 'yosys', 'berkeley-abc'], "auto's export of gcd", (
     expect(Math.min(edits.addedInstances.length, edits.removedInstances.length, edits.resized.length)).toBeGreaterThan(
       5,
     );
-    input = staInputFor(design, [...entry.files, entry.sdc].map(dataFile));
+    input = staInputFor(design, [dataFile(entry.sdc)]);
+    input.liberty = [libertyFor(input.verilog)];
     exported = Object.fromEntries(
       exportFiles(design, edits, evaluation).map((file) => [file.name, [...file.text()].join('')]),
     );

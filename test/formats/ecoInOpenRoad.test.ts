@@ -7,7 +7,9 @@ import { noEdits, type Edits } from '../../src/design/edits.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { describeWith } from '../support/available.js';
 import { APPLIED, exportTexts, OPENROADS, randomEdits, runOnDef } from '../support/ecoTools.js';
-import { FENCE_DEF, FENCE_SDC, NANGATE, readFence, readNangate } from '../support/exportCases.js';
+import { FENCE_DEF, FENCE_SDC, readFence, readNangate } from '../support/exportCases.js';
+import { once } from '../support/once.js';
+import { lefFor } from '../support/smallNangate.js';
 
 /** OpenROAD takes no pattern but `*` in a special net, and no rule without all layers. One net has wires, and one pin is tied. */
 const DEF = FENCE_DEF.replace('( in/* VDD )', '( in/first VDD ) ( in/last VDD )')
@@ -20,6 +22,7 @@ const DEF = FENCE_DEF.replace('( in/* VDD )', '( in/first VDD ) ( in/last VDD )'
   .replace('( u\\[0\\] A ) + USE SIGNAL', '$& + ROUTED metal3 ( 70 1400 ) ( 600 * )')
   .replace(' ( v\\[0\\] A2 )', '')
   .replace('NETS 6 ;', 'NETS 7 ;\n- one_ ( v\\[0\\] A2 ) + USE POWER ;');
+const fence = once(() => readFence(DEF));
 const RESIZE: Edits = { ...noEdits(), resized: [{ instance: 'u[0]', cell: 'INV_X2' }] };
 
 describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
@@ -35,7 +38,7 @@ describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
       expect(factsIn(output)).toEqual(factsOf(files['design.def']));
       return factsIn(output);
     };
-    const buffered = () => exportTexts(readFence(DEF), optimize(readFence(DEF), { algorithm: 'max-slack' }).edits);
+    const buffered = once(() => exportTexts(fence(), optimize(fence(), { algorithm: 'max-slack' }).edits));
 
     it('has the quirks that a plain list of commands falls for', () => {
       const commands = `make_net sl_net7\nreplace_cell in/first NAND2_X4\nconnect_pin nosuchnet tap/VDD
@@ -50,10 +53,11 @@ describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
 
     it("gives auto's design.def of gcd", () => {
       const [entry] = openRoadCases(['gcd_nangate45']);
-      const { edits } = optimize(readCase(entry), { algorithm: 'auto', parameters: { effort: 'low' } });
+      const design = readCase(entry);
+      const { edits } = optimize(design, { algorithm: 'auto', parameters: { effort: 'low' } });
       for (const list of [edits.addedInstances, edits.removedInstances, edits.resized, edits.moved])
         expect(list.length).toBeGreaterThan(5);
-      expectExported(wholeText(dataFile(entry.def)), exportTexts(readCase(entry), edits));
+      expectExported(wholeText(dataFile(entry.def)), exportTexts(design, edits));
     });
 
     it('gives new cells their supplies and their group, and new nets their rule', () => {
@@ -64,7 +68,7 @@ describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
     });
 
     it('passes over a supply pin that Liberty has and the LEF lacks', () => {
-      const lef = wholeText(dataFile(NANGATE.lef)).replaceAll(/^ *PIN VSS$[^]*?END VSS$/gm, '');
+      const lef = lefFor(DEF).replaceAll(/^ *PIN VSS$[^]*?END VSS$/gm, '');
       const design = readNangate({ 'a.lef': lef, 'a.def': DEF, 'a.sdc': FENCE_SDC });
       const files = exportTexts(design, optimize(design, { algorithm: 'max-slack' }).edits);
       expect(files['eco.tcl']).toContain('VSS VSS');
@@ -80,7 +84,7 @@ describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
 
     it('takes the wires off the net of a cell that moves', () => {
       const edits: Edits = { ...noEdits(), moved: [{ instance: 'u[0]', x: 9.5, y: 1.4, orientation: 'FS' }] };
-      expect(expectExported(DEF, exportTexts(readFence(DEF), edits))).toContain('net a SIGNAL - 0');
+      expect(expectExported(DEF, exportTexts(fence(), edits))).toContain('net a SIGNAL - 0');
     });
 
     it('applies to a DEF in coarser units than its LEF', () => {
@@ -97,7 +101,7 @@ describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
     });
 
     it.each(seeds(8))('gives design.def after random edits, and after more on top (seed %i)', (seed) => {
-      const first = exportTexts(readFence(DEF), randomEdits(readFence(DEF), seed));
+      const first = exportTexts(fence(), randomEdits(fence(), seed));
       const next = readFence(first['design.def']);
       const second = exportTexts(next, randomEdits(next, seed + 100));
       expectExported(DEF, first);
@@ -118,7 +122,7 @@ describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
       ['a pin more', '( in/last ZN )', '( in/last ZN ) ( nb\\[0\\] A )', 'a net joins other pins'],
     ])('changes nothing in a design with %s', (_, from, to, cause) => {
       const other = DEF.replace(from, to);
-      const output = sourced(other, exportTexts(readFence(DEF), RESIZE)['eco.tcl']);
+      const output = sourced(other, exportTexts(fence(), RESIZE)['eco.tcl']);
       expect(output).toContain('this is not the design that the script was made for, so nothing was changed');
       expect(output).toContain(cause);
       expect(factsIn(output)).toEqual(factsOf(other));
@@ -147,8 +151,8 @@ describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
       ['set_rule', 'lacks the rule wide'],
       ['drop_cell', 'fill is still there'],
     ])('notices when %s silently does nothing', (step, cause) => {
-      const edits = { ...optimize(readFence(DEF), { algorithm: 'max-slack' }).edits, removedInstances: ['fill'] };
-      const eco = exportTexts(readFence(DEF), edits)['eco.tcl'];
+      const edits = { ...optimize(fence(), { algorithm: 'max-slack' }).edits, removedInstances: ['fill'] };
+      const eco = exportTexts(fence(), edits)['eco.tcl'];
       const output = sourced(DEF, eco.replace(/^slackline::apply/m, `proc slackline::openroad::${step} args {}\n$&`));
       expect(output).toContain('so do not keep it');
       expect(output).toContain(cause);

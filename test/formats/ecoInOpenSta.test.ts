@@ -77,8 +77,10 @@ describeWith(['data', 'sta'], 'eco.tcl in OpenSTA', () => {
     expect(plainFacts(changed)).toEqual(plainFacts(whole));
     return plainFacts(changed);
   };
-  const optimized = (texts: Record<string, string>) =>
-    exportTexts(readNangate(texts), optimize(readNangate(texts), { algorithm: 'auto' }).edits);
+  const optimized = (texts: Record<string, string>) => {
+    const design = readNangate(texts);
+    return exportTexts(design, optimize(design, { algorithm: 'auto' }).edits);
+  };
 
   it('keeps a port that an assign drives', () => {
     const facts = expectExported(ASSIGNED, optimized({ 'a.v': ASSIGNED, 'a.sdc': SDC }));
@@ -98,11 +100,8 @@ describeWith(['data', 'sta'], 'eco.tcl in OpenSTA', () => {
 
   it.each(seeds(4))("applies a DEF's changes to design.v, where a net has its port's name (seed %i)", (seed) => {
     const sdc = SDC.replace('200 w', '5 y');
-    expectExported(
-      [...writeVerilog(readFence())].join(''),
-      exportTexts(readFence(), randomEdits(readFence(), seed)),
-      sdc,
-    );
+    const design = readFence();
+    expectExported([...writeVerilog(design)].join(''), exportTexts(design, randomEdits(design, seed)), sdc);
   });
 
   it.each(

@@ -6,6 +6,7 @@ import { measure } from '../../src/evaluation/measure.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { fuzz } from '../support/fuzz.js';
+import { IS_QUICK } from '../support/quick.js';
 import { companionsOf, connectivity, readSample, SAMPLES, type SampleName } from './samples.js';
 
 const names = Object.keys(SAMPLES) as SampleName[];
@@ -30,10 +31,9 @@ describe.each(names)('%s', (name) => {
   });
 
   it('is read and timed, or refused clearly, however it is mutated', () => {
-    const { accepted, refused } = fuzz(SAMPLES[name], (text) => measure(readSample(name, text).design), {
-      rounds: 300,
-    });
-    expect(Math.min(accepted, refused)).toBeGreaterThan(10);
+    const rounds = IS_QUICK ? 90 : 300;
+    const { accepted, refused } = fuzz(SAMPLES[name], (text) => measure(readSample(name, text).design), { rounds });
+    expect(Math.min(accepted, refused)).toBeGreaterThan(rounds / 30);
   });
 });
 

@@ -14,6 +14,7 @@ import { writeVerilog } from '../../src/formats/verilog/writeVerilog.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { dataPath, describeWith } from '../support/available.js';
 import { readFence } from '../support/exportCases.js';
+import { slowIt } from '../support/quick.js';
 import { connectivity, placement, readSample, SAMPLES } from './samples.js';
 
 const text = (pieces: Iterable<string>) => [...pieces].join('');
@@ -81,12 +82,12 @@ describeWith(['data'], 'a DEF with two supplies', () => {
 });
 
 describeWith(['data'], 'real designs', () => {
-  it('survive writing and reading', () => {
+  slowIt('survive writing and reading', () => {
     for (const entry of openRoadCases(['gcd_nangate45', 'gcd_sky130hd']))
       expectRoundTrips(readCase(entry), [...entry.files, entry.sdc].map(dataFile), caseOptions(entry));
   });
 
-  it('mgmt_protect loads with its black boxes, and is timed with its SPEF', () => {
+  slowIt('mgmt_protect loads with its black boxes, and is timed with its SPEF', () => {
     const folder = 'designs/mgmt_protect_sky130hd';
     const own = readdirSync(dataPath(folder), { recursive: true, encoding: 'utf8' }).filter((name) =>
       /\.(def|lef|spef|sdc)(\.gz)?$/.test(name),
@@ -100,7 +101,7 @@ describeWith(['data'], 'real designs', () => {
     expect(measure(design).endpoints.length).toBeGreaterThan(100);
   });
 
-  it('every ISCAS circuit loads', () => {
+  slowIt('every ISCAS circuit loads', () => {
     for (const path of ['iscas85', 'iscas89'].flatMap((folder) =>
       readdirSync(dataPath(folder)).map((name) => `${folder}/${name}`),
     )) {

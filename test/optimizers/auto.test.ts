@@ -1,43 +1,66 @@
-import { describe, expect, it } from 'vitest';
-import { demoFiles } from '../../bench/support/apiSteps.js';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { buffers180, designOf, WIRE_180 } from '../../bench/support/randomNets.js';
 import { seeds } from '../../bench/support/statistics.js';
-import { cloneDesign, type Design } from '../../src/design/design.js';
-import { Editor } from '../../src/design/editor.js';
-import { FreshNames } from '../../src/design/freshNames.js';
-import { EARLY } from '../../src/design/minMax.js';
-import { readText } from '../../src/formats/input/readText.js';
-import { memoryFile } from '../../src/formats/input/sourceFile.js';
+import { noEdits } from '../../src/design/edits.js';
+import type { Metrics } from '../../src/evaluation/metrics.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { isImmovable, takesRoom } from '../../src/layout/footprint.js';
 import { SiteMap } from '../../src/layout/siteMap.js';
-import { optimize, type OptimizeResult } from '../../src/optimizers/optimize.js';
-import { OPTIMIZERS } from '../../src/optimizers/registry.js';
-import { Cancelled } from '../../src/optimizers/runControl.js';
-import { Timer } from '../../src/timing/timer.js';
+import { optimize } from '../../src/optimizers/optimize.js';
+import { codesOf, generated, quickly, TIGHT } from '../support/generated.js';
+import { once } from '../support/once.js';
+import { slowIt } from '../support/quick.js';
 import { example } from '../support/server.js';
 
-/** The generated design, with more constraints or with its DEF changed. */
-function generated(sdc = '', changeDef = (text: string) => text, cells = 400) {
-  const files = demoFiles(cells).map((file) =>
-    file.name.endsWith('.def') ? memoryFile(file.name, changeDef(readText(file))) : file,
-  );
-  return readDesign([...files, memoryFile('more.sdc', sdc)], {}, () => {});
-}
-const quickly = (design: Design, parameters = {}, algorithm = 'auto') =>
-  optimize(design, { algorithm, parameters: { ...(algorithm === 'auto' && { effort: 'low' }), ...parameters } });
-const codes = ({ report }: OptimizeResult) => report.warnings.map(({ code }) => code);
-const TIGHT = 'create_clock -name clk -period 350 [get_ports clk]\n';
+describe('on a circuit that fails timing', () => {
+  const design = generated(TIGHT, { cells: 100 });
+  const whole = once(() => {
+    const fractions: number[] = [];
+    const request = { algorithm: 'auto', parameters: { effort: 'low' } };
+    return { ...optimize(design, request, { onProgress: ({ fraction }) => fractions.push(fraction) }), fractions };
+  });
 
-it('beats net-by-net buffering, and gives the same for the same seed', () => {
-  const design = generated(TIGHT);
-  const [first, second] = [1, 2].map((threads) => quickly(design, { threads }));
-  expect(second.edits).toEqual(first.edits);
-  expect(first.report.after.worstSlack).toBeGreaterThan(quickly(design, {}, 'max-slack').report.after.worstSlack!);
+  it('beats net-by-net buffering', () => {
+    const [ours, netByNet] = [whole(), quickly(design, {}, 'max-slack')].map(({ report }) => report.after);
+    expect(ours.worstSlack).toBeGreaterThan(netByNet.worstSlack! + 10);
+    expect(ours.totalNegativeSlack).toBeGreaterThan(netByNet.totalNegativeSlack!);
+  });
+
+  it('gives another solution for another seed, and then the first again at another thread count', () => {
+    const { edits } = whole();
+    expect(quickly(design, { seed: 2 }).edits).not.toEqual(edits);
+    expect(quickly(design, { threads: 4 }).edits).toEqual(edits);
+  });
+
+  it('stops where its time runs out, with the best that it has found', () => {
+    // The clock stands still until a third of the work is done, and then jumps past the limit.
+    let milliseconds = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => milliseconds);
+    onTestFinished(() => clock.mockRestore());
+    let lateSteps = 0;
+    const onProgress = ({ fraction }) => {
+      if (milliseconds > 0) lateSteps++;
+      else if (fraction > 1 / 3) milliseconds = 61_000;
+    };
+    const parameters = { effort: 'low', timeLimit: 60 };
+    const { before, after, stopReason } = optimize(design, { algorithm: 'auto', parameters }, { onProgress }).report;
+    expect(stopReason).toBe('timeLimit');
+    // It may still place and evaluate what it has.
+    expect(lateSteps).toBeLessThanOrEqual(3);
+    expect(whole().fractions.filter((fraction) => fraction > 1 / 3).length).toBeGreaterThan(10);
+    const gainOf = ({ totalNegativeSlack }: Metrics) => totalNegativeSlack! - before.totalNegativeSlack!;
+    expect(gainOf(after)).toBeGreaterThan(0.8 * gainOf(whole().report.after));
+  });
+
+  it('changes nothing with no time at all', () => {
+    const { edits, report } = quickly(design, { timeLimit: 0 });
+    expect([edits, report.after, report.stopReason]).toEqual([noEdits(), report.before, 'timeLimit']);
+  });
 });
 
 it('resizes nothing but repeaters without sizing', () => {
-  const { edits } = quickly(generated(TIGHT), { sizing: false });
+  const { edits } = quickly(generated(TIGHT, { cells: 100 }), { sizing: false });
+  expect(edits.addedInstances).not.toEqual([]);
   expect(edits.resized.filter(({ cell }) => !/^(BUF|INV)/.test(cell))).toEqual([]);
 });
 
@@ -54,9 +77,13 @@ it('mends slew, load and fanout violations', () => {
 });
 
 it('legalises a global placement whole, and reports how far', () => {
-  const design = generated('', (text) =>
-    text.replace(/PLACED \( (\d+) (\d+) \)/g, (_, x, y) => `PLACED ( ${Math.round(0.5 * x) + 77} ${Number(y) + 300} )`),
-  );
+  const design = generated('', {
+    changeDef: (text) =>
+      text.replace(
+        /PLACED \( (\d+) (\d+) \)/g,
+        (_, x, y) => `PLACED ( ${Math.round(0.5 * x) + 77} ${Number(y) + 300} )`,
+      ),
+  });
   const { evaluation, details } = quickly(design);
   const sites = new SiteMap(evaluation.design);
   const { netlist } = evaluation.design;
@@ -68,11 +95,6 @@ it('legalises a global placement whole, and reports how far', () => {
   expect(details[0]).toMatchObject({ name: 'movedCells', value: expect.toSatisfy((count) => count > 300) });
 });
 
-it('is never worse than its input, even with no time at all', () => {
-  const { before, after, stopReason } = quickly(generated(TIGHT), { timeLimit: 0 }).report;
-  expect([after, stopReason]).toEqual([before, 'timeLimit']);
-});
-
 it.each([
   ['tree', 31.853],
   ['bus', 20.835],
@@ -81,42 +103,11 @@ it.each([
   expect(quickly(readDesign([example(name)], {}, () => {})).report.after.worstSlack).toBeCloseTo(slack, 3);
 });
 
-describe.each(OPTIMIZERS.map(({ name }) => name))('%s on a placed circuit', (algorithm) => {
-  const sdc = `${TIGHT}set_clock_uncertainty -hold 95 [get_clocks clk]\nset_dont_touch [get_cells u1?]`;
-  const design = generated(sdc, undefined, 150);
-
-  it('gains slack within its budgets, keeps hold, and leaves untouchable cells alone', () => {
-    const result = quickly(design, { maxBuffers: 25, areaBudget: 40 }, algorithm);
-    const { before, after } = result.report;
-    expect(codes(result)).toContain('NET_SKIPPED');
-    expect(codes(result)).not.toContain('NET_FAILED');
-    // The critical nets here have more than two pins, or are too short for a block of repeaters.
-    expect(after.totalNegativeSlack).toBeGreaterThan(
-      before.totalNegativeSlack! - (['maze', 'maze-tradeoff', 'block-plan'].includes(algorithm) ? 1e-6 : -1),
-    );
-    expect(after.bufferCount).toBeLessThanOrEqual(25);
-    expect(after.cellArea - before.cellArea).toBeLessThanOrEqual(40 + 1e-6);
-    const was = new Map(
-      new Timer(design).endpoints(EARLY).map(({ pin, slack }) => [design.netlist.pinName(pin), slack]),
-    );
-    expect(Math.min(...was.values())).toBeLessThan(0);
-    for (const { pin, slack } of result.evaluation.timer.endpoints(EARLY))
-      expect(slack).toBeGreaterThan(
-        Math.min(0, was.get(result.evaluation.design.netlist.pinName(pin))!) -
-          (algorithm === 'global-route' ? 0.1 : 0.05),
-      );
-  });
-
-  it('can be cancelled', () => {
-    expect(() => optimize(design, { algorithm }, { isCancelled: () => true })).toThrow(Cancelled);
-  });
-});
-
-it.each(['auto', 'max-slack'])(
+slowIt.each(['auto', 'max-slack'])(
   '%s warns of a slew limit that nothing keeps, and piles up no repeaters',
   (algorithm) => {
-    const result = quickly(generated('set_max_transition 1 [current_design]', undefined, 100), {}, algorithm);
-    expect(codes(result)).toContain('IMPLAUSIBLE_LIMIT');
+    const result = quickly(generated('set_max_transition 1 [current_design]', { cells: 100 }), {}, algorithm);
+    expect(codesOf(result)).toContain('IMPLAUSIBLE_LIMIT');
     expect(result.report.after.bufferCount).toBeLessThan(1500);
   },
 );
@@ -140,30 +131,4 @@ it('makes no longer wire faster than a shorter one', () => {
     ).report.after.worstSlack!;
   });
   expect(slacks).toEqual(slacks.toSorted((a, b) => b - a));
-});
-
-it('from an earlier solution, gets near the slack of a cold run after two cells trade places, and keeps most repeaters', () => {
-  const design = generated(TIGHT, undefined, 1500);
-  const cold = quickly(design);
-  const changed = cloneDesign(design);
-  const { netlist } = changed;
-  const editor = new Editor(changed);
-  const alike = [...netlist.instanceNames.keys()].filter(
-    (each) => netlist.instanceCell[each] === netlist.instanceCell[701],
-  );
-  const [a, b] = [alike[0], alike.at(-1)!];
-  editor.move(a, design.netlist.instanceX[b], design.netlist.instanceY[b], design.netlist.instanceOrientation[b]);
-  editor.move(b, design.netlist.instanceX[a], design.netlist.instanceY[a], design.netlist.instanceOrientation[a]);
-
-  const from = { design, edits: cold.edits, endpoints: cold.evaluation.endpoints };
-  const warm = optimize(changed, { algorithm: 'auto', from });
-  const { worstSlack } = quickly(changed).report.after;
-  expect(warm.report.after.worstSlack).toBeGreaterThan(worstSlack! - 0.03 * (350 - worstSlack!));
-  expect(warm.reusedNets).toBeGreaterThan(0.7 * new Set(cold.report.buffers.map(({ net }) => net)).size);
-});
-
-it('never gives out the name of a carried repeater again', () => {
-  const names = new FreshNames([]);
-  names.reserve(['sl_buf1', 'sl_net2']);
-  expect(names.repeater()).toEqual({ instance: 'sl_buf3', net: 'sl_net3' });
 });

@@ -2,33 +2,18 @@ import { describe, expect, it } from 'vitest';
 import { workspaceOf } from '../../bench/support/randomNets.js';
 import { seeds } from '../../bench/support/statistics.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';
-import { memoryFile } from '../../src/formats/input/sourceFile.js';
-import { readDesign } from '../../src/formats/readDesign.js';
 import { partitionCircuit } from '../../src/optimizers/circuit/criticalPath/partitionCircuit.js';
 import { linearize } from '../../src/optimizers/circuit/linear/linearize.js';
 import { minVertexCut } from '../../src/optimizers/circuit/minVertexCut.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { editsOfPoint } from '../../src/optimizers/tradeOffCurve.js';
 import { seededRandom } from '../../src/util/random.js';
+import { manySeeds } from '../support/quick.js';
 import { fewestBuffers } from './exhaustiveCircuit.js';
-
-/** A few NAND gates with reconvergence, on long wires. */
-function smallCircuit(seed: number, gates = 5, scale = 12) {
-  const random = seededRandom(seed);
-  const names = ['a', 'b', 'c'];
-  const lines = seeds(gates).map((gate) => {
-    const line = `g${gate} = NAND(${names.at(-1 - Math.floor(2 * random()))}, ${names[Math.floor(random() * (names.length - 2))]})`;
-    names.push(`g${gate}`);
-    return line;
-  });
-  const text = ['INPUT(a)', 'INPUT(b)', 'INPUT(c)', `OUTPUT(g${gates})`, `OUTPUT(g${gates - 1})`, ...lines, ''].join(
-    '\n',
-  );
-  return readDesign([memoryFile('small.bench', text)], { scale, seed }, () => {});
-}
+import { smallCircuit } from './smallCircuit.js';
 
 it('critical-path uses as few buffers as exhaustive search on small circuits', () => {
-  for (const seed of seeds(40)) {
+  for (const seed of manySeeds(40)) {
     const design = smallCircuit(seed);
     for (const cell of design.netlist.library.cells) if (cell.name !== 'BUF_X4') cell.dontUse = 'not in this test';
     const circuit = linearize(workspaceOf(design), 'count', null);

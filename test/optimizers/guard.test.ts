@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { demoFiles } from '../../bench/support/apiSteps.js';
-import { dataFile } from '../../bench/support/realDesigns.js';
 import { seeds } from '../../bench/support/statistics.js';
 import { applyEdits } from '../../src/design/applyEdits.js';
 import { cloneDesign } from '../../src/design/design.js';
@@ -25,6 +24,8 @@ import { RunControl } from '../../src/optimizers/runControl.js';
 import { Workspace } from '../../src/optimizers/workspace.js';
 import { seededRandom } from '../../src/util/random.js';
 import { dataPath, describeWith } from '../support/available.js';
+import { readNangate } from '../support/exportCases.js';
+import { IS_QUICK } from '../support/quick.js';
 import { example } from '../support/server.js';
 
 const generated = (sdc: string) => readDesign([...demoFiles(100), memoryFile('more.sdc', sdc)], {}, () => {});
@@ -83,7 +84,7 @@ it('keeps a route around a blockage that the estimate runs through, and says wha
   expect(messageOf(report, 'WORSE_THAN_INPUT')).toMatch(/from -553\.5 to -626\.3 ps, because .* blockage/);
 });
 
-it.each(['auto', 'global-route', 'tree-lookahead'])(
+it.each(IS_QUICK ? ['global-route'] : ['auto', 'global-route', 'tree-lookahead'])(
   'splits the edits of %s so that any choice is legal',
   (algorithm) => {
     const design = generated('create_clock -name clk -period 300 clk');
@@ -105,14 +106,11 @@ it.each(['auto', 'global-route', 'tree-lookahead'])(
 
 describeWith(['data'], 'on Nangate45', () => {
   const run = (name: string, algorithm: string) => {
-    const library = ['nangate45_typ.lib.gz', 'Nangate45.lef'].map((file) => dataFile(`tech/nangate45/${file}`));
-    const own = ['def', 'sdc'].map((kind) =>
-      memoryFile(`${name}.${kind}`, readFileSync(dataPath(`../cases/optimize/${name}.${kind}`))),
-    );
-    return optimize(
-      readDesign([...library, ...own], {}, () => {}),
-      { algorithm },
-    );
+    const own = ['def', 'sdc'].map((kind) => [
+      `a.${kind}`,
+      readFileSync(dataPath(`../cases/optimize/${name}.${kind}`), 'utf8'),
+    ]);
+    return optimize(readNangate(Object.fromEntries(own)), { algorithm });
   };
 
   it('withdraws the changes that cost total slack, and keeps those that gain', () => {

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { openRoadCases, readCase } from '../../bench/support/realDesigns.js';
 import type { Design } from '../../src/design/design.js';
@@ -12,11 +10,15 @@ import { writeDef } from '../../src/formats/def/writeDef.js';
 import { footprint } from '../../src/layout/footprint.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { packDesign, unpackDesign } from '../../src/service/designs/packDesign.js';
-import { dataPath, describeWith } from '../support/available.js';
-import { FENCE_DEF, FENCE_SDC, NANGATE, readFence, readNangate, SITE } from '../support/exportCases.js';
+import { describeWith } from '../support/available.js';
+import { FENCE_DEF, FENCE_SDC, readFence, readNangate, SITE } from '../support/exportCases.js';
+import { once } from '../support/once.js';
+import { slowIt } from '../support/quick.js';
+import { lefFor, libertyFor } from '../support/smallNangate.js';
 
 const METHODS = ['auto', 'max-slack', 'min-cost', 'maze', 'tree-blockages', 'lagrangian', 'global-route'];
 const twoPinDef = FENCE_DEF.replaceAll(/ \( \S+ A2 \)/g, '');
+const gcd = once(() => readCase(openRoadCases(['gcd_nangate45'])[0]));
 const boxOf = ({ netlist }: Design, name: string) => footprint(netlist, netlist.findInstance(name));
 const moving = (instance: string, x: number, y = 0) => ({
   ...noEdits(),
@@ -78,7 +80,7 @@ describeWith(['data'], 'non-default rules', () => {
     const usual = ohmsOf(readFence(FENCE_DEF.replace(' + NONDEFAULTRULE wide', '')));
     expect(ohmsOf(readFence())).toBeCloseTo(usual / 4, 6);
     const rule = 'NONDEFAULTRULE double HARDSPACING ; LAYER metal2 WIDTH 0.14 ; SPACING 0.1 ; END metal2 END double\n';
-    const lef = readFileSync(dataPath(NANGATE.lef), 'utf8').replace(/^SITE /m, `${rule}SITE `);
+    const lef = lefFor(FENCE_DEF).replace(/^SITE /m, `${rule}SITE `);
     const def = FENCE_DEF.replace('RULE wide', 'RULE double');
     expect(ohmsOf(readNangate({ 'a.lef': lef, 'a.def': def, 'a.sdc': FENCE_SDC }))).toBeCloseTo(usual / 2, 6);
   });
@@ -93,10 +95,7 @@ describeWith(['data'], 'non-default rules', () => {
 
 describeWith(['data'], 'row sites', () => {
   it.each(['auto', 'max-slack'])('%s keeps cells off the rows of another site', (algorithm) => {
-    const lef = readFileSync(dataPath(NANGATE.lef), 'utf8').replace(
-      /^SITE /m,
-      'SITE other SIZE 0.19 BY 1.4 ; END other\nSITE ',
-    );
+    const lef = lefFor(FENCE_DEF).replace(/^SITE /m, 'SITE other SIZE 0.19 BY 1.4 ; END other\nSITE ');
     const def = FENCE_DEF.replace(`r1 ${SITE}`, 'r1 other').replace('( 380 0 ) FN', '( 380 2800 ) FS');
     const design = readNangate({ 'a.lef': lef, 'a.def': def, 'a.sdc': FENCE_SDC });
     const { buffers } = optimize(design, { algorithm }).report;
@@ -109,7 +108,7 @@ describeWith(['data'], 'row sites', () => {
 
 describeWith(['data'], 'cells that must stay', () => {
   it("include those with the library's dont_touch", () => {
-    const liberty = gunzipSync(readFileSync(dataPath(NANGATE.liberty))).toString();
+    const liberty = libertyFor(FENCE_DEF);
     const marked = liberty.replace(/cell \((INV|NAND2)_X1\) \{/g, '$& dont_touch : true;');
     const design = readNangate({ 'a.lib': marked, 'a.def': FENCE_DEF, 'a.sdc': FENCE_SDC });
     const changed = (each: Design) => {
@@ -122,8 +121,8 @@ describeWith(['data'], 'cells that must stay', () => {
     expect(() => evaluate(design, { ...noEdits(), resized })).toThrow('the library marks NAND2_X1 dont_touch');
   });
 
-  it('include FIXED fillers', () => {
-    const design = readCase(openRoadCases(['gcd_nangate45'])[0]);
+  slowIt('include FIXED fillers', () => {
+    const design = gcd();
     const { edits } = optimize(design, { algorithm: 'auto', parameters: { effort: 'low' } });
     const cellOf = (name: string) => design.netlist.cellOf(design.netlist.findInstance(name)).name;
     expect(edits.removedInstances.map(cellOf)).not.toContain('FILLCELL_X1');
@@ -131,8 +130,8 @@ describeWith(['data'], 'cells that must stay', () => {
     expect(() => evaluate(readFence(), moving('nb[0]', 0))).toThrow('fixed cell');
   });
 
-  it('include all that lie off the chosen nets, however they are placed', () => {
-    const design = readCase(openRoadCases(['gcd_nangate45'])[0]);
+  slowIt('include all that lie off the chosen nets, however they are placed', () => {
+    const design = gcd();
     expect(optimize(design, { algorithm: 'auto', parameters: { nets: 'nosuchnet' } }).edits).toEqual(noEdits());
   });
 });

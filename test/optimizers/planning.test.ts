@@ -19,6 +19,7 @@ import { leastBy } from '../../src/util/leastBy.js';
 import { seededRandom } from '../../src/util/random.js';
 import { describeWith } from '../support/available.js';
 import { BOOKSHELF, floorplan } from '../support/floorplans.js';
+import { slowIt } from '../support/quick.js';
 
 const REPEATER = { intrinsic: 36.4, resistance: 0.18, inputCapacitance: 23.4 };
 const wireOf = (length: number, source = 0.18, load = 23.4) => ({
@@ -119,7 +120,7 @@ describe('block-plan', () => {
   });
 
   describeWith(['data'], 'on ami49', () => {
-    it('completes, and its weight trades congestion for blocks', () => {
+    slowIt('completes, and its weight trades congestion for blocks', () => {
       const design = readMcnc('ami49');
       const [few, calm] = [0, 1].map((congestionWeight) =>
         optimize(design, { algorithm: 'block-plan', parameters: { congestionWeight } }),
@@ -142,7 +143,7 @@ describe('global-route', () => {
     );
   });
 
-  it('lowers overflow, never raises it for timing, and keeps its buffer budget', () => {
+  slowIt('lowers overflow, never raises it for timing, and keeps its buffer budget', () => {
     const design = readDesign(demoFiles(600), {}, () => {});
     const run = (parameters: object) =>
       optimize(design, { algorithm: 'global-route', parameters: { trackShare: 0.04, ...parameters } });
@@ -161,7 +162,7 @@ describe('global-route', () => {
 });
 
 describe('tree-layers', () => {
-  it('needs fewer buffers than the steps one after another, at no worse slack, on evenly used layers', () => {
+  slowIt('needs fewer buffers than the steps one after another, at no worse slack, on evenly used layers', () => {
     const [sequential, , sparing] = Object.values(layerFlows(globalNets(1, 200)));
     expect(sparing.report.after.bufferCount).toBeLessThan(sequential.report.after.bufferCount);
     expect(sparing.report.after.totalNegativeSlack).toBeGreaterThanOrEqual(sequential.report.after.totalNegativeSlack!);

@@ -4,11 +4,11 @@ import { lineErrors } from '../../bench/papers/inductance.js';
 import { METAL_STACK } from '../../bench/papers/layerAssign.js';
 import { randomMaze, randomMultigraph, type MazeRecipe } from '../../bench/support/randomMazes.js';
 import { buffers180, designOf, WIRE_180 } from '../../bench/support/randomNets.js';
-import { seeds } from '../../bench/support/statistics.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { seededRandom } from '../../src/util/random.js';
 import { describeWith } from '../support/available.js';
+import { manySeeds } from '../support/quick.js';
 import { example } from '../support/server.js';
 import { plainPaths, plainTreeSlack } from './plainRouting.js';
 
@@ -41,7 +41,7 @@ const deadline = (json) => json.nets[0].pins[1].sink.requiredTime;
 
 describe('equal to a search without pruning', () => {
   it('maze', () => {
-    for (const seed of seeds(200)) {
+    for (const seed of manySeeds(200)) {
       const json = smallMaze(seed);
       expect(run(json, 'maze').report.after.worstSlack, `seed ${seed}`).toBeCloseTo(
         deadline(json) - plainPaths(json, true)[0][1],
@@ -51,7 +51,7 @@ describe('equal to a search without pruning', () => {
   });
 
   it("maze-tradeoff's whole frontier", () => {
-    for (const seed of seeds(200)) {
+    for (const seed of manySeeds(200)) {
       const json = smallMaze(seed, { columns: 5, rows: 4 });
       expect(
         run(json, 'maze-tradeoff').curve!.points.map(({ values }) => values),
@@ -61,7 +61,7 @@ describe('equal to a search without pruning', () => {
   });
 
   it('tree-fixed-sites, within the capacity of each site', () => {
-    for (const seed of seeds(200)) {
+    for (const seed of manySeeds(200)) {
       const json = smallMaze(seed, {
         columns: 4,
         rows: 3,
@@ -105,7 +105,7 @@ const METHODS = ['maze', 'maze-slew', 'maze-tradeoff', 'tree-lookahead', 'tree-f
 
 describe.each(METHODS)('%s', (method) => {
   it('routes round wire blockages, on a grid and without, and the evaluator accepts it', () => {
-    for (const seed of seeds(12)) {
+    for (const seed of manySeeds(12)) {
       const sinks = method.startsWith('tree') || (method === 'maze-slew' && seed % 3 === 0) ? 1 + (seed % 8) : 1;
       const json = {
         ...smallMaze(seed, { columns: 12, rows: 9, sinks, blocked: [0.3, 0.2] }),

@@ -18,6 +18,7 @@ import { statisticalSearch } from '../../src/optimizers/tree/maxYield/statistica
 import { sampleSlacks, variationOf } from '../../src/optimizers/tree/maxYield/variation.js';
 import { seededRandom } from '../../src/util/random.js';
 import { describeWith } from '../support/available.js';
+import { manySeeds } from '../support/quick.js';
 import { example } from '../support/server.js';
 import { exhaustiveFrontier } from './exhaustiveTree.js';
 
@@ -67,7 +68,7 @@ function expectFrontier(json, algorithm: string) {
 
 describe('equal to exhaustive search', () => {
   it('max-slack, with buffers and inverters', () => {
-    for (const seed of seeds(200)) {
+    for (const seed of manySeeds(200)) {
       const json = smallNet(seed);
       expect(run(json, 'max-slack').report.after.worstSlack, `seed ${seed}`).toBeCloseTo(
         exhaustiveFrontier(json).at(-1)![1],
@@ -77,7 +78,7 @@ describe('equal to exhaustive search', () => {
   });
 
   it('max-slack, with wire sizes', () => {
-    for (const seed of seeds(30)) {
+    for (const seed of manySeeds(30)) {
       const json = smallNet(seed, { mostSites: 2, layers: 2, sinks: 1 });
       expect(run(json, 'max-slack').report.after.worstSlack, `seed ${seed}`).toBeCloseTo(
         exhaustiveFrontier(json, true).at(-1)![1],
@@ -86,20 +87,20 @@ describe('equal to exhaustive search', () => {
     }
   });
 
-  it("min-cost's whole frontier", () => seeds(200).forEach((seed) => expectFrontier(smallNet(seed), 'min-cost')));
+  it("min-cost's whole frontier", () => manySeeds(200).forEach((seed) => expectFrontier(smallNet(seed), 'min-cost')));
 
   it("multi-source's whole frontier, with asymmetric repeaters too", () =>
-    seeds(200).forEach((seed) => expectFrontier(smallNet(seed, { twoWay: 0.7 }), 'multi-source')));
+    manySeeds(200).forEach((seed) => expectFrontier(smallNet(seed, { twoWay: 0.7 }), 'multi-source')));
 
   it('the linear-time diameter', () => {
-    for (const seed of seeds(50)) {
+    for (const seed of manySeeds(50)) {
       const result = run(smallNet(seed, { twoWay: 0.7, mostSites: 8, sinks: 6 }), 'multi-source');
       expect(-detail(result, 'diameter')).toBeCloseTo(result.report.after.worstSlack!, 6);
     }
   });
 
   it('the Lagrangian step on its hull', () => {
-    for (const seed of seeds(100)) {
+    for (const seed of manySeeds(100)) {
       const { work, problem, tree } = firstNet(designOf(smallNet(seed)));
       const costs = costsOf(work, problem, 'area');
       const random = seededRandom(seed);
@@ -166,7 +167,7 @@ const mediumNet = (seed: number, factor: number, more = {}) =>
   );
 
 it.each([...UPDATES])('min-power with %s updates meets a reachable target, and its bound holds', (update) => {
-  for (const seed of seeds(12)) {
+  for (const seed of manySeeds(12)) {
     const json = mediumNet(seed, 1 + (seed % 4) / 10 + 1e-9);
     const result = run(json, 'min-power', { update });
     const least = run(json, 'min-cost').report.after.bufferArea;

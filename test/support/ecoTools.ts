@@ -1,9 +1,7 @@
 // Makes change lists, and runs them in OpenSTA, in OpenROAD and in its stand-in.
 
 import { fileURLToPath } from 'node:url';
-import { wholeText } from '../../bench/support/compareTimers.js';
 import { OPENROAD, runTcl } from '../../bench/support/openRoad.js';
-import { dataFile } from '../../bench/support/realDesigns.js';
 import { cloneDesign, type Design } from '../../src/design/design.js';
 import { diffDesigns } from '../../src/design/diffDesigns.js';
 import { Editor } from '../../src/design/editor.js';
@@ -14,7 +12,7 @@ import { replay } from '../../src/evaluation/evaluate.js';
 import { exportFiles } from '../../src/evaluation/exportFiles.js';
 import { seededRandom } from '../../src/util/random.js';
 import { isPresent } from './available.js';
-import { NANGATE } from './exportCases.js';
+import { lefFor, libertyFor } from './smallNangate.js';
 
 export const APPLIED = 'The design is as exported.';
 
@@ -32,13 +30,13 @@ export function exportTexts(design: Design, edits: Edits): Record<string, string
 }
 
 export function runOnDef(program: string[], def: string, commands: string, files: Record<string, string> = {}) {
-  const library = { 'a.lef': wholeText(dataFile(NANGATE.lef)), 'a.lib': wholeText(dataFile(NANGATE.liberty)) };
+  const library = { 'a.lef': lefFor(def), 'a.lib': libertyFor(def) };
   const script = `read_lef a.lef\nread_liberty a.lib\nread_def a.def\n${commands}`;
   return runTcl(program, { ...library, 'a.def': def, ...files }, script);
 }
 
 export function runOnVerilog(verilog: string, commands: string, files: Record<string, string> = {}) {
-  const inputs = { 'a.lib': wholeText(dataFile(NANGATE.liberty)), 'a.v': verilog, ...files };
+  const inputs = { 'a.lib': libertyFor(verilog), 'a.v': verilog, ...files };
   const script = `read_liberty a.lib\nread_verilog a.v\nlink_design top\n${commands}\n`;
   return runTcl(['sta', '-no_splash', '-no_init', '-exit'], inputs, script);
 }

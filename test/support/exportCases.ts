@@ -1,10 +1,9 @@
 // Small Nangate45 designs with what an export or a placement can get wrong.
 
-import { dataFile } from '../../bench/support/realDesigns.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
+import { lefFor, libertyFor } from './smallNangate.js';
 
-export const NANGATE = { liberty: 'tech/nangate45/nangate45_typ.lib.gz', lef: 'tech/nangate45/Nangate45.lef' };
 export const SITE = 'FreePDK45_38x28_10R_NP_162NW_34O';
 
 /** A long net with a wide rule crosses a fence from x = 19 to 931 µm. Another lies within it, on its own supply. */
@@ -68,8 +67,12 @@ set_wire_rc -resistance 0.004 -capacitance 0.1
 /** Reads texts, by file name, with the Nangate45 files that they do not replace. */
 export function readNangate(texts: Record<string, string>, codes: string[] = []) {
   const has = (extension: string) => Object.keys(texts).some((name) => name.endsWith(extension));
-  const library = [...(has('.lib') ? [] : [NANGATE.liberty]), ...(has('.def') && !has('.lef') ? [NANGATE.lef] : [])];
-  const files = [...library.map(dataFile), ...Object.entries(texts).map(([name, text]) => memoryFile(name, text))];
+  const given = Object.values(texts).join('\n');
+  const files = Object.entries({
+    ...(!has('.lib') && { 'cells.lib': libertyFor(given) }),
+    ...(has('.def') && !has('.lef') && { 'cells.lef': lefFor(given) }),
+    ...texts,
+  }).map(([name, text]) => memoryFile(name, text));
   return readDesign(files, {}, ({ code }) => codes.push(code));
 }
 

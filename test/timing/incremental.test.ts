@@ -9,6 +9,7 @@ import { readDesign } from '../../src/formats/readDesign.js';
 import { generateDesign } from '../../src/generator/generateDesign.js';
 import { Timer } from '../../src/timing/timer.js';
 import { seededRandom, type Random } from '../../src/util/random.js';
+import { manySeeds } from '../support/quick.js';
 import { randomCase, readCase } from './differential/randomCase.js';
 import { SCENARIOS } from './scenarios.js';
 import { tinyDesign } from './tinyCircuit.js';
@@ -106,7 +107,7 @@ function expectEqualAfterEdits(design: Design, seed: number, rounds: number) {
 }
 
 describe('incremental timing equals full timing after random edits', () => {
-  it.each([1, 2, 3])('on a placed design with seed %i', (seed) => {
+  it.each(manySeeds(3))('on a placed design with seed %i', (seed) => {
     const files = generateDesign({ cells: 300, seed }).map((file) => memoryFile(file.name, [...file.text()].join('')));
     expectEqualAfterEdits(
       readDesign(files, {}, () => {}),
@@ -120,7 +121,7 @@ describe('incremental timing equals full timing after random edits', () => {
   });
 
   it('on random circuits under random constraints', () => {
-    for (let seed = 0; seed < 60; seed++) expectEqualAfterEdits(readCase(randomCase(seed)).design, seed, 3);
+    for (const seed of manySeeds(60)) expectEqualAfterEdits(readCase(randomCase(seed)).design, seed, 3);
   });
 
   it('with a combinational loop', () => {
