@@ -15,7 +15,7 @@ export interface NamedRoute {
 
 /**
  * What a solution changes in a design, as plain JSON. It names everything, so it applies to any copy of the design,
- * whatever its ids. The lists apply in this order.
+ * whatever its ids. It is a list of `DesignChange`s, grouped by kind: `changesOf` spells them out, in this order.
  */
 export interface Edits {
   /** Where a floorplan of blocks has grown. */

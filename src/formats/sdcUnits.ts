@@ -1,5 +1,5 @@
 import type { Warn } from '../design/diagnostics.js';
-import { excerpt } from './input/excerpt.js';
+import { excerpt } from '../util/excerpt.js';
 import type { Liberty } from './liberty/readLiberty.js';
 import type { ReadOptions } from './readOptions.js';
 

@@ -1,7 +1,7 @@
 import type { Warn } from '../design/diagnostics.js';
 import type { Library } from '../design/library.js';
+import { excerpt } from '../util/excerpt.js';
 import { globMatcher } from '../util/glob.js';
-import { excerpt } from './input/excerpt.js';
 
 /** The library with the matching cells barred from optimizers. A cell that is barred already keeps its reason. */
 export function withDontUse(library: Library, globs: string[], source: string, warn: Warn): Library {

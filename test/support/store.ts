@@ -1,10 +1,10 @@
 import { afterAll, beforeAll } from 'vitest';
+import type { DesignChange } from '../../src/design/changes.js';
 import type { Design } from '../../src/design/design.js';
 import { measure } from '../../src/evaluation/measure.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { setUpAccounts } from '../../src/service/accounts/setUpAccounts.js';
 import { loadDesign } from '../../src/service/designs/loadDesign.js';
-import type { DesignChange } from '../../src/service/history/applyChanges.js';
 import { applySolution } from '../../src/service/revisions/applySolution.js';
 import { editRevision } from '../../src/service/revisions/editRevision.js';
 import { importRevision, type ImportRequest } from '../../src/service/revisions/importRevision.js';

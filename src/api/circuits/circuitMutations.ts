@@ -1,8 +1,8 @@
 import { Ctx, ID, Resolver } from 'type-graphql';
-import { excerpt } from '../../formats/input/excerpt.js';
 import { deleteCircuit } from '../../service/circuits.js';
 import { DEFAULT_BRANCH } from '../../service/revisions/writeToBranch.js';
 import { FieldError } from '../../store/fieldError.js';
+import { excerpt } from '../../util/excerpt.js';
 import { changeCircuit, type Context } from '../core/context.js';
 import { optional } from '../core/decorators.js';
 import { checkText, input, mutation } from '../core/mutation.js';

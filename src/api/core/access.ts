@@ -1,9 +1,9 @@
 import { GraphQLError } from 'graphql';
-import { excerpt } from '../../formats/input/excerpt.js';
 import { FieldError } from '../../store/fieldError.js';
 import { kindOfId, type EntityKind } from '../../store/ids.js';
 import type { CircuitRow, RoleName, TeamRow, TokenRow } from '../../store/rows.js';
 import type { Account } from '../../store/tokens.js';
+import { excerpt } from '../../util/excerpt.js';
 import { apiError } from './limits.js';
 import { Loaders, type Rows } from './loaders.js';
 

@@ -1,7 +1,7 @@
 import { Float, ID, InputType } from 'type-graphql';
+import type { DesignChange } from '../../design/changes.js';
 import type { Blockage } from '../../design/floorplan.js';
 import { ORIENTATIONS, type Orientation } from '../../design/geometry.js';
-import type { DesignChange } from '../../service/history/applyChanges.js';
 import { DEFAULT_BRANCH } from '../../service/revisions/writeToBranch.js';
 import { classWith, enumType, field, inputType, optional } from '../core/decorators.js';
 import { CreatingInput } from '../core/mutation.js';

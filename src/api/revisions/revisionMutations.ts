@@ -1,5 +1,5 @@
 import { Ctx, Resolver } from 'type-graphql';
-import type { DesignChange } from '../../service/history/applyChanges.js';
+import type { DesignChange } from '../../design/changes.js';
 import { DEFAULT_BRANCH, type BranchWrite, type WriteResult } from '../../service/revisions/writeToBranch.js';
 import { FieldError } from '../../store/fieldError.js';
 import type { RevisionRow } from '../../store/rows.js';

@@ -1,10 +1,10 @@
 import { Args, Ctx, Resolver, Root } from 'type-graphql';
-import { excerpt } from '../../formats/input/excerpt.js';
 import { recordActivity } from '../../store/activity.js';
 import { FieldError } from '../../store/fieldError.js';
 import { kindOfId, newId } from '../../store/ids.js';
 import { countNets } from '../../store/nets/listNets.js';
 import type { CommentRow, ThreadRow } from '../../store/rows.js';
+import { excerpt } from '../../util/excerpt.js';
 import { changeCircuit, createOnce, type Context } from '../core/context.js';
 import { optional, resolved } from '../core/decorators.js';
 import { checkText, input, mutation } from '../core/mutation.js';

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { diskFile } from '../../formats/input/diskFile.js';
-import { excerpt } from '../../formats/input/excerpt.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
+import { excerpt } from '../../util/excerpt.js';
 import { remote, REVISION_HELP, revisionIdOf } from '../client/remote.js';
 import { withWriteOptions, writeRevision, type WriteFlags } from '../client/writeRevision.js';
 import { collect, withStrictOption } from '../support/options.js';

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Services } from '../../api/core/context.js';
+import type { DesignChange } from '../../design/changes.js';
 import { DEMO_DESIGN, generateDesign } from '../../generator/generateDesign.js';
 import { tradePlaces } from '../../generator/tradePlaces.js';
 import { loadDesign } from '../../service/designs/loadDesign.js';
-import type { DesignChange } from '../../service/history/applyChanges.js';
 import { DEFAULT_BRANCH, type BranchWrite, type WriteResult } from '../../service/revisions/writeToBranch.js';
 import { startRun, startSweep, type StartRequest } from '../../service/runs/startRuns.js';
 import { Database } from '../../store/database.js';

@@ -2,10 +2,10 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { LOAD_MODELS, WIRE_MODELS } from '../../design/design.js';
 import { castsDoubt } from '../../design/warningKinds.js';
 import { diskFile } from '../../formats/input/diskFile.js';
-import { excerpt } from '../../formats/input/excerpt.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
 import type { SourceFile } from '../../formats/input/sourceFile.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
+import { excerpt } from '../../util/excerpt.js';
 import { note, printedWarnings, UsageError } from './output.js';
 
 export function numberIn(least: number, most: number, isWhole = true): (text: string) => number {

@@ -1,5 +1,5 @@
 import { InputError } from '../../design/diagnostics.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { readText } from '../input/readText.js';
 import type { SourceFile } from '../input/sourceFile.js';
 

@@ -1,6 +1,6 @@
 import { NONE, type CellId, type InstanceId, type PinId } from '../../design/netlist.js';
+import { excerpt } from '../../util/excerpt.js';
 import { globMatcher } from '../../util/glob.js';
-import { excerpt } from '../input/excerpt.js';
 import type { DefContext } from './defContext.js';
 import { CLOSE, OPEN, PLUS } from './defReader.js';
 import type { DefConnection } from './keptText.js';

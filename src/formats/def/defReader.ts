@@ -1,6 +1,6 @@
 import type { InputError, Warn } from '../../design/diagnostics.js';
 import { ORIENTATIONS, type Point } from '../../design/geometry.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { END, type Scanner } from '../input/scanner.js';
 import { Naming } from '../lef/naming.js';
 import { WordReader } from '../lef/wordReader.js';

@@ -1,5 +1,5 @@
 import { NetUse, NONE, type PinId } from '../../design/netlist.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { DefContext } from './defContext.js';
 
 /** What can only be settled once all sections are read. */

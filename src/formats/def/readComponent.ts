@@ -1,5 +1,5 @@
 import { NONE, PlacementStatus, type CellId, type InstanceId } from '../../design/netlist.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { placedShape } from '../lef/shapes.js';
 import type { DefContext } from './defContext.js';
 import { CLOSE, OPEN, PLUS } from './defReader.js';

@@ -2,7 +2,7 @@ import { makeDesign, type Design } from '../../design/design.js';
 import type { Warn } from '../../design/diagnostics.js';
 import type { Library } from '../../design/library.js';
 import { Netlist } from '../../design/netlist.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { scanFile } from '../input/scanner.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { readNaming } from '../lef/naming.js';

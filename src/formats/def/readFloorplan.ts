@@ -1,5 +1,5 @@
 import { isRotated } from '../../design/geometry.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { boundingBox } from '../lef/shapes.js';
 import type { DefContext } from './defContext.js';
 import { PLUS } from './defReader.js';

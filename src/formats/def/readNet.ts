@@ -1,5 +1,5 @@
 import { NetUse, NONE, type NetId, type PinId } from '../../design/netlist.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { ConnectionReader } from './connectionReader.js';
 import type { DefContext } from './defContext.js';
 import { PLUS } from './defReader.js';

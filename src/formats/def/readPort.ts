@@ -1,6 +1,6 @@
 import type { Point } from '../../design/geometry.js';
 import { NONE, type Port } from '../../design/netlist.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { boundingBox, meanCentre, placedShape } from '../lef/shapes.js';
 import type { Shape } from '../lef/technology.js';
 import type { DefContext } from './defContext.js';

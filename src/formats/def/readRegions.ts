@@ -1,8 +1,8 @@
 import type { Design } from '../../design/design.js';
 import type { Region } from '../../design/floorplan.js';
 import { NONE } from '../../design/netlist.js';
+import { excerpt } from '../../util/excerpt.js';
 import { globMatcher } from '../../util/glob.js';
-import { excerpt } from '../input/excerpt.js';
 import { boundingBox } from '../lef/shapes.js';
 import { OPEN, PLUS, type DefReader } from './defReader.js';
 

@@ -1,5 +1,5 @@
 import type { WireRule } from '../../design/wires.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { DefContext } from './defContext.js';
 import { PLUS } from './defReader.js';
 

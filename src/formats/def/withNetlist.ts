@@ -1,7 +1,7 @@
 import type { Design } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { NONE, PlacementStatus, type Netlist } from '../../design/netlist.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { keepOutline, keptOutline } from './keptText.js';
 
 /** The design of a DEF without NETS, with the connections of `netlist`, which takes the DEF's placement. */

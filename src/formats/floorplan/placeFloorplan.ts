@@ -1,8 +1,8 @@
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { areaOf, boxAround, type Point, type Rect } from '../../design/geometry.js';
 import { overlappingPair } from '../../design/rectSet.js';
+import { excerpt } from '../../util/excerpt.js';
 import { seededRandom } from '../../util/random.js';
-import { excerpt } from '../input/excerpt.js';
 import { boxOfBlock, type Block, type BlockNetlist } from './blockNetlist.js';
 import { packBlocks } from './packBlocks.js';
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Warn } from '../../design/diagnostics.js';
 import { ORIENTATIONS } from '../../design/geometry.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { readText } from '../input/readText.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { isSupplyName, type Block, type BlockNetlist, type BlockPin, type Pad } from './blockNetlist.js';

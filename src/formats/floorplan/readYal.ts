@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import type { Rect } from '../../design/geometry.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { parseDecimalText } from '../input/parseDecimal.js';
 import { readText } from '../input/readText.js';
 import type { SourceFile } from '../input/sourceFile.js';

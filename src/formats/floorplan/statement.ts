@@ -1,6 +1,6 @@
 import { InputError, type Place, type Warn } from '../../design/diagnostics.js';
 import { boxAround, type Point, type Rect } from '../../design/geometry.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { parseDecimalText } from '../input/parseDecimal.js';
 
 /** µm: ten metres. */

@@ -5,7 +5,7 @@ import type { Rect } from '../../design/geometry.js';
 import { byName } from '../../design/library.js';
 import { Netlist, NONE } from '../../design/netlist.js';
 import { makeWireLayer } from '../../design/wires.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { addIdealPort } from './addIdealPort.js';
 import { bufferCells } from './bufferCells.js';

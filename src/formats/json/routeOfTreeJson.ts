@@ -1,7 +1,7 @@
 import { InputError } from '../../design/diagnostics.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import type { Route } from '../../design/wires.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { NetJson } from './designJsonSchema.js';
 import type { JsonPath } from './jsonDocument.js';
 

@@ -1,4 +1,4 @@
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { WordReader } from './wordReader.js';
 
 /** Words that mean something where a DEF has a name. */

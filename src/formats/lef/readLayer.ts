@@ -1,5 +1,5 @@
 import { makeWireLayer, type WireLayer } from '../../design/wires.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { WordReader } from './wordReader.js';
 
 const FF_PER_PF = 1000;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError, type Warn } from '../../design/diagnostics.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { END, scanFile } from '../input/scanner.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { Naming, readNaming } from './naming.js';

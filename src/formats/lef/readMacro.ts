@@ -1,6 +1,6 @@
 import type { Point } from '../../design/geometry.js';
 import type { Cell, Direction } from '../../design/library.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { Naming } from './naming.js';
 import { boundingBox } from './shapes.js';
 import type { Macro, MacroPin, Shape } from './technology.js';

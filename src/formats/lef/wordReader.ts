@@ -1,6 +1,6 @@
 import type { InputError } from '../../design/diagnostics.js';
+import { excerpt } from '../../util/excerpt.js';
 import { byteSet } from '../input/byteSet.js';
-import { excerpt } from '../input/excerpt.js';
 import { END, type Scanner } from '../input/scanner.js';
 
 const [LF, QUOTE, HASH, SEMICOLON, BACKSLASH] = Buffer.from('\n"#;\\');

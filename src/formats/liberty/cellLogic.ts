@@ -1,5 +1,5 @@
 import type { Logic } from '../../design/logic.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { CellPins } from './cellPins.js';
 import type { Attribute, Group } from './group.js';
 import type { LibertyFile } from './libertyFile.js';

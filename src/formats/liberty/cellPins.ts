@@ -1,5 +1,5 @@
 import { byName } from '../../design/library.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { Attribute, Group } from './group.js';
 import type { LibertyFile } from './libertyFile.js';
 

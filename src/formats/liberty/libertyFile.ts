@@ -1,6 +1,6 @@
 import { InputError, type Warn } from '../../design/diagnostics.js';
+import { excerpt } from '../../util/excerpt.js';
 import { byteSet } from '../input/byteSet.js';
-import { excerpt } from '../input/excerpt.js';
 import { parseDecimal, parseDecimalText } from '../input/parseDecimal.js';
 import type { Attribute, Group, NumberList } from './group.js';
 

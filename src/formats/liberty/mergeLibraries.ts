@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import type { Cell } from '../../design/library.js';
 import { EARLY, FALL, RISE } from '../../design/minMax.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { Liberty } from './readLiberty.js';
 import { withMorePins } from './withMorePins.js';
 

@@ -1,6 +1,6 @@
 import type { Direction, Thresholds } from '../../design/library.js';
 import type { PerEdge } from '../../design/minMax.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { Group } from './group.js';
 import type { LibertyFile } from './libertyFile.js';
 import { readScaling, type Scaling } from './scaling.js';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError, type Place, type Warn, type Warning } from '../../design/diagnostics.js';
 import type { Cell } from '../../design/library.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { scanFile } from '../input/scanner.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import type { LibraryContext } from './cellContext.js';

@@ -1,7 +1,7 @@
 import { makeCellPin, type CellPin, type Direction } from '../../design/library.js';
 import type { PerMinMaxEdge } from '../../design/minMax.js';
 import type { Table } from '../../design/table.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { CellContext } from './cellContext.js';
 import { pinAttribute, type PinSource } from './cellPins.js';
 

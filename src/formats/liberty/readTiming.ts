@@ -1,7 +1,7 @@
 import type { Arc, CellPin, CellTiming, Check, Sense } from '../../design/library.js';
 import { FALL, RISE, type PerEdge } from '../../design/minMax.js';
 import { linearTable, type Table } from '../../design/table.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { CellContext } from './cellContext.js';
 import { pinAttribute } from './cellPins.js';
 import type { Group } from './group.js';

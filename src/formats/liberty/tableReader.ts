@@ -1,5 +1,5 @@
 import type { Table } from '../../design/table.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { Group } from './group.js';
 import type { LibertyFile } from './libertyFile.js';
 import type { LibertyUnits } from './readHeader.js';

@@ -3,7 +3,7 @@ import { isLatchData } from '../../design/library.js';
 import { FALL, RISE } from '../../design/minMax.js';
 import type { Netlist, PinId } from '../../design/netlist.js';
 import { isRegisterClock } from '../../design/registerClock.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { SdcCall, SdcContext } from './sdcCall.js';
 import type { ObjectKind, SdcObject } from './sdcObjects.js';
 

@@ -1,6 +1,6 @@
 import type { Clock, SetupAndHold } from '../../design/constraints.js';
 import { everyMinMaxEdge, FALL, RISE } from '../../design/minMax.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { TclError } from '../tcl/parseScript.js';
 import { createClock, createGeneratedClock } from './defineClocks.js';
 import { MIN_MAX_EDGE_OPTIONS, SdcCall, Unsupported, type SdcCommand, type SdcContext } from './sdcCall.js';

@@ -1,6 +1,6 @@
 import { makeClock, type Clock, type Derivation, type PathPoint } from '../../design/constraints.js';
 import { everyMinMaxEdge } from '../../design/minMax.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { parseList } from '../tcl/lists.js';
 import { TclError } from '../tcl/parseScript.js';
 import { deriveClocks } from './deriveClocks.js';

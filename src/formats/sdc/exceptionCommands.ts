@@ -1,6 +1,6 @@
 import type { PathException } from '../../design/constraints.js';
 import type { Cell } from '../../design/library.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { TclError } from '../tcl/parseScript.js';
 import { addException, POINT_OPTIONS } from './addException.js';
 import { Unsupported, type SdcCall, type SdcCommand } from './sdcCall.js';

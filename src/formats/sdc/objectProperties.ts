@@ -1,6 +1,6 @@
 import { Netlist, type PinId } from '../../design/netlist.js';
+import { excerpt } from '../../util/excerpt.js';
 import { globMatcher } from '../../util/glob.js';
-import { excerpt } from '../input/excerpt.js';
 import { formatValue } from '../tcl/arithmetic.js';
 import type { ModulePin } from '../verilog/hierarchy.js';
 import { Unsupported, type SdcContext } from './sdcCall.js';

@@ -1,6 +1,6 @@
 import { makePortEnvironment, type PortEnvironment } from '../../design/constraints.js';
 import { EARLY, everyMinMaxEdge, FALL, LATE, RISE, SIGN } from '../../design/minMax.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { TclError } from '../tcl/parseScript.js';
 import { portsOf } from './queryCommands.js';

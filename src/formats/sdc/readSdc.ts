@@ -1,8 +1,8 @@
 import { emptyConstraints, type Constraints } from '../../design/constraints.js';
 import type { Design } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
+import { excerpt } from '../../util/excerpt.js';
 import { groupBy } from '../../util/groupBy.js';
-import { excerpt } from '../input/excerpt.js';
 import { readText } from '../input/readText.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { withCappedWarnings } from '../input/withCappedWarnings.js';

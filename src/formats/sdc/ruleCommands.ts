@@ -1,6 +1,6 @@
 import type { Limit } from '../../design/constraints.js';
 import { makeWireLayer, type WireLayer, type Wires } from '../../design/wires.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { isTrue } from '../tcl/arithmetic.js';
 import { TclError } from '../tcl/parseScript.js';

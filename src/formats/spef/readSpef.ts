@@ -1,7 +1,7 @@
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { Netlist, NetUse, NONE, type NetId } from '../../design/netlist.js';
 import type { Parasitics } from '../../design/wires.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { END, scanFile } from '../input/scanner.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { readSpefNet } from './readSpefNet.js';

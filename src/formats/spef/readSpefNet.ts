@@ -1,6 +1,6 @@
 import { Netlist, NONE, type PinId } from '../../design/netlist.js';
 import type { Parasitics } from '../../design/wires.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { SpefWords } from './spefWords.js';
 
 export interface SpefNet {

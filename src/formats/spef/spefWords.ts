@@ -1,5 +1,5 @@
 import { InputError } from '../../design/diagnostics.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { parseDecimalText } from '../input/parseDecimal.js';
 import { END, Scanner } from '../input/scanner.js';
 import { Naming } from '../lef/naming.js';

@@ -1,4 +1,4 @@
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { parseDecimalText } from '../input/parseDecimal.js';
 import { parseList } from './lists.js';
 import { TclError } from './parseScript.js';

@@ -1,4 +1,4 @@
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import { BINARY_LEVELS, isTrue, MATH_FUNCTIONS, numeric, UNARY, type TclValue } from './arithmetic.js';
 import { ScriptParser, TclError, type WordPart } from './parseScript.js';

@@ -1,6 +1,6 @@
 import type { Place } from '../../design/diagnostics.js';
+import { excerpt } from '../../util/excerpt.js';
 import { globMatcher } from '../../util/glob.js';
-import { excerpt } from '../input/excerpt.js';
 import { asNumber, formatValue, integer, isTrue } from './arithmetic.js';
 import { Interpreter, Jump, withArity, type TclProcedure } from './interpreter.js';
 import { formatList, parseList } from './lists.js';

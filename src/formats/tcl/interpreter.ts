@@ -1,5 +1,5 @@
 import { InputError, type Place } from '../../design/diagnostics.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { MIB } from '../input/limits.js';
 import type { TclValue } from './arithmetic.js';
 import { compileExpression, type Expression } from './compileExpression.js';

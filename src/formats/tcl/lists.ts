@@ -1,4 +1,4 @@
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { ScriptParser, TclError } from './parseScript.js';
 
 export function parseList(text: string): string[] {

@@ -1,5 +1,5 @@
+import { excerpt } from '../../util/excerpt.js';
 import { globMatcher } from '../../util/glob.js';
-import { excerpt } from '../input/excerpt.js';
 import { integer, numeric } from './arithmetic.js';
 import { Interpreter, withArity, type TclProcedure } from './interpreter.js';
 import { formatList, listIndex, parseList } from './lists.js';

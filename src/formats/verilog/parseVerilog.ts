@@ -1,6 +1,6 @@
 import { InputError } from '../../design/diagnostics.js';
 import type { Port } from '../../design/netlist.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { END, scanFile } from '../input/scanner.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { readBits } from './readBits.js';

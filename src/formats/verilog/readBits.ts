@@ -1,5 +1,5 @@
+import { excerpt } from '../../util/excerpt.js';
 import { IntList } from '../../util/intList.js';
-import { excerpt } from '../input/excerpt.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import { Bit, VERILOG_LIMITS, VerilogModule } from './verilogModule.js';
 import { VerilogTokens } from './verilogTokens.js';

@@ -2,7 +2,7 @@ import type { NetlistSupplies } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { byName, makeCell, makeCellPin, type Cell, type Library } from '../../design/library.js';
 import { Netlist } from '../../design/netlist.js';
-import { excerpt } from '../input/excerpt.js';
+import { excerpt } from '../../util/excerpt.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { Flattener } from './flatten.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../design/diagnostics.js';
+import { excerpt } from '../../util/excerpt.js';
 import { byteSet } from '../input/byteSet.js';
-import { excerpt } from '../input/excerpt.js';
 import { END, Scanner } from '../input/scanner.js';
 
 const [SLASH, STAR, OPEN, CLOSE, BACKSLASH, BACKTICK, QUOTE] = Buffer.from('/*()\\`"');

@@ -1,9 +1,9 @@
 import { InputError } from '../../design/diagnostics.js';
-import { excerpt } from '../../formats/input/excerpt.js';
 import { Database } from '../../store/database.js';
 import { connectTo } from '../../store/migrate.js';
 import type { TokenRow } from '../../store/rows.js';
 import { createToken } from '../../store/tokens.js';
+import { excerpt } from '../../util/excerpt.js';
 import { seniorAdmin } from './members.js';
 
 /** A new token for a user, by default the senior admin. It asks for no proof: whoever reaches the database owns it. */

@@ -1,13 +1,12 @@
+import { applyChange, existing, type DesignChange } from '../../design/changes.js';
 import { emptyConstraints, makePortEnvironment } from '../../design/constraints.js';
 import { cloneDesign, type Design } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { Editor } from '../../design/editor.js';
-import type { Blockage } from '../../design/floorplan.js';
-import { ORIENTATIONS, type Orientation, type Point } from '../../design/geometry.js';
+import type { Point } from '../../design/geometry.js';
 import { haveSamePins, type Library } from '../../design/library.js';
 import { Netlist, NONE } from '../../design/netlist.js';
 import { keptOutline } from '../../formats/def/keptText.js';
-import { excerpt } from '../../formats/input/excerpt.js';
 import { memoryFile } from '../../formats/input/sourceFile.js';
 import { readSdc } from '../../formats/sdc/readSdc.js';
 import { withDontUse } from '../../formats/withDontUse.js';
@@ -16,23 +15,8 @@ import { netlistFromColumns, netlistToColumns } from '../designs/netlistColumns.
 import { constraintItems, withItemsFrom } from './constraintItems.js';
 import { blockageName, type ItemKind } from './differences.js';
 
-/** One edit to a revision; exactly one field is set. Lengths are in µm. */
-export interface DesignChange {
-  moveCell?: { name: string; x: number; y: number; orientation?: Orientation | null } | null;
-  movePort?: { name: string; x: number; y: number } | null;
-  setNet?: { name: string; pins: string[] } | null;
-  removeNet?: string | null;
-  addBlockage?: Blockage | null;
-  removeBlockage?: string | null;
-  /** SDC, in ps, fF and Ω. */
-  setConstraints?: string | null;
-  removeConstraint?: string | null;
-  setRequiredTime?: { port: string; time: number | null } | null;
-  useLibrary?: string | null;
-}
-
-const KINDS_OF_CHANGES: Record<keyof DesignChange, ItemKind> = {
-  moveCell: 'CELL',
+/** Any other change is one of a cell. */
+const KINDS_OF_CHANGES: Partial<Record<keyof DesignChange, ItemKind>> = {
   movePort: 'PORT',
   setNet: 'NET',
   removeNet: 'NET',
@@ -45,7 +29,7 @@ const KINDS_OF_CHANGES: Record<keyof DesignChange, ItemKind> = {
 };
 
 export function kindOfChange(change: DesignChange): ItemKind {
-  return KINDS_OF_CHANGES[Object.keys(change)[0] as keyof DesignChange];
+  return KINDS_OF_CHANGES[Object.keys(change)[0] as keyof DesignChange] ?? 'CELL';
 }
 
 /** Whether it changes how the design is timed, rather than the design. */
@@ -72,7 +56,7 @@ export function applyChanges(
   const design = copyForChanges(original);
   changes.forEach((change, index) => {
     try {
-      applyChange(design, change, libraries, warn);
+      applyUserChange(design, change, libraries, warn);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new FieldError(error.code, `Change ${index + 1}: ${error.message}`, ['changes', `${index}`]);
@@ -81,52 +65,34 @@ export function applyChanges(
   return design;
 }
 
-export function applyChange(design: Design, change: DesignChange, libraries: Map<string, Library>, warn: Warn): void {
+export function applyUserChange(
+  design: Design,
+  change: DesignChange,
+  libraries: Map<string, Library>,
+  warn: Warn,
+): void {
   if (Object.values(change).filter((value) => value != null).length !== 1)
     throw new InputError('BAD_VALUE', 'A change sets exactly one of its fields');
   if (change.useLibrary) design.netlist = withLibrary(design.netlist, libraries.get(change.useLibrary)!);
-  changeNetlist(new Editor(design), change);
+  applyChange(new Editor(design), checked(design, change));
   changeRules(design, change, warn);
 }
 
-function existing(id: number, kind: string, name: string): number {
-  if (id === NONE) throw new InputError('NOT_FOUND', `The design has no ${kind} ${excerpt(name)}`);
-  return id;
-}
-
-function changeNetlist(editor: Editor, { moveCell, movePort, setNet, removeNet }: DesignChange): void {
-  const { netlist, floorplan } = editor.design;
+/** What a user typed must lie on the die, and goes to the DEF's grid. A solution's changes pass the evaluator instead. */
+function checked({ floorplan, verbatim }: Design, change: DesignChange): DesignChange {
+  const { moveCell, movePort, setNet } = change;
   const { die, databaseUnits: units } = floorplan;
-  const onDie = ({ x, y }: Point): [number, number] => {
-    const { x0, y0, x1, y1 } = die ?? { x0: -1e9, y0: -1e9, x1: 1e9, y1: 1e9 };
+  const onDie = <Move extends Point>(move: Move): Move => {
+    const [{ x, y }, { x0, y0, x1, y1 }] = [move, die ?? { x0: -1e9, y0: -1e9, x1: 1e9, y1: 1e9 }];
     if (!(x >= x0 && x <= x1 && y >= y0 && y <= y1))
       throw new InputError('BAD_VALUE', `(${x}, ${y}) is outside the die`);
-    return units ? [Math.round(x * units) / units, Math.round(y * units) / units] : [x, y];
+    return units ? { ...move, x: Math.round(x * units) / units, y: Math.round(y * units) / units } : move;
   };
-  if (moveCell) {
-    const instance = existing(netlist.findInstance(moveCell.name), 'cell', moveCell.name);
-    editor.move(
-      instance,
-      ...onDie(moveCell),
-      moveCell.orientation ? ORIENTATIONS.indexOf(moveCell.orientation) : netlist.instanceOrientation[instance],
-    );
-  }
-  if (movePort) {
-    const port = netlist.portOf(existing(netlist.findPort(movePort.name), 'port', movePort.name));
-    if (keptOutline(editor.design.verbatim))
-      throw new InputError('BAD_VALUE', "A DEF's pin has shapes of its own: push a new DEF to move it");
-    [port.x, port.y] = onDie(movePort);
-    if (netlist.pinNet[port.pin] !== NONE) editor.setRoute(netlist.pinNet[port.pin], null);
-  }
-  if (setNet) {
-    if (!/^[^\s\p{Cc}]+$/u.test(setNet.name))
-      throw new InputError('BAD_VALUE', "A net's name has no spaces or control characters");
-    const pins = new Set(setNet.pins.map((name) => existing(netlist.findPin(name), 'pin', name)));
-    const net = netlist.findNet(setNet.name) === NONE ? editor.addNet(setNet.name) : netlist.findNet(setNet.name);
-    for (const pin of netlist.pinsOf(net)) if (!pins.has(pin)) editor.connect(pin, NONE);
-    for (const pin of pins) editor.connect(pin, net);
-  }
-  if (removeNet != null) editor.removeNet(existing(netlist.findNet(removeNet), 'net', removeNet));
+  if (movePort && keptOutline(verbatim))
+    throw new InputError('BAD_VALUE', "A DEF's pin has shapes of its own: push a new DEF to move it");
+  if (setNet && !/^[^\s\p{Cc}]+$/u.test(setNet.name))
+    throw new InputError('BAD_VALUE', "A net's name has no spaces or control characters");
+  return { ...change, moveCell: moveCell && onDie(moveCell), movePort: movePort && onDie(movePort) };
 }
 
 function changeRules(design: Design, change: DesignChange, warn: Warn): void {
@@ -160,12 +126,8 @@ function changeRules(design: Design, change: DesignChange, warn: Warn): void {
     const { port, time = null } = setRequiredTime;
     existing(netlist.findPort(port), 'port', port);
     const { ports } = design.constraints;
-    (ports.find((each) => each.port === port) ?? ports[ports.push(makePortEnvironment(port)) - 1]).required = [
-      time,
-      time,
-      null,
-      null,
-    ];
+    if (!ports.some((each) => each.port === port)) ports.push(makePortEnvironment(port));
+    ports.find((each) => each.port === port)!.required = [time, time, null, null];
   }
 }
 

@@ -1,8 +1,9 @@
+import type { DesignChange } from '../../design/changes.js';
 import type { Warning } from '../../design/diagnostics.js';
 import { Database } from '../../store/database.js';
 import { FieldError } from '../../store/fieldError.js';
 import { loadDesign } from '../designs/loadDesign.js';
-import { applyChanges, type DesignChange } from '../history/applyChanges.js';
+import { applyChanges } from '../history/applyChanges.js';
 import { mergeDesigns } from '../history/mergeDesigns.js';
 import { librariesOf, takeStep } from './takeStep.js';
 import { writeToBranch, type BranchWrite, type WriteResult } from './writeToBranch.js';

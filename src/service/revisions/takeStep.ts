@@ -1,5 +1,6 @@
 import { applyEdits } from '../../design/applyEdits.js';
 import { applyPlannedSites } from '../../design/applyPlannedSites.js';
+import type { DesignChange } from '../../design/changes.js';
 import type { Design } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { Editor } from '../../design/editor.js';
@@ -7,12 +8,12 @@ import type { Edits } from '../../design/edits.js';
 import type { Library } from '../../design/library.js';
 import { NONE, type Netlist } from '../../design/netlist.js';
 import { renameAdded } from '../../design/renameAdded.js';
-import { excerpt } from '../../formats/input/excerpt.js';
 import type { Connection } from '../../store/database.js';
 import { loadEdits, loadPacked } from '../../store/packing/loadPacked.js';
 import type { SolutionStep, Step } from '../../store/revisions/steps.js';
+import { excerpt } from '../../util/excerpt.js';
 import { loadDesign } from '../designs/loadDesign.js';
-import { applyChange, changesRules, copyForChanges, kindOfChange, type DesignChange } from '../history/applyChanges.js';
+import { applyUserChange, changesRules, copyForChanges, kindOfChange } from '../history/applyChanges.js';
 import { Conflicted } from '../history/conflicts.js';
 import { mergeDesigns } from '../history/mergeDesigns.js';
 import { readSource, sourceOf } from './source.js';
@@ -31,7 +32,7 @@ export async function takeStep(connection: Connection, design: Design, step: Ste
   try {
     if ('solutionId' in step) return await withSolution(connection, design, step);
     const next = changesRules(step.change) ? copyForChanges(design) : design;
-    applyChange(next, step.change, await librariesOf(connection, [step.change]), warn);
+    applyUserChange(next, step.change, await librariesOf(connection, [step.change]), warn);
     return next;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

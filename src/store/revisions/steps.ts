@@ -1,5 +1,5 @@
+import type { DesignChange } from '../../design/changes.js';
 import type { Renaming } from '../../design/renameAdded.js';
-import type { DesignChange } from '../../service/history/applyChanges.js';
 import type { Connection } from '../database.js';
 
 /** A revision is its files, read with its options, and then these steps in order. They are stored, so only add to them. */
