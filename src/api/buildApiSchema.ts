@@ -11,7 +11,7 @@ import { ChangedNetResolver, ComparisonResolver } from './comparisons/comparison
 import { timingResolver } from './designs/timingResolver.js';
 import { MetricsResolver, StopReasonResolver } from './designs/verdictResolvers.js';
 import { LibraryResolver } from './libraries/libraryResolver.js';
-import { LINK_RESOLVERS } from './links.js';
+import { ByIdResolver, LINK_RESOLVERS } from './links.js';
 import { NetResolver } from './revisions/netTypes.js';
 import { RevisionMutations } from './revisions/revisionMutations.js';
 import { RevisionResolver } from './revisions/revisionResolver.js';
@@ -60,6 +60,7 @@ export function buildApiSchema(): GraphQLSchema {
       ThreadResolver,
       timingResolver(RevisionType),
       timingResolver(SolutionType),
+      ByIdResolver,
       ...LINK_RESOLVERS,
     ],
     globalMiddlewares: [refuseUnstorableText],

@@ -1,10 +1,10 @@
-import { Ctx, Resolver, Root, type ClassType } from 'type-graphql';
+import { Ctx, ID, Resolver, Root, type ClassType } from 'type-graphql';
 import type { EntityKind } from '../store/ids.js';
 import { UserType } from './accounts/accountTypes.js';
 import { ActivityType } from './activity/activityType.js';
 import { CircuitType, RefType } from './circuits/circuitTypes.js';
 import type { Context } from './core/context.js';
-import { resolved } from './core/decorators.js';
+import { argument, query, resolved } from './core/decorators.js';
 import { LibraryType } from './libraries/libraryTypes.js';
 import { RevisionType } from './revisions/revisionTypes.js';
 import { RunType, SweepType } from './runs/runTypes.js';
@@ -94,3 +94,18 @@ export const LINK_RESOLVERS: ClassType[] = LINKS.map(([type, links]) => {
   Resolver(() => type)(LinkResolver);
   return LinkResolver;
 });
+
+const QUERIES_BY_ID: EntityKind[] = ['library', 'circuit', 'revision', 'run', 'sweep', 'solution'];
+
+@Resolver()
+export class ByIdResolver {}
+for (const kind of QUERIES_BY_ID) {
+  const { prototype } = ByIdResolver;
+  const value = (id: string, { access }: Context): Promise<object | null> => access.find(kind, id);
+  Object.assign(prototype, { [kind]: value });
+  argument('id', () => ID, 'Its id.')(prototype, kind, 0);
+  Ctx()(prototype, kind, 1);
+  query(() => TYPES[kind]!, `A ${kind === 'library' ? 'version of a library' : kind}.`, true)(prototype, kind, {
+    value,
+  });
+}

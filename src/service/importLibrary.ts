@@ -7,9 +7,10 @@ import { withDontUse } from '../formats/withDontUse.js';
 import { recordActivity } from '../store/activity.js';
 import { Database } from '../store/database.js';
 import { loadSourceFile } from '../store/files/readStoredFile.js';
-import { stakeClaim, type Claim } from '../store/idempotency.js';
+import type { Claim } from '../store/idempotency.js';
 import { newId } from '../store/ids.js';
 import { saveLibrary, type LibraryDraft } from '../store/saveLibrary.js';
+import { createOnce } from './transactions.js';
 
 export interface LibraryRequest extends Pick<LibraryDraft, 'teamId' | 'authorId' | 'name' | 'files' | 'options'> {
   /** Typed in, in place of files. */
@@ -33,17 +34,8 @@ export async function importLibrary(
         warn,
       )
     : readLibrary(files, request.options, warn).library;
-  const id = newId('library');
-  return database.transaction(async (transaction) => {
-    const earlier = await stakeClaim(transaction, claim, id);
-    if (earlier) return earlier;
+  return createOnce(database, claim, newId('library'), async (transaction, id) => {
     await saveLibrary(transaction, id, { ...request, library, warnings });
-    await recordActivity(transaction, {
-      ...request,
-      kind: 'LIBRARY',
-      subjectId: id,
-      summary: `added a version of the library ${request.name}`,
-    });
-    return id;
+    await recordActivity(transaction, request, 'LIBRARY', id, `added a version of the library ${request.name}`);
   });
 }

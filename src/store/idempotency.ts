@@ -1,17 +1,11 @@
 import type { Connection } from './database.js';
 import { FieldError } from './fieldError.js';
-import { sha256 } from './hashes.js';
 
 /** A request to create something, which its author may send again without getting a second one. */
 export interface Claim {
   userId: string;
   key: string;
   requestHash: string;
-}
-
-/** Null without a key. */
-export function claimOf(userId: string, key: string | null | undefined, request: unknown): Claim | null {
-  return key == null ? null : { userId, key, requestHash: sha256(JSON.stringify(request)) };
 }
 
 /** The id of what the same request made before, if it did. */
@@ -39,10 +33,4 @@ export async function stakeClaim(
     skipDuplicates: true,
   });
   return count === 1 ? null : earlierResult(transaction, claim);
-}
-
-/** For a request that staked its claim, and then found its result there already. */
-export async function redirectClaim({ prisma }: Connection, claim: Claim | null, resultId: string): Promise<void> {
-  if (claim)
-    await prisma.idempotencyKey.updateMany({ where: { userId: claim.userId, key: claim.key }, data: { resultId } });
 }

@@ -37,19 +37,24 @@ export async function migrate(url: string): Promise<void> {
   }
 }
 
-/** Applies those of the named migrations that the database lacks. Call it within a transaction. */
+/** Applies those of the named migrations that the database lacks, and verifies the others. Call it within a transaction. */
 export async function applyMigrations(client: pg.Client, names: string[]): Promise<void> {
   await client.query(CREATE_HISTORY);
   const [known, applied] = [migrationNames(), await appliedMigrations(client)];
-  const unknown = [...applied, ...names].find((name) => !known.includes(name));
-  if (unknown)
-    throw new InputError(
-      'DATABASE_TOO_NEW',
-      `A newer Slackline wrote this data (migration ${unknown}); upgrade to read it`,
-    );
+  const unknown = [...applied.keys(), ...names].find((name) => !known.includes(name));
+  if (unknown) {
+    const cause = `A newer Slackline wrote this data (migration ${unknown}); upgrade to read it`;
+    throw new InputError('DATABASE_TOO_NEW', cause);
+  }
   for (const name of names) {
-    if (!applied.includes(name))
-      await apply(client, name, readFileSync(join(MIGRATIONS_FOLDER, name, 'migration.sql'), 'utf8'));
+    const script = readFileSync(join(MIGRATIONS_FOLDER, name, 'migration.sql'), 'utf8');
+    // A checkout on Windows may have changed the line ends.
+    const checksums = ['\n', '\r\n'].map((end) => sha256(script.replace(/\r?\n/g, end)));
+    if (!applied.has(name)) await apply(client, name, script);
+    else if (!checksums.includes(applied.get(name)!)) {
+      const cause = `The migration ${name} is not the one that this database was given; install Slackline again, unchanged`;
+      throw new InputError('MIGRATION_CHANGED', cause);
+    }
   }
 }
 
@@ -70,11 +75,12 @@ function migrationNames(): string[] {
     .sort();
 }
 
-export async function appliedMigrations(client: pg.Client): Promise<string[]> {
-  const { rows } = await client.query<{ name: string }>(
-    'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL',
+/** Their checksums by name. */
+export async function appliedMigrations(client: pg.Client): Promise<Map<string, string>> {
+  const { rows } = await client.query<{ name: string; checksum: string }>(
+    'SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL',
   );
-  return rows.map((row) => row.name);
+  return new Map(rows.map(({ name, checksum }) => [name, checksum]));
 }
 
 async function apply(client: pg.Client, name: string, script: string): Promise<void> {

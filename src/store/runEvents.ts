@@ -1,6 +1,6 @@
 import type { Metrics } from '../evaluation/metrics.js';
 import { recordActivity, WAKE_CHANNEL } from './activity.js';
-import { Database, type Connection, type Transaction } from './database.js';
+import type { Connection, Transaction } from './database.js';
 import type { RunEventRow, RunStatusName } from './rows.js';
 
 export type EventDraft = Pick<RunEventRow, 'status' | 'phase'> &
@@ -58,21 +58,7 @@ export async function failRun(
     data: { errorCode, errorMessage },
     include: { circuit: true },
   });
-  await recordActivity(transaction, {
-    teamId: circuit.teamId,
-    circuitId: circuit.id,
-    authorId,
-    kind: 'RUN',
-    subjectId: runId,
-    summary: `had a run of ${algorithm} fail`,
-  });
+  const actor = { authorId, teamId: circuit.teamId, circuitId: circuit.id };
+  await recordActivity(transaction, actor, 'RUN', runId, `had a run of ${algorithm} fail`);
   return true;
-}
-
-/** A frozen process must not hold a run's row for ever, so Postgres ends such a transaction when it falls silent. */
-export function briefTransaction<T>(database: Database, work: (transaction: Transaction) => Promise<T>): Promise<T> {
-  return database.transaction(async (transaction) => {
-    await transaction.sql.query("SET LOCAL idle_in_transaction_session_timeout = '8s'");
-    return work(transaction);
-  });
 }

@@ -8,6 +8,7 @@ import type { Transaction } from './database.js';
 import { fileLinks, type NamedFile } from './files/storedFile.js';
 import type { LibraryCell } from './generated/client.js';
 import { sha256 } from './hashes.js';
+import { newId } from './ids.js';
 import { asJson } from './jsonColumn.js';
 import { packEncoded } from './packing/packedValue.js';
 import { encodePlainData } from './packing/plainData.js';
@@ -58,8 +59,32 @@ export async function saveLibrary(
   await copyRows(transaction, 'LibraryCell', CELL_COLUMNS, cells);
 }
 
+/** The team's library with exactly these cells, `preferredId` before others; else a new one. */
+export async function findOrSaveLibrary(
+  transaction: Transaction,
+  draft: LibraryDraft,
+  preferredId: string | null,
+): Promise<{ id: string; hash: string }> {
+  const encoded = encodePlainData(draft.library);
+  const hash = sha256(encoded);
+  const findEqual = async (): Promise<string | undefined> => {
+    const equal = await transaction.prisma.bufferLibrary.findMany({
+      where: { teamId: draft.teamId, hash },
+      orderBy: { createdAt: 'asc' },
+      select: { id: true },
+    });
+    return (equal.find(({ id }) => id === preferredId) ?? equal.at(0))?.id;
+  };
+  // The lock lasts until the revision is stored, so it is taken only for a library that looks new.
+  const found = (await findEqual()) ?? (await lockLibraryName(transaction, draft).then(findEqual));
+  if (found) return { id: found, hash };
+  const id = newId('library');
+  await saveLibrary(transaction, id, draft, encoded);
+  return { id, hash };
+}
+
 /** Until the transaction ends, nobody else adds a version under this name. */
-export async function lockLibraryName({ sql }: Transaction, { teamId, name }: LibraryDraft): Promise<void> {
+async function lockLibraryName({ sql }: Transaction, { teamId, name }: LibraryDraft): Promise<void> {
   await sql.query('SELECT pg_advisory_xact_lock(hashtext($1), hashtext($2))', [teamId, name]);
 }
 

@@ -95,7 +95,7 @@ describe('a run survives', () => {
     await site.start(['worker']);
     await site.midway(run, 2);
     frozen.child.kill('SIGCONT');
-    await until(() => /Run (stopped|ended|abandoned)|ticket was lost/.test(frozen.output));
+    await until(() => /Run (stopped|ended|abandoned)|job was lost/.test(frozen.output));
     const attempts = (await expectWhole(site, run, following)).map(({ attempt }) => attempt);
     expect(attempts).toEqual(attempts.toSorted((a, b) => a - b));
   });

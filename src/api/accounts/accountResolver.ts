@@ -1,6 +1,6 @@
-import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
+import { Ctx, ID, Resolver, Root } from 'type-graphql';
 import { InputError } from '../../design/diagnostics.js';
-import { hashPassword, matchesPassword } from '../../service/accounts/passwords.js';
+import { matchesPassword, setPassword } from '../../service/accounts/passwords.js';
 import { FieldError } from '../../store/fieldError.js';
 import { sha256 } from '../../store/hashes.js';
 import { kindOfId } from '../../store/ids.js';
@@ -8,9 +8,9 @@ import type { TeamRow, TokenRow, UserRow } from '../../store/rows.js';
 import { createToken, type Account } from '../../store/tokens.js';
 import { contextFor, type Context } from '../core/context.js';
 import { argument, optional, query, resolved } from '../core/decorators.js';
-import { checkRange, checkText, input, mutation } from '../core/mutation.js';
+import { checkRange, checkText, mutation } from '../core/mutation.js';
 import { NodeType } from '../core/nodeType.js';
-import { BY_NAME, PageArgs, pageOfRows, type Page } from '../core/paging.js';
+import { BY_NAME, PageArgs, paged, pageOfRows, type Page } from '../core/paging.js';
 import { TeamConnection } from '../teams/teamTypes.js';
 import {
   PasswordSetInput,
@@ -51,31 +51,20 @@ export class AccountResolver {
     return viewer.passwordHash !== null;
   }
 
-  @resolved(() => TeamConnection, "The viewer's teams, by name.")
-  teams(
-    @Root() { id }: Account,
-    @Args(() => PageArgs) page: PageArgs,
-    @Ctx() { prisma }: Context,
-  ): Promise<Page<TeamRow>> {
-    return pageOfRows(page, prisma.team, { memberships: { some: { userId: id } } }, BY_NAME, 'asc');
+  @paged(TeamConnection, "The viewer's teams, by name.")
+  teams({ id }: Account, page: PageArgs, { prisma }: Context): Promise<Page<TeamRow>> {
+    return pageOfRows(page, prisma.team, { memberships: { some: { userId: id } } }, BY_NAME);
   }
 
-  @resolved(() => TokenConnection, "The viewer's API tokens, by name.")
-  tokens(
-    @Root() { id }: Account,
-    @Args(() => PageArgs) page: PageArgs,
-    @Ctx() { prisma }: Context,
-  ): Promise<Page<TokenRow>> {
-    return pageOfRows(page, prisma.token, { userId: id, isSession: false }, BY_NAME, 'asc');
+  @paged(TokenConnection, "The viewer's API tokens, by name.")
+  tokens({ id }: Account, page: PageArgs, { prisma }: Context): Promise<Page<TokenRow>> {
+    return pageOfRows(page, prisma.token, { userId: id, isSession: false }, BY_NAME);
   }
 
-  @mutation('Signs a browser in with a cookie. It needs no token.', {
+  @mutation('Signs a browser in with a cookie. It needs no token.', SessionCreateInput, {
     user: optional(() => UserType, 'Who is signed in.'),
   })
-  async sessionCreate(
-    @input(() => SessionCreateInput) { login, password, token }: SessionCreateInput,
-    @Ctx() context: Context,
-  ): Promise<object> {
+  async sessionCreate({ login, password, token }: SessionCreateInput, context: Context): Promise<object> {
     const { prisma, signInLimits, caller } = context;
     const user = await signInLimits.attempt(token ?? login ?? '', caller.address, async () => {
       if (token != null) {
@@ -94,46 +83,39 @@ export class AccountResolver {
     return { user };
   }
 
-  @mutation('Signs the browser out.', {})
-  async sessionDelete(@Ctx() { prisma, caller, access }: Context): Promise<object> {
+  @mutation('Signs the browser out.', null)
+  async sessionDelete({ prisma, caller, access }: Context): Promise<object> {
     await prisma.token.deleteMany({ where: { userId: access.viewer.id, hash: caller.tokenHash!, isSession: true } });
     caller.setSession?.(null);
     return {};
   }
 
-  @mutation("Sets the viewer's password, and signs other browsers out.", {})
+  @mutation("Sets the viewer's password, and signs other browsers out.", PasswordSetInput)
   async passwordSet(
-    @input(() => PasswordSetInput) { password, currentPassword }: PasswordSetInput,
-    @Ctx() { prisma, access, caller, signInLimits }: Context,
+    { password, currentPassword }: PasswordSetInput,
+    { database, access, caller, signInLimits }: Context,
   ): Promise<object> {
     const { id, login, passwordHash } = access.viewer;
     await signInLimits.attempt(login, caller.address, async () => {
       if (passwordHash === null || (await matchesPassword(currentPassword ?? '', passwordHash))) return;
       throw new FieldError('SIGN_IN_FAILED', 'The current password is wrong', ['currentPassword']);
     });
-    await prisma.$transaction([
-      prisma.user.update({ where: { id }, data: { passwordHash: await hashPassword(password) } }),
-      prisma.token.deleteMany({ where: { userId: id, isSession: true, hash: { not: caller.tokenHash! } } }),
-    ]);
+    await setPassword(database, id, password, caller.tokenHash!);
     return {};
   }
 
-  @mutation('Makes an API token for the viewer.', {
+  @mutation('Makes an API token for the viewer.', TokenCreateInput, {
     token: optional(() => TokenType, 'The token.'),
     secret: optional(() => String, 'What to send as the bearer token. It is shown only here.'),
   })
-  async tokenCreate(
-    @input(() => TokenCreateInput) { name, days }: TokenCreateInput,
-    @Ctx() { database, access }: Context,
-  ): Promise<object> {
+  async tokenCreate({ name, days }: TokenCreateInput, { database, access }: Context): Promise<object> {
     return createToken(database, access.viewer.id, checkText(name, 'name'), checkRange(days, 'days', 0, 3650));
   }
 
-  @mutation('Revokes a token, and ends its subscriptions.', { revokedId: optional(() => ID, "The token's id.") })
-  async tokenRevoke(
-    @input(() => TokenRevokeInput) { tokenId }: TokenRevokeInput,
-    @Ctx() { prisma, access }: Context,
-  ): Promise<object> {
+  @mutation('Revokes a token, and ends its subscriptions.', TokenRevokeInput, {
+    revokedId: optional(() => ID, "The token's id."),
+  })
+  async tokenRevoke({ tokenId }: TokenRevokeInput, { prisma, access }: Context): Promise<object> {
     await prisma.token.deleteMany({ where: { id: (await access.need('token', tokenId, 'VIEWER')).id } });
     return { revokedId: tokenId };
   }

@@ -2,28 +2,18 @@ import { ID, Int, Resolver, Root, Subscription } from 'type-graphql';
 import type { ActivityRow } from '../../store/rows.js';
 import type { Context } from '../core/context.js';
 import { optionalArgument } from '../core/decorators.js';
-import { follow, sharedRead, type Feed } from '../core/follow.js';
+import { follow, ONE_BATCH, type Batch } from '../core/follow.js';
 import { ActivityType } from './activityType.js';
 
-async function subscribe({
-  args,
-  context,
-}: {
-  args: { teamId?: string | null; after?: number | null };
-  context: Context;
-}): Promise<AsyncIterable<ActivityRow>> {
-  const { id, lastSequence } = await context.access.team(args.teamId, 'VIEWER');
-  const readItems = (teamId: string, after: number): Promise<ActivityRow[]> =>
-    context.prisma.activity.findMany({
-      where: { teamId, sequence: { gt: after } },
-      orderBy: { sequence: 'asc' },
-      take: 100,
-    });
-  const read = async (after: number): ReturnType<Feed<ActivityRow>['read']> => ({
-    items: await sharedRead(context, 'activities', id, after, readItems),
-    hasEnded: false,
-  });
-  return follow(context, { id, read, check: (access) => access.team(id, 'VIEWER') }, args.after ?? lastSequence);
+async function read({ prisma }: Context, teamId: string, after: number): Promise<Batch<ActivityRow>> {
+  const items = await prisma.activity.findMany({ where: { teamId, sequence: { gt: after } }, ...ONE_BATCH });
+  return { items, hasEnded: false };
+}
+
+async function subscribe({ args, context }: { args: object; context: Context }): Promise<AsyncIterable<ActivityRow>> {
+  const { teamId, after } = args as { teamId?: string | null; after?: number | null };
+  const { id, lastSequence } = await context.access.team(teamId, 'VIEWER');
+  return follow(context, { id, read, check: (access) => access.team(id, 'VIEWER') }, after ?? lastSequence);
 }
 
 @Resolver(() => ActivityType)

@@ -1,10 +1,10 @@
-import { Args, Ctx, ID, Int, Resolver, Root } from 'type-graphql';
+import { Ctx, Int, Resolver, Root } from 'type-graphql';
 import { METRICS, type MetricName } from '../../evaluation/metrics.js';
-import { DEFAULT_BRANCH } from '../../service/revisions/writeToBranch.js';
+import { DEFAULT_BRANCH } from '../../service/circuits.js';
 import type { CircuitRow, RefRow, RevisionRow, RunRow, SolutionRow, SweepRow, ThreadRow } from '../../store/rows.js';
 import type { Context } from '../core/context.js';
-import { argument, optionalArgument, query, resolved } from '../core/decorators.js';
-import { BY_AGE, BY_NAME, PageArgs, pageOfRows, type Page } from '../core/paging.js';
+import { argument, optionalArgument, resolved } from '../core/decorators.js';
+import { BY_AGE, BY_NAME, PageArgs, paged, pageOfRows, type Page } from '../core/paging.js';
 import { MetricEnum } from '../designs/designTypes.js';
 import { RevisionConnection, RevisionType } from '../revisions/revisionTypes.js';
 import { pageOfRuns, RunArgs, RunConnection, SweepConnection } from '../runs/runTypes.js';
@@ -18,11 +18,6 @@ const MOST_CSV_ROWS = 10_000;
 
 @Resolver(() => CircuitType)
 export class CircuitResolver {
-  @query(() => CircuitType, 'A circuit.', true)
-  circuit(@argument('id', () => ID, 'Its id.') id: string, @Ctx() { access }: Context): Promise<CircuitRow | null> {
-    return access.find('circuit', id);
-  }
-
   @resolved(() => RevisionType, 'The revision that a branch or tag names.', true)
   head(
     @Root() { id }: CircuitRow,
@@ -41,33 +36,28 @@ export class CircuitResolver {
     return prisma.revision.findFirst({ where: { circuitId: id, number } });
   }
 
-  @resolved(
-    () => RevisionConnection,
+  @paged(
+    RevisionConnection,
     'Its revisions, newest first. With their `metrics` and `bestSolution`, they are its trend.',
   )
   revisions(
-    @Root() { id }: CircuitRow,
-    @Args(() => PageArgs) page: PageArgs,
+    { id }: CircuitRow,
+    page: PageArgs,
+    { prisma }: Context,
     @optionalArgument('branch', () => String, 'Only those written to this branch.') branch: string | null,
-    @Ctx() { prisma }: Context,
   ): Promise<Page<RevisionRow>> {
-    return pageOfRows(
-      page,
-      prisma.revision,
-      { circuitId: id, branch: branch ?? undefined },
-      { number: 'integer' },
-      'desc',
-    );
+    const where = { circuitId: id, branch: branch ?? undefined };
+    return pageOfRows(page, prisma.revision, where, { number: 'integer' }, 'desc');
   }
 
-  @resolved(() => RefConnection, 'Its branches and tags, by name.')
+  @paged(RefConnection, 'Its branches and tags, by name.')
   refs(
-    @Root() { id }: CircuitRow,
-    @Args(() => PageArgs) page: PageArgs,
+    { id }: CircuitRow,
+    page: PageArgs,
+    { prisma }: Context,
     @optionalArgument('kind', () => RefKindEnum, 'Only these.') kind: RefRow['kind'] | null,
-    @Ctx() { prisma }: Context,
   ): Promise<Page<RefRow>> {
-    return pageOfRows(page, prisma.ref, { circuitId: id, kind: kind ?? undefined }, BY_NAME, 'asc');
+    return pageOfRows(page, prisma.ref, { circuitId: id, kind: kind ?? undefined }, BY_NAME);
   }
 
   @resolved(() => SolutionType, 'The solution that its others are judged against.', true)
@@ -75,24 +65,19 @@ export class CircuitResolver {
     return baselineOf(context, id);
   }
 
-  @resolved(() => SolutionConnection, 'Its solutions: newest first, or as a leaderboard with the best first.')
+  @paged(SolutionConnection, 'Its solutions: newest first, or as a leaderboard with the best first.')
   solutions(
-    @Root() { id }: CircuitRow,
-    @Args(() => PageArgs) page: PageArgs,
+    { id }: CircuitRow,
+    page: PageArgs,
+    { prisma }: Context,
     @optionalArgument('filter', () => SolutionFilter, 'Which to list.') filter: SolutionFilter | null,
     @optionalArgument('orderBy', () => MetricEnum, 'The metric to rank by.') metric: MetricName | null,
-    @Ctx() { prisma }: Context,
   ): Promise<Page<SolutionRow>> {
     const where = { circuitId: id, ...solutionsMatching(filter) };
     if (!metric) return pageOfRows(page, prisma.solution, where, BY_AGE, 'desc');
     const kind = METRICS[metric].isCount ? 'integer' : metric.endsWith('Area') ? 'number' : 'nullable';
-    return pageOfRows(
-      page,
-      prisma.solution,
-      where,
-      { [metric]: kind, id: 'text' },
-      METRICS[metric].better === 'higher' ? 'desc' : 'asc',
-    );
+    const bestFirst = METRICS[metric].better === 'higher' ? 'desc' : 'asc';
+    return pageOfRows(page, prisma.solution, where, { [metric]: kind, id: 'text' }, bestFirst);
   }
 
   @resolved(() => String, `Its newest ${MOST_CSV_ROWS} solutions as CSV, oldest first.`)
@@ -101,39 +86,27 @@ export class CircuitResolver {
     @optionalArgument('filter', () => SolutionFilter, 'Which to list.') filter: SolutionFilter | null,
     @Ctx() { prisma }: Context,
   ): Promise<string> {
-    const where = { circuitId: id, ...solutionsMatching(filter) };
-    return solutionsToCsv(
-      (
-        await prisma.solution.findMany({
-          where,
-          orderBy: { createdAt: 'desc' },
-          take: MOST_CSV_ROWS,
-          omit: { warnings: true, curve: true },
-        })
-      ).reverse(),
-    );
+    const newest = await prisma.solution.findMany({
+      where: { circuitId: id, ...solutionsMatching(filter) },
+      orderBy: { createdAt: 'desc' },
+      take: MOST_CSV_ROWS,
+      omit: { warnings: true, curve: true },
+    });
+    return solutionsToCsv(newest.reverse());
   }
 
-  @resolved(() => RunConnection, 'Its runs, newest first.')
-  runs(@Root() { id }: CircuitRow, @Args(() => RunArgs) args: RunArgs, @Ctx() context: Context): Promise<Page<RunRow>> {
+  @paged(RunConnection, 'Its runs, newest first.', RunArgs)
+  runs({ id }: CircuitRow, args: RunArgs, context: Context): Promise<Page<RunRow>> {
     return pageOfRuns(context, args, { circuitId: id });
   }
 
-  @resolved(() => SweepConnection, 'Its sweeps, newest first.')
-  sweeps(
-    @Root() { id }: CircuitRow,
-    @Args(() => PageArgs) page: PageArgs,
-    @Ctx() { prisma }: Context,
-  ): Promise<Page<SweepRow>> {
+  @paged(SweepConnection, 'Its sweeps, newest first.')
+  sweeps({ id }: CircuitRow, page: PageArgs, { prisma }: Context): Promise<Page<SweepRow>> {
     return pageOfRows(page, prisma.sweep, { circuitId: id }, BY_AGE, 'desc');
   }
 
-  @resolved(() => ThreadConnection, 'All its comment threads, newest first.')
-  threads(
-    @Root() { id }: CircuitRow,
-    @Args(() => ThreadArgs) args: ThreadArgs,
-    @Ctx() context: Context,
-  ): Promise<Page<ThreadRow>> {
+  @paged(ThreadConnection, 'All its comment threads, newest first.', ThreadArgs)
+  threads({ id }: CircuitRow, args: ThreadArgs, context: Context): Promise<Page<ThreadRow>> {
     return pageOfThreads(context, args, { circuitId: id });
   }
 }

@@ -1,4 +1,4 @@
-import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
+import { Ctx, ID, Resolver, Root } from 'type-graphql';
 import { METRIC_NAMES, METRICS } from '../../evaluation/metrics.js';
 import { bufferChanges, type BufferChange } from '../../service/comparison/bufferChanges.js';
 import { changeOf } from '../../service/comparison/judgeMetrics.js';
@@ -9,7 +9,7 @@ import { groupBy } from '../../util/groupBy.js';
 import type { Context } from '../core/context.js';
 import { argument, query, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';
-import { cursorOf, pageOf, type Page } from '../core/paging.js';
+import { cursorOf, paged, pageOf, type Page } from '../core/paging.js';
 import { shownWarning, WarningType } from '../designs/designTypes.js';
 import { pageOfList } from '../designs/timingResolver.js';
 import { settingsOfRow } from '../runs/runTypes.js';
@@ -77,12 +77,8 @@ export class ComparisonResolver {
     );
   }
 
-  @resolved(() => ChangedNetConnection, 'The nets that two of the solutions treat differently, by name.')
-  changedNets(
-    @Root() comparison: ComparisonType,
-    @Args(() => PairArgs) args: PairArgs,
-    @Ctx() { database }: Context,
-  ): Promise<Page<NetOfPair>> {
+  @paged(ChangedNetConnection, 'The nets that two of the solutions treat differently, by name.', PairArgs)
+  changedNets(comparison: ComparisonType, args: PairArgs, { database }: Context): Promise<Page<NetOfPair>> {
     const ids = pairOf(comparison, args);
     const filter = { a: ids[0], b: ids[1], nameMatches: args.nameMatches, descending: args.direction === 'desc' };
     return pageOf<NetOfPair>(args, {
@@ -97,36 +93,22 @@ export class ComparisonResolver {
     });
   }
 
-  @resolved(
-    () => SlackChangeConnection,
+  @paged(
+    SlackChangeConnection,
     'The endpoints that two of the solutions share, with the worst regression first.',
+    PairArgs,
   )
-  endpoints(
-    @Root() comparison: ComparisonType,
-    @Args(() => PairArgs) args: PairArgs,
-    @Ctx() context: Context,
-  ): Promise<Page<object>> {
-    return pageOfList(context, args, {
-      list: 'endpointChanges',
-      ids: pairOf(comparison, args),
-      nameMatches: args.nameMatches,
-    });
+  endpoints(comparison: ComparisonType, args: PairArgs, context: Context): Promise<Page<object>> {
+    return pageOfList(context, args, 'endpointChanges', pairOf(comparison, args));
   }
 
-  @resolved(
-    () => SlackChangeConnection,
+  @paged(
+    SlackChangeConnection,
     'The nets that two of the solutions share, with the worst regression first. The first request times both.',
+    PairArgs,
   )
-  nets(
-    @Root() comparison: ComparisonType,
-    @Args(() => PairArgs) args: PairArgs,
-    @Ctx() context: Context,
-  ): Promise<Page<object>> {
-    return pageOfList(context, args, {
-      list: 'netSlackChanges',
-      ids: pairOf(comparison, args),
-      nameMatches: args.nameMatches,
-    });
+  nets(comparison: ComparisonType, args: PairArgs, context: Context): Promise<Page<object>> {
+    return pageOfList(context, args, 'netSlackChanges', pairOf(comparison, args));
   }
 
   @resolved(() => String, 'The solutions as CSV.')

@@ -2,7 +2,7 @@ import { ArgsType, Field, Float, Int } from 'type-graphql';
 import type { Verdict } from '../../service/comparison/judgeMetrics.js';
 import type { BufferRow, SolutionRow } from '../../store/rows.js';
 import { enumType, field, objectType, optional } from '../core/decorators.js';
-import { connectionType, PageArgs } from '../core/paging.js';
+import { connectionType, NameArgs } from '../core/paging.js';
 import { BufferType, SolutionType } from '../solutions/solutionTypes.js';
 
 const VerdictEnum = enumType('Verdict', 'How a figure compares with the first one.', {
@@ -75,7 +75,6 @@ export class ComparisonType {
 }
 
 @ArgsType()
-export class PairArgs extends PageArgs {
+export class PairArgs extends NameArgs {
   @field(() => Int, 'The index of the solution to set against the first.', 1) other!: number;
-  @optional(() => String, 'A glob of names, with `*` and `?`.') nameMatches?: string | null;
 }

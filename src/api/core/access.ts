@@ -1,4 +1,5 @@
 import { GraphQLError } from 'graphql';
+import type { CircuitActor } from '../../service/transactions.js';
 import { FieldError } from '../../store/fieldError.js';
 import { kindOfId, type EntityKind } from '../../store/ids.js';
 import type { CircuitRow, RoleName, TeamRow, TokenRow } from '../../store/rows.js';
@@ -64,6 +65,20 @@ export class Access {
     return this.need('team', id ?? memberships[0].teamId, role);
   }
 
+  /** The viewer as one who changes a circuit, or something in it. */
+  async actorOn(
+    kind: 'circuit' | 'revision' | 'solution' | 'thread',
+    id: string,
+    role: RoleName,
+  ): Promise<CircuitActor> {
+    const row = await this.need(kind, id, role);
+    return {
+      authorId: this.viewer.id,
+      teamId: await this.teamOf(row),
+      circuitId: 'circuitId' in row ? row.circuitId : id,
+    };
+  }
+
   /** The circuit of something that was checked. */
   async circuitOf({ circuitId }: { circuitId: string }): Promise<CircuitRow> {
     return this.need('circuit', circuitId, 'VIEWER');
@@ -79,10 +94,7 @@ export class Access {
   }
 
   private async sharesTeamWith(userId: string): Promise<boolean> {
-    return (
-      (await this.loaders.database.prisma.membership.count({
-        where: { userId, teamId: { in: this.viewer.memberships.map(({ teamId }) => teamId) } },
-      })) > 0
-    );
+    const where = { userId, teamId: { in: this.viewer.memberships.map(({ teamId }) => teamId) } };
+    return (await this.loaders.database.prisma.membership.count({ where })) > 0;
   }
 }

@@ -1,3 +1,4 @@
+import { kindOfId } from '../../store/ids.js';
 import { Access } from './access.js';
 import { contextFor, type Context } from './context.js';
 import { isRefusal } from './maskError.js';
@@ -5,13 +6,21 @@ import { takeTurn } from './takeTurn.js';
 
 const POLL_MS = 1000;
 
+/** The order and size of a `Batch`, as Prisma takes them. */
+export const ONE_BATCH = { orderBy: { sequence: 'asc' }, take: 100 } as const;
+
+export interface Batch<Item> {
+  items: Item[];
+  hasEnded: boolean;
+}
+
 export interface Feed<Item> {
   /** Whose announcements wake it. */
   id: string;
   /** Throws if the viewer may not see the feed, or no longer may. */
   check(access: Access): Promise<unknown>;
-  /** Some of the items after a sequence number, and whether none will ever follow them. */
-  read(after: number): Promise<{ items: Item[]; hasEnded: boolean }>;
+  /** Some of the items after a sequence number, and whether none will ever follow them. It serves all feeds of its kind. */
+  read(context: Context, id: string, after: number): Promise<Batch<Item>>;
 }
 
 /**
@@ -58,9 +67,9 @@ export async function follow<Item extends { sequence: number }>(
 }
 
 /** While the database is away there is no news; the subscriber stays. */
-async function readChecked<Item>(context: Context, feed: Feed<Item>, after: number): ReturnType<Feed<Item>['read']> {
+async function readChecked<Item>(context: Context, feed: Feed<Item>, after: number): Promise<Batch<Item>> {
   try {
-    const batch = await feed.read(after);
+    const batch = await sharedRead(context, feed, after);
     await feed.check((await contextFor(context, context.caller)).access);
     return batch;
   } catch (error) {
@@ -70,16 +79,12 @@ async function readChecked<Item>(context: Context, feed: Feed<Item>, after: numb
 }
 
 /** Subscribers who ask for the same thing at the same time share one read. */
-export async function sharedRead<T>(
-  { loaders }: Context,
-  name: string,
-  id: string,
-  after: number,
-  read: (id: string, after: number) => Promise<T>,
-): Promise<T> {
-  const readKey = async (key: string): Promise<[string, T]> => [
-    key,
-    await read(key.split(' ')[0], Number(key.split(' ')[1])),
-  ];
-  return (await loaders.batch(name, `${id} ${after}`, async (keys) => new Map(await Promise.all(keys.map(readKey)))))!;
+async function sharedRead<Item>(context: Context, feed: Feed<Item>, after: number): Promise<Batch<Item>> {
+  const read = async (key: string): Promise<[string, Batch<Item>]> => {
+    const [id, last] = key.split(' ');
+    return [key, await feed.read(context, id, Number(last))];
+  };
+  const readAll = async (keys: string[]): Promise<Map<string, Batch<Item>>> =>
+    new Map(await Promise.all(keys.map(read)));
+  return (await context.loaders.batch(`${kindOfId(feed.id)} feed`, `${feed.id} ${after}`, readAll))!;
 }

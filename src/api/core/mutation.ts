@@ -1,4 +1,4 @@
-import { InputType, Mutation, type ClassType } from 'type-graphql';
+import { Ctx, InputType, Mutation, type ClassType } from 'type-graphql';
 import { InputError } from '../../design/diagnostics.js';
 import { FieldError } from '../../store/fieldError.js';
 import { argument, classWith, field, objectType, optional, pascalCase } from './decorators.js';
@@ -10,8 +10,15 @@ export class UserErrorType {
   @optional(() => [String], 'The path to the field of the input that is at fault.') field!: string[] | null;
 }
 
-/** A mutation with its own payload type. An `InputError` that it throws becomes the payload's `userErrors`. */
-export function mutation(description: string, payload: Record<string, PropertyDecorator>): MethodDecorator {
+/**
+ * A mutation with its own payload type. The method gets its input, if it has one, and the `Context`. An `InputError` that
+ * it throws becomes the payload's `userErrors`.
+ */
+export function mutation(
+  description: string,
+  Input: ClassType | null,
+  payload: Record<string, PropertyDecorator> = {},
+): MethodDecorator {
   return (target, key, descriptor) => {
     const name = String(key);
     const userErrors = field(() => [UserErrorType], 'Empty if it succeeded.');
@@ -30,12 +37,10 @@ export function mutation(description: string, payload: Record<string, PropertyDe
       }
     };
     Object.assign(descriptor, { value: guarded });
+    if (Input) argument('input', () => Input, 'What to do.')(target, key, 0);
+    Ctx()(target, key, Input ? 1 : 0);
     Mutation(() => Payload, { description })(target, key, descriptor);
   };
-}
-
-export function input(type: () => ClassType): ReturnType<typeof argument> {
-  return argument('input', type, 'What to do.');
 }
 
 @InputType({ description: 'The input of a mutation that creates something.' })
@@ -58,4 +63,9 @@ export function checkText(text: string, field: string, longest = 200): string {
 export function checkRange(value: number, field: string, least: number, most: number): number {
   if (value >= least && value <= most) return value;
   throw new FieldError('BAD_VALUE', `${field} must be from ${least} to ${most}`, [field]);
+}
+
+/** An input as plain JSON, where a null counts as absent. */
+export function withoutNulls<T>(input: T): T {
+  return JSON.parse(JSON.stringify(input, (_, value: unknown) => value ?? undefined)) as T;
 }

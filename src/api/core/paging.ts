@@ -1,7 +1,7 @@
-import { ArgsType, Int, type ClassType } from 'type-graphql';
+import { Args, ArgsType, Ctx, Root, Int, type ClassType } from 'type-graphql';
 import { z } from 'zod';
 import { InputError } from '../../design/diagnostics.js';
-import { classWith, enumType, field, objectType, optional } from './decorators.js';
+import { classWith, enumType, field, objectType, optional, resolved } from './decorators.js';
 import { API_LIMITS } from './limits.js';
 import { checkRange } from './mutation.js';
 
@@ -15,6 +15,19 @@ export class PageArgs {
   @field(() => Int, `How many to return, up to ${API_LIMITS.pageSize}.`, 50) first!: number;
   @optional(() => String, 'The cursor to continue after.') after?: string | null;
   @optional(() => OrderDirection, "Overrides the direction of the list's order.") direction?: 'asc' | 'desc' | null;
+}
+
+@ArgsType()
+export class NameArgs extends PageArgs {
+  @optional(() => String, 'A glob of names, with `*` and `?`.') nameMatches?: string | null;
+}
+
+/** A field that is a connection. The method gets its row, the page's arguments and the `Context`, and then its own. */
+export function paged(connection: ClassType, description: string, args: ClassType = PageArgs): MethodDecorator {
+  return (target, key, descriptor) => {
+    [Root(), Args(() => args), Ctx()].forEach((decorate, index) => decorate(target, key, index));
+    resolved(() => connection, description)(target, key, descriptor);
+  };
 }
 
 @objectType('PageInfo', 'Where a page lies in its list.')
@@ -103,7 +116,7 @@ export function pageOfRows<Row extends object, Where extends object>(
   table: Table<Row, Where>,
   where: NoInfer<Where>,
   keys: SortKeys,
-  usual: 'asc' | 'desc',
+  usual: 'asc' | 'desc' = 'asc',
 ): Promise<Page<Row>> {
   const sort = args.direction ?? usual;
   const names = Object.keys(keys);

@@ -1,4 +1,4 @@
-import { Args, Ctx, Float, Int, Resolver, Root, type ClassType } from 'type-graphql';
+import { Ctx, Float, Int, Resolver, Root, type ClassType } from 'type-graphql';
 import type { Metrics } from '../../evaluation/metrics.js';
 import { metrics21 } from '../../evaluation/metrics21.js';
 import type { ListRequest } from '../../service/views/computedLists.js';
@@ -10,7 +10,7 @@ import type { CriticalPath } from '../../timing/criticalPaths.js';
 import type { Context } from '../core/context.js';
 import { argument, optionalArgument, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';
-import { PageArgs, pageOfSlices, type Page } from '../core/paging.js';
+import { NameArgs, paged, pageOfSlices, type Page } from '../core/paging.js';
 import { pageOfThreads, ThreadArgs, ThreadConnection } from '../threads/threadTypes.js';
 import {
   CriticalPathType,
@@ -24,16 +24,15 @@ import {
 
 export function pageOfList(
   { inspector }: Context,
-  page: PageArgs,
-  list: Pick<ListRequest, 'list' | 'ids' | 'nameMatches' | 'kind'>,
+  page: NameArgs,
+  list: ListRequest['list'],
+  ids: string[],
+  kind?: string | null,
 ): Promise<Page<object>> {
   return pageOfSlices(page, (offset, limit, reversed) =>
-    inspector.run('sliceOfList', { ...list, offset, limit, reversed }),
+    inspector.run('sliceOfList', { list, ids, kind, nameMatches: page.nameMatches, offset, limit, reversed }),
   );
 }
-
-export const nameMatchesArgument = (): ReturnType<typeof argument> =>
-  optionalArgument('nameMatches', () => String, 'A glob of names, with `*` and `?`.');
 
 /** The timing fields of a revision or a solution. */
 export function timingResolver(type: ClassType): ClassType {
@@ -44,34 +43,23 @@ export function timingResolver(type: ClassType): ClassType {
       return warningsOf(row);
     }
 
-    @resolved(() => EndpointConnection, 'Its endpoints, worst first.')
-    endpoints(
-      @Root() { id }: RevisionRow,
-      @Args(() => PageArgs) page: PageArgs,
-      @nameMatchesArgument() nameMatches: string | null,
-      @Ctx() context: Context,
-    ): Promise<Page<object>> {
-      return pageOfList(context, page, { list: 'endpoints', ids: [id], nameMatches });
+    @paged(EndpointConnection, 'Its endpoints, worst first.', NameArgs)
+    endpoints({ id }: RevisionRow, page: NameArgs, context: Context): Promise<Page<object>> {
+      return pageOfList(context, page, 'endpoints', [id]);
     }
 
-    @resolved(() => EndpointConnection, 'Its endpoints by hold slack, worst first. The first request times the design.')
-    holdEndpoints(
-      @Root() { id }: RevisionRow,
-      @Args(() => PageArgs) page: PageArgs,
-      @nameMatchesArgument() nameMatches: string | null,
-      @Ctx() context: Context,
-    ): Promise<Page<object>> {
-      return pageOfList(context, page, { list: 'holdEndpoints', ids: [id], nameMatches });
+    @paged(
+      EndpointConnection,
+      'Its endpoints by hold slack, worst first. The first request times the design.',
+      NameArgs,
+    )
+    holdEndpoints({ id }: RevisionRow, page: NameArgs, context: Context): Promise<Page<object>> {
+      return pageOfList(context, page, 'holdEndpoints', [id]);
     }
 
-    @resolved(() => NetSlackConnection, 'Its nets, worst first. The first request times the design.')
-    netSlacks(
-      @Root() { id }: RevisionRow,
-      @Args(() => PageArgs) page: PageArgs,
-      @nameMatchesArgument() nameMatches: string | null,
-      @Ctx() context: Context,
-    ): Promise<Page<object>> {
-      return pageOfList(context, page, { list: 'netSlacks', ids: [id], nameMatches });
+    @paged(NetSlackConnection, 'Its nets, worst first. The first request times the design.', NameArgs)
+    netSlacks({ id }: RevisionRow, page: NameArgs, context: Context): Promise<Page<object>> {
+      return pageOfList(context, page, 'netSlacks', [id]);
     }
 
     @resolved(
@@ -107,17 +95,10 @@ export function timingResolver(type: ClassType): ClassType {
       return inspector.run('findNetTree', { id, name });
     }
 
-    @resolved(() => ThreadConnection, 'The comments on it and on its nets, newest thread first.')
-    threads(
-      @Root() { id }: RevisionRow,
-      @Args(() => ThreadArgs) args: ThreadArgs,
-      @Ctx() context: Context,
-    ): Promise<Page<ThreadRow>> {
-      return pageOfThreads(
-        context,
-        args,
-        kindOfId(id) === 'solution' ? { solutionId: id } : { revisionId: id, solutionId: null },
-      );
+    @paged(ThreadConnection, 'The comments on it and on its nets, newest thread first.', ThreadArgs)
+    threads({ id }: RevisionRow, args: ThreadArgs, context: Context): Promise<Page<ThreadRow>> {
+      const owner = kindOfId(id) === 'solution' ? { solutionId: id } : { revisionId: id, solutionId: null };
+      return pageOfThreads(context, args, owner);
     }
 
     @resolved(() => String, 'Its metrics as METRICS2.1 JSON, in ps, µm, µm² and W.')

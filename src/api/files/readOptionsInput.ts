@@ -4,6 +4,7 @@ import type { DelayModel } from '../../design/design.js';
 import { readOptionsSchema, type ReadOptions } from '../../formats/readOptions.js';
 import { FieldError } from '../../store/fieldError.js';
 import { classWith, enumType, field, inputType, objectType, optional } from '../core/decorators.js';
+import { withoutNulls } from '../core/mutation.js';
 
 const WireModelEnum = enumType('WireModel', 'How a wire delays and widens an edge.', {
   elmore: 'The Elmore delay.',
@@ -54,7 +55,7 @@ export function readOptionsOf(options: object | null | undefined): ReadOptions {
 
 /** Checks an input against the schema that the same data has in a file. A null counts as absent. */
 export function parseInput<T>(schema: z.ZodType<T>, value: unknown, field: string): T {
-  const result = schema.safeParse(JSON.parse(JSON.stringify(value, (_, each: unknown) => each ?? undefined)));
+  const result = schema.safeParse(withoutNulls(value));
   if (result.success) return result.data;
   const path = [field, ...result.error.issues[0].path.map(String)];
   throw new FieldError('BAD_VALUE', `${path.join('.')}: ${result.error.issues[0].message}`, path);

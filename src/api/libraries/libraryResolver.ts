@@ -1,11 +1,11 @@
-import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
+import { Ctx, Resolver, Root } from 'type-graphql';
 import { designJsonSchema } from '../../formats/json/designJsonSchema.js';
 import { FieldError } from '../../store/fieldError.js';
 import type { LibraryRow } from '../../store/rows.js';
 import { claimFor, type Context } from '../core/context.js';
-import { argument, optional, optionalArgument, query, resolved } from '../core/decorators.js';
-import { checkText, input, mutation } from '../core/mutation.js';
-import { BY_NAME, PageArgs, pageOfRows, type Page } from '../core/paging.js';
+import { optional, optionalArgument, resolved } from '../core/decorators.js';
+import { checkText, mutation } from '../core/mutation.js';
+import { BY_NAME, PageArgs, paged, pageOfRows, type Page } from '../core/paging.js';
 import { warningsOf, WarningType } from '../designs/designTypes.js';
 import { describeFiles, FileType, uploadedFiles, WITH_FILES } from '../files/fileTypes.js';
 import { parseInput, readOptionsOf } from '../files/readOptionsInput.js';
@@ -18,29 +18,19 @@ const buffersSchema = designJsonSchema.shape.buffers
 
 @Resolver(() => LibraryType)
 export class LibraryResolver {
-  @query(() => LibraryType, 'A version of a library.', true)
-  library(@argument('id', () => ID, 'Its id.') id: string, @Ctx() { access }: Context): Promise<LibraryRow | null> {
-    return access.find('library', id);
-  }
-
-  @resolved(() => LibraryCellConnection, 'Its cells, by name.')
+  @paged(LibraryCellConnection, 'Its cells, by name.')
   cells(
-    @Root() { id }: LibraryRow,
-    @Args(() => PageArgs) page: PageArgs,
+    { id }: LibraryRow,
+    page: PageArgs,
+    { prisma }: Context,
     @optionalArgument('kinds', () => [CellKindEnum], 'Only cells of these kinds.')
     kinds: ('BUFFER' | 'INVERTER' | 'OTHER')[] | null,
     @optionalArgument('excluded', () => Boolean, 'Only those that optimizers may not use, or only those that they may.')
     excluded: boolean | null,
-    @Ctx() { prisma }: Context,
   ): Promise<Page<object>> {
     const excludedBecause = excluded == null ? undefined : excluded ? { not: null } : null;
-    return pageOfRows(
-      page,
-      prisma.libraryCell,
-      { libraryId: id, kind: kinds ? { in: kinds } : undefined, excludedBecause },
-      BY_NAME,
-      'asc',
-    );
+    const where = { libraryId: id, kind: kinds ? { in: kinds } : undefined, excludedBecause };
+    return pageOfRows(page, prisma.libraryCell, where, BY_NAME);
   }
 
   @resolved(() => [FileType], 'The files that it was read from.')
@@ -53,11 +43,10 @@ export class LibraryResolver {
     return warningsOf(library);
   }
 
-  @mutation('Stores the next version of a library.', { library: optional(() => LibraryType, 'The new version.') })
-  async libraryCreate(
-    @input(() => LibraryCreateInput) request: LibraryCreateInput,
-    @Ctx() context: Context,
-  ): Promise<object> {
+  @mutation('Stores the next version of a library.', LibraryCreateInput, {
+    library: optional(() => LibraryType, 'The new version.'),
+  })
+  async libraryCreate(request: LibraryCreateInput, context: Context): Promise<object> {
     const { access, writers, loaders } = context;
     const { id: teamId } = await access.team(request.teamId, 'EDITOR');
     if (!request.files === !request.buffers)

@@ -1,9 +1,9 @@
-import { Args, Float, Int, Resolver, Root } from 'type-graphql';
+import { Float, Int, Resolver } from 'type-graphql';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { StoredPin } from '../../store/nets/describeNet.js';
 import type { NetRow } from '../../store/rows.js';
-import { enumType, field, inputType, objectType, optional, resolved } from '../core/decorators.js';
-import { connectionType, PageArgs, pageOfArray, type Page } from '../core/paging.js';
+import { enumType, field, inputType, objectType, optional } from '../core/decorators.js';
+import { connectionType, PageArgs, paged, pageOfArray, type Page } from '../core/paging.js';
 
 const NetUseEnum = enumType('NetUse', 'What a net carries.', {
   SIGNAL: 'A signal or a clock.',
@@ -50,8 +50,8 @@ export class NetFilterInput {
 
 @Resolver(() => NetType)
 export class NetResolver {
-  @resolved(() => PinConnection, 'Its pins, by name.')
-  pins(@Root() net: NetRow, @Args(() => PageArgs) page: PageArgs): Promise<Page<PinType>> {
+  @paged(PinConnection, 'Its pins, by name.')
+  pins(net: NetRow, page: PageArgs): Promise<Page<PinType>> {
     return pageOfArray(
       page,
       fromJson<StoredPin[]>(net.pins).map(([name, cell, drives, x, y]) => ({ name, cell, drives: drives === 1, x, y })),

@@ -2,7 +2,7 @@ import { Float, ID, InputType } from 'type-graphql';
 import type { DesignChange } from '../../design/changes.js';
 import type { Blockage } from '../../design/floorplan.js';
 import { ORIENTATIONS, type Orientation } from '../../design/geometry.js';
-import { DEFAULT_BRANCH } from '../../service/revisions/writeToBranch.js';
+import { DEFAULT_BRANCH } from '../../service/circuits.js';
 import { classWith, enumType, field, inputType, optional } from '../core/decorators.js';
 import { CreatingInput } from '../core/mutation.js';
 import { CORNER_FIELDS } from '../designs/designTypes.js';

@@ -1,11 +1,10 @@
-import { Ctx, Resolver } from 'type-graphql';
-import type { DesignChange } from '../../design/changes.js';
-import { DEFAULT_BRANCH, type BranchWrite, type WriteResult } from '../../service/revisions/writeToBranch.js';
+import { Resolver } from 'type-graphql';
+import { DEFAULT_BRANCH } from '../../service/circuits.js';
+import type { BranchWrite, WriteResult } from '../../service/revisions/writeToBranch.js';
 import { FieldError } from '../../store/fieldError.js';
-import type { RevisionRow } from '../../store/rows.js';
 import { claimFor, type Context } from '../core/context.js';
 import { optional } from '../core/decorators.js';
-import { checkRange, checkText, input, mutation } from '../core/mutation.js';
+import { checkRange, checkText, mutation, withoutNulls } from '../core/mutation.js';
 import { uploadedFiles } from '../files/fileTypes.js';
 import { readOptionsOf } from '../files/readOptionsInput.js';
 import { RevisionCreateInput, RevisionEditInput, SolutionApplyInput, WriteInput } from './revisionInputs.js';
@@ -24,107 +23,62 @@ const writePayload = {
 
 @Resolver()
 export class RevisionMutations {
-  @mutation('Reads uploaded files into a new revision.', writePayload)
-  async revisionCreate(
-    @input(() => RevisionCreateInput) request: RevisionCreateInput,
-    @Ctx() context: Context,
-  ): Promise<object> {
+  @mutation('Reads uploaded files into a new revision.', RevisionCreateInput, writePayload)
+  async revisionCreate(request: RevisionCreateInput, context: Context): Promise<object> {
     const { id: teamId } = await context.access.team(request.teamId, 'EDITOR');
     const { libraryId = null, expectedHeadId = null } = request;
     if (libraryId !== null) await checkLibrary(context, libraryId, teamId, 'libraryId');
-    const write = {
-      ...writeOf(context, 'revisionCreate', request, DEFAULT_BRANCH),
-      teamId,
-      circuitName: checkText(request.circuitName, 'circuitName'),
-      expectedHeadId,
+    const circuit = { teamId, name: checkText(request.circuitName, 'circuitName') };
+    const push = {
+      ...writeOf(context, 'revisionCreate', request, circuit, { id: expectedHeadId, branch: DEFAULT_BRANCH }),
+      files: await uploadedFiles(context, teamId, request.files),
+      libraryId,
+      resetOptions: request.resetOptions ?? false,
+      overrideEdits: request.overrideEdits ?? false,
+      options: readOptionsOf(request.options),
     };
-    const files = await uploadedFiles(context, teamId, request.files);
-    return payloadOf(
-      context,
-      await context.writers.run('importRevision', {
-        ...write,
-        files,
-        libraryId,
-        resetOptions: request.resetOptions ?? false,
-        overrideEdits: request.overrideEdits ?? false,
-        options: readOptionsOf(request.options),
-      }),
-    );
+    return payloadOf(context, await context.writers.run('importRevision', push));
   }
 
-  @mutation('Changes a revision into a new one.', writePayload)
-  async revisionEdit(
-    @input(() => RevisionEditInput) request: RevisionEditInput,
-    @Ctx() context: Context,
-  ): Promise<object> {
-    const write = await writeOnto(
-      context,
-      'revisionEdit',
-      request,
-      await context.access.need('revision', request.expectedHeadId, 'EDITOR', 'expectedHeadId'),
-    );
+  @mutation('Changes a revision into a new one.', RevisionEditInput, writePayload)
+  async revisionEdit(request: RevisionEditInput, context: Context): Promise<object> {
+    const expected = await context.access.need('revision', request.expectedHeadId, 'EDITOR', 'expectedHeadId');
+    const write = writeOf(context, 'revisionEdit', request, await context.access.circuitOf(expected), expected);
     checkRange(request.changes.length, 'changes', 1, 100_000);
     for (const { useLibrary } of request.changes)
       if (useLibrary != null) await checkLibrary(context, useLibrary, write.teamId, 'changes');
-    const changes = JSON.parse(
-      JSON.stringify(request.changes, (_, value: unknown) => value ?? undefined),
-    ) as DesignChange[];
+    const changes = withoutNulls(request.changes);
     return payloadOf(context, await context.writers.run('editRevision', { ...write, changes }));
   }
 
-  @mutation("Makes a solution's edits part of the design, as a new revision.", {
+  @mutation("Makes a solution's edits part of the design, as a new revision.", SolutionApplyInput, {
     ...writePayload,
     unchanged: optional(() => Boolean, 'Whether the branch had the edits already. `revision` is then its head.'),
   })
-  async solutionApply(
-    @input(() => SolutionApplyInput) request: SolutionApplyInput,
-    @Ctx() context: Context,
-  ): Promise<object> {
+  async solutionApply(request: SolutionApplyInput, context: Context): Promise<object> {
     const { id: solutionId, revisionId } = await context.access.need('solution', request.solutionId, 'EDITOR');
-    const write = await writeOnto(
-      context,
-      'solutionApply',
-      request,
-      await context.access.need('revision', revisionId, 'EDITOR'),
-    );
-    return payloadOf(
-      context,
-      await context.writers.run('applySolution', {
-        ...write,
-        solutionId,
-        asSites: request.asSites,
-        merge: request.merge ?? true,
-      }),
-    );
+    const expected = await context.access.need('revision', revisionId, 'EDITOR');
+    const write = writeOf(context, 'solutionApply', request, await context.access.circuitOf(expected), expected);
+    const application = { ...write, solutionId, asSites: request.asSites, merge: request.merge ?? true };
+    return payloadOf(context, await context.writers.run('applySolution', application));
   }
 }
 
 function writeOf(
   context: Context,
-  name: string,
+  mutationName: string,
   request: WriteInput,
-  usualBranch: string,
-): Pick<BranchWrite, 'branch' | 'message' | 'authorId' | 'claim'> {
+  circuit: { teamId: string; name: string },
+  expected: { id: string | null; branch: string },
+): BranchWrite {
   return {
-    branch: checkText(request.branch ?? usualBranch, 'branch'),
-    message: request.message ? checkText(request.message, 'message', 10_000) : null,
-    authorId: context.access.viewer.id,
-    claim: claimFor(context, name, request),
-  };
-}
-
-async function writeOnto(
-  context: Context,
-  name: string,
-  request: WriteInput,
-  expected: RevisionRow,
-): Promise<BranchWrite> {
-  const circuit = await context.access.circuitOf(expected);
-  return {
-    ...writeOf(context, name, request, expected.branch),
     teamId: circuit.teamId,
     circuitName: circuit.name,
     expectedHeadId: expected.id,
+    branch: checkText(request.branch ?? expected.branch, 'branch'),
+    message: request.message ? checkText(request.message, 'message', 10_000) : null,
+    authorId: context.access.viewer.id,
+    claim: claimFor(context, mutationName, request),
   };
 }
 

@@ -1,4 +1,4 @@
-import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
+import { Ctx, ID, Resolver, Root } from 'type-graphql';
 import type { ReadOptions } from '../../formats/readOptions.js';
 import type { ItemKind } from '../../service/history/differences.js';
 import { fromJson } from '../../store/jsonColumn.js';
@@ -7,9 +7,9 @@ import type { NetRow, RevisionRow, RunRow, SolutionRow } from '../../store/rows.
 import { groupBy } from '../../util/groupBy.js';
 import { revisionOfRef } from '../circuits/ofCircuit.js';
 import type { Context } from '../core/context.js';
-import { argument, optionalArgument, query, resolved } from '../core/decorators.js';
-import { BY_AGE, cursorOf, PageArgs, pageOf, pageOfRows, type Page } from '../core/paging.js';
-import { nameMatchesArgument, pageOfList } from '../designs/timingResolver.js';
+import { argument, optionalArgument, resolved } from '../core/decorators.js';
+import { BY_AGE, cursorOf, NameArgs, PageArgs, paged, pageOf, pageOfRows, type Page } from '../core/paging.js';
+import { pageOfList } from '../designs/timingResolver.js';
 import { describeFiles, FileType, WITH_FILES } from '../files/fileTypes.js';
 import { ReadOptionsType } from '../files/readOptionsInput.js';
 import { pageOfRuns, RunArgs, RunConnection } from '../runs/runTypes.js';
@@ -25,19 +25,14 @@ import {
 
 @Resolver(() => RevisionType)
 export class RevisionResolver {
-  @query(() => RevisionType, 'A revision.', true)
-  revision(@argument('id', () => ID, 'Its id.') id: string, @Ctx() { access }: Context): Promise<RevisionRow | null> {
-    return access.find('revision', id);
-  }
-
-  @resolved(() => NetConnection, 'Its nets.')
+  @paged(NetConnection, 'Its nets.')
   nets(
-    @Root() { id, netCount }: RevisionRow,
-    @Args(() => PageArgs) page: PageArgs,
+    { id, netCount }: RevisionRow,
+    page: PageArgs,
+    { database }: Context,
     @optionalArgument('filter', () => NetFilterInput, 'Which to list.') filter: NetFilterInput | null,
     @argument('orderBy', () => NetOrderEnum, 'Their order, from the least up.', 'name')
     sortBy: keyof typeof NET_SORT_KEYS,
-    @Ctx() { database }: Context,
   ): Promise<Page<NetRow>> {
     return pageOf<NetRow>(page, {
       cursor: cursorOf(sortBy === 'name' ? ['text'] : [sortBy === 'span' ? 'number' : 'integer', 'integer']),
@@ -48,39 +43,30 @@ export class RevisionResolver {
     });
   }
 
-  @resolved(() => ConstraintConnection, 'Its constraints.')
-  constraints(
-    @Root() { id }: RevisionRow,
-    @Args(() => PageArgs) page: PageArgs,
-    @nameMatchesArgument() nameMatches: string | null,
-    @Ctx() context: Context,
-  ): Promise<Page<object>> {
-    return pageOfList(context, page, { list: 'constraints', ids: [id], nameMatches });
+  @paged(ConstraintConnection, 'Its constraints.', NameArgs)
+  constraints({ id }: RevisionRow, page: NameArgs, context: Context): Promise<Page<object>> {
+    return pageOfList(context, page, 'constraints', [id]);
   }
 
-  @resolved(() => BlockageConnection, 'Its blockages.')
-  blockages(
-    @Root() { id }: RevisionRow,
-    @Args(() => PageArgs) page: PageArgs,
-    @Ctx() context: Context,
-  ): Promise<Page<object>> {
-    return pageOfList(context, page, { list: 'blockages', ids: [id] });
+  @paged(BlockageConnection, 'Its blockages.')
+  blockages({ id }: RevisionRow, page: PageArgs, context: Context): Promise<Page<object>> {
+    return pageOfList(context, page, 'blockages', [id]);
   }
 
-  @resolved(
-    () => DifferenceConnection,
+  @paged(
+    DifferenceConnection,
     'The cells, nets, constraints and other parts that differ from another revision, by kind and name.',
+    NameArgs,
   )
   async diff(
-    @Root() { id, parentId }: RevisionRow,
-    @Args(() => PageArgs) page: PageArgs,
+    { id, parentId }: RevisionRow,
+    page: NameArgs,
+    context: Context,
     @optionalArgument('against', () => ID, 'The other revision; by default its parent.') against: string | null,
     @optionalArgument('kind', () => ItemKindEnum, 'Only these.') kind: ItemKind | null,
-    @nameMatchesArgument() nameMatches: string | null,
-    @Ctx() context: Context,
   ): Promise<Page<object>> {
     const other = await context.access.need('revision', against ?? parentId ?? id, 'VIEWER');
-    return pageOfList(context, page, { list: 'differences', ids: [other.id, id], kind, nameMatches });
+    return pageOfList(context, page, 'differences', [other.id, id], kind);
   }
 
   @resolved(() => ReadOptionsType, 'What its files were read with. A later push keeps what it does not change.')
@@ -116,21 +102,13 @@ export class RevisionResolver {
     return loaders.row('solution', best);
   }
 
-  @resolved(() => SolutionConnection, 'Its solutions, newest first.')
-  solutions(
-    @Root() { id }: RevisionRow,
-    @Args(() => PageArgs) page: PageArgs,
-    @Ctx() { prisma }: Context,
-  ): Promise<Page<SolutionRow>> {
+  @paged(SolutionConnection, 'Its solutions, newest first.')
+  solutions({ id }: RevisionRow, page: PageArgs, { prisma }: Context): Promise<Page<SolutionRow>> {
     return pageOfRows(page, prisma.solution, { revisionId: id }, BY_AGE, 'desc');
   }
 
-  @resolved(() => RunConnection, 'Its runs, newest first.')
-  runs(
-    @Root() { id }: RevisionRow,
-    @Args(() => RunArgs) args: RunArgs,
-    @Ctx() context: Context,
-  ): Promise<Page<RunRow>> {
+  @paged(RunConnection, 'Its runs, newest first.', RunArgs)
+  runs({ id }: RevisionRow, args: RunArgs, context: Context): Promise<Page<RunRow>> {
     return pageOfRuns(context, args, { revisionId: id });
   }
 }

@@ -43,7 +43,7 @@ export function settingsOfRow({ algorithm, parameters }: Pick<RunRow, 'algorithm
 export class RunType {
   @field(() => String, "The optimizer's name.") algorithm!: string;
   @field(() => RunStatusEnum, 'Where it stands.') status!: string;
-  @field(() => String, 'Of the design, the algorithm, the parameters, the starting solution and the engine version.')
+  @field(() => String, "Of the design, the algorithm, the parameters, the starting solution and the engine's code.")
   requestHash!: string;
   @field(() => String, 'The version of Slackline that it was started with.') engineVersion!: string;
   @field(() => Boolean, 'Whether it took the stored solution of an identical request, and computed nothing.')
@@ -90,13 +90,8 @@ export function pageOfRuns(
   args: RunArgs,
   owner: Partial<Pick<RunRow, 'circuitId' | 'revisionId' | 'sweepId'>>,
 ): Promise<Page<RunRow>> {
-  return pageOfRows(
-    args,
-    prisma.run,
-    { ...owner, status: args.statuses ? { in: args.statuses } : undefined, algorithm: args.algorithm ?? undefined },
-    BY_AGE,
-    'desc',
-  );
+  const filter = { status: args.statuses ? { in: args.statuses } : undefined, algorithm: args.algorithm ?? undefined };
+  return pageOfRows(args, prisma.run, { ...owner, ...filter }, BY_AGE, 'desc');
 }
 
 @InputType({ description: 'The input of a mutation that starts runs.' })

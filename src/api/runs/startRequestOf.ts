@@ -7,18 +7,10 @@ export async function startRequestOf(context: Context, name: string, request: St
   const { access } = context;
   const { fromSolutionId = null, force } = request;
   const revision = await access.need('revision', request.revisionId, 'EDITOR');
-  if (fromSolutionId !== null)
-    checkSameCircuit(
-      await access.need('solution', fromSolutionId, 'VIEWER', 'fromSolutionId'),
-      revision.circuitId,
-      'fromSolutionId',
-    );
-  return {
-    revision,
-    circuit: await access.circuitOf(revision),
-    authorId: access.viewer.id,
-    fromSolutionId,
-    force,
-    claim: claimFor(context, name, request),
-  };
+  if (fromSolutionId !== null) {
+    const from = await access.need('solution', fromSolutionId, 'VIEWER', 'fromSolutionId');
+    checkSameCircuit(from, revision.circuitId, 'fromSolutionId');
+  }
+  const [circuit, claim] = [await access.circuitOf(revision), claimFor(context, name, request)];
+  return { revision, circuit, authorId: access.viewer.id, fromSolutionId, force, claim };
 }

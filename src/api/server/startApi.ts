@@ -5,10 +5,7 @@ import type { AddressInfo } from 'node:net';
 import helmet from 'helmet';
 import { InputError } from '../../design/diagnostics.js';
 import { MIB } from '../../formats/input/limits.js';
-import { ThreadPool } from '../../service/threads/threadPool.js';
-import { Database } from '../../store/database.js';
 import { log } from '../../store/log.js';
-import { Wakeups } from '../../store/wakeups.js';
 import { SignInLimits } from '../accounts/signInLimits.js';
 import type { Services } from '../core/context.js';
 import { API_LIMITS } from '../core/limits.js';
@@ -22,14 +19,12 @@ import { layoutRoute } from './layoutRoute.js';
 import { pageRoutes } from './pageRoutes.js';
 import { serveWebSockets } from './serveWebSockets.js';
 import express, { type ErrorRequestHandler, type RequestHandler } from 'express';
+import type { PoolSettings } from '../../service/threads/threadPool.js';
+import { openService } from '../../service/openService.js';
 
-export interface ApiSettings extends GateSettings {
-  url: string;
+export interface ApiSettings extends GateSettings, PoolSettings {
   host: string;
   port: number;
-  /** For imports, edits and exports. */
-  threads: number;
-  memoryMib: number;
 }
 
 export interface RunningApi {
@@ -42,15 +37,9 @@ export interface RunningApi {
 const DRAIN_MS = 60_000;
 
 export async function startApi(settings: ApiSettings): Promise<RunningApi> {
-  const database = new Database(settings.url);
-  const services: Services = {
-    database,
-    loaders: new Loaders(database),
-    wakeups: new Wakeups(settings.url),
-    writers: new ThreadPool(settings, 1),
-    inspector: new ThreadPool({ ...settings, threads: 1 }),
-    signInLimits: new SignInLimits(database),
-  };
+  const service = openService(settings);
+  const { database } = service;
+  const services: Services = { ...service, loaders: new Loaders(database), signInLimits: new SignInLimits(database) };
   const gate = new Gate(services, settings);
   const metrics = new ServerMetrics();
   const graphql = await graphqlRoute(gate, settings.publicUrl?.startsWith('https:') ?? false);
@@ -75,14 +64,7 @@ export async function startApi(settings: ApiSettings): Promise<RunningApi> {
     );
   // An upload may take hours, so only silence ends a request.
   const server = createServer({ requestTimeout: 0 }, app).setTimeout(600_000);
-  const release = (): Promise<unknown> =>
-    Promise.all([
-      graphql.stop(),
-      services.writers.close(),
-      services.inspector.close(),
-      services.wakeups.close(),
-      database.close(),
-    ]);
+  const release = (): Promise<unknown> => Promise.all([graphql.stop(), service.close()]);
 
   await once(server.listen(settings.port, settings.host), 'listening').catch(async (error: NodeJS.ErrnoException) => {
     await release();

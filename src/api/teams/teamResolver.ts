@@ -1,5 +1,5 @@
-import { Args, Ctx, ID, Resolver, Root } from 'type-graphql';
-import { FieldError } from '../../store/fieldError.js';
+import { Ctx, ID, Resolver, Root } from 'type-graphql';
+import { createTeam } from '../../service/accounts/members.js';
 import type {
   ActivityRow,
   CircuitRow,
@@ -11,10 +11,10 @@ import type {
 } from '../../store/rows.js';
 import { ActivityConnection } from '../activity/activityType.js';
 import { CircuitConnection, CircuitType } from '../circuits/circuitTypes.js';
-import { createOnce, type Context } from '../core/context.js';
+import { claimFor, type Context } from '../core/context.js';
 import { argument, optional, optionalArgument, query, resolved } from '../core/decorators.js';
-import { checkText, input, mutation } from '../core/mutation.js';
-import { BY_AGE, BY_NAME, containing, PageArgs, pageOfRows, type Page } from '../core/paging.js';
+import { checkText, mutation } from '../core/mutation.js';
+import { BY_AGE, BY_NAME, containing, PageArgs, paged, pageOfRows, type Page } from '../core/paging.js';
 import { LibraryConnection } from '../libraries/libraryTypes.js';
 import { InvitationConnection, MemberConnection, RoleEnum, TeamCreateInput, TeamType } from './teamTypes.js';
 
@@ -35,40 +35,27 @@ export class TeamResolver {
     return access.account && access.roleIn(id);
   }
 
-  @resolved(() => MemberConnection, 'Its members.')
-  members(
-    @Root() { id }: TeamRow,
-    @Args(() => PageArgs) page: PageArgs,
-    @Ctx() { prisma }: Context,
-  ): Promise<Page<MembershipRow>> {
-    return pageOfRows(page, prisma.membership, { teamId: id }, { userId: 'text' }, 'asc');
+  @paged(MemberConnection, 'Its members.')
+  members({ id }: TeamRow, page: PageArgs, { prisma }: Context): Promise<Page<MembershipRow>> {
+    return pageOfRows(page, prisma.membership, { teamId: id }, { userId: 'text' });
   }
 
-  @resolved(() => InvitationConnection, 'Its open invitations, newest first. Only an admin may ask.')
-  async invitations(
-    @Root() { id }: TeamRow,
-    @Args(() => PageArgs) page: PageArgs,
-    @Ctx() { prisma, access }: Context,
-  ): Promise<Page<InvitationRow>> {
+  @paged(InvitationConnection, 'Its open invitations, newest first. Only an admin may ask.')
+  async invitations({ id }: TeamRow, page: PageArgs, { prisma, access }: Context): Promise<Page<InvitationRow>> {
     await access.team(id, 'ADMIN');
     return pageOfRows(page, prisma.invitation, { teamId: id, expiresAt: { gt: new Date() } }, BY_AGE, 'desc');
   }
 
-  @resolved(() => CircuitConnection, 'Its circuits, by name.')
+  @paged(CircuitConnection, 'Its circuits, by name.')
   circuits(
-    @Root() { id }: TeamRow,
-    @Args(() => PageArgs) page: PageArgs,
+    { id }: TeamRow,
+    page: PageArgs,
+    { prisma }: Context,
     @optionalArgument('nameContains', () => String, 'Part of the name.') part: string | null,
     @argument('archived', () => Boolean, 'Lists the archived ones instead.', false) archived: boolean,
-    @Ctx() { prisma }: Context,
   ): Promise<Page<CircuitRow>> {
-    return pageOfRows(
-      page,
-      prisma.circuit,
-      { teamId: id, name: containing(part), archivedAt: archived ? { not: null } : null },
-      BY_NAME,
-      'asc',
-    );
+    const where = { teamId: id, name: containing(part), archivedAt: archived ? { not: null } : null };
+    return pageOfRows(page, prisma.circuit, where, BY_NAME);
   }
 
   @resolved(() => CircuitType, 'One of its circuits, archived or not.', true)
@@ -80,40 +67,33 @@ export class TeamResolver {
     return prisma.circuit.findFirst({ where: { teamId: id, name } });
   }
 
-  @resolved(() => LibraryConnection, 'Every version of its libraries, newest first.')
+  @paged(LibraryConnection, 'Every version of its libraries, newest first.')
   libraries(
-    @Root() { id }: TeamRow,
-    @Args(() => PageArgs) page: PageArgs,
+    { id }: TeamRow,
+    page: PageArgs,
+    { prisma }: Context,
     @optionalArgument('name', () => String, 'Only the versions of this one.') name: string | null,
-    @Ctx() { prisma }: Context,
   ): Promise<Page<LibraryRow>> {
     return pageOfRows(page, prisma.bufferLibrary, { teamId: id, name: name ?? undefined }, BY_AGE, 'desc');
   }
 
-  @resolved(() => ActivityConnection, 'What its members did, newest first.')
+  @paged(ActivityConnection, 'What its members did, newest first.')
   activity(
-    @Root() { id }: TeamRow,
-    @Args(() => PageArgs) page: PageArgs,
+    { id }: TeamRow,
+    page: PageArgs,
+    { prisma }: Context,
     @optionalArgument('circuitId', () => ID, 'Only on this circuit.') circuitId: string | null,
-    @Ctx() { prisma }: Context,
   ): Promise<Page<ActivityRow>> {
-    return pageOfRows(
-      page,
-      prisma.activity,
-      { teamId: id, circuitId: circuitId ?? undefined },
-      { sequence: 'integer' },
-      'desc',
-    );
+    const where = { teamId: id, circuitId: circuitId ?? undefined };
+    return pageOfRows(page, prisma.activity, where, { sequence: 'integer' }, 'desc');
   }
 
-  @mutation('Makes a team, with the viewer as its admin.', { team: optional(() => TeamType, 'The team.') })
-  async teamCreate(@input(() => TeamCreateInput) request: TeamCreateInput, @Ctx() context: Context): Promise<object> {
+  @mutation('Makes a team, with the viewer as its admin.', TeamCreateInput, {
+    team: optional(() => TeamType, 'The team.'),
+  })
+  async teamCreate(request: TeamCreateInput, context: Context): Promise<object> {
     const name = checkText(request.name, 'name');
-    const team = await createOnce(context, 'team', request, async ({ prisma }, id) => {
-      if ((await prisma.team.createMany({ data: { id, name }, skipDuplicates: true })).count === 0)
-        throw new FieldError('NAME_TAKEN', `There is a team ${name} already`, ['name']);
-      await prisma.membership.create({ data: { teamId: id, userId: context.access.viewer.id, role: 'ADMIN' } });
-    });
-    return { team };
+    const id = await createTeam(context.database, context.access.viewer.id, name, claimFor(context, 'team', request));
+    return { team: await context.loaders.row('team', id) };
   }
 }

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Services } from '../../api/core/context.js';
 import type { DesignChange } from '../../design/changes.js';
 import { DEMO_DESIGN, generateDesign } from '../../generator/generateDesign.js';
 import { tradePlaces } from '../../generator/tradePlaces.js';
+import { DEFAULT_BRANCH } from '../../service/circuits.js';
 import { loadDesign } from '../../service/designs/loadDesign.js';
-import { DEFAULT_BRANCH, type BranchWrite, type WriteResult } from '../../service/revisions/writeToBranch.js';
+import type { Service } from '../../service/openService.js';
+import type { BranchWrite, WriteResult } from '../../service/revisions/writeToBranch.js';
 import { startRun, startSweep, type StartRequest } from '../../service/runs/startRuns.js';
 import { Database } from '../../store/database.js';
 import type { NamedFile } from '../../store/files/storedFile.js';
@@ -22,7 +23,7 @@ const CIRCUIT = 'demo';
 const POLL_MS = 200;
 
 /** Loads the demo circuit unless it is there, and then computes a history for it while the server runs. */
-export async function seedDemo(services: Services, { teamId, userId: authorId }: MembershipRow): Promise<Demo> {
+export async function seedDemo(services: Service, { teamId, userId: authorId }: MembershipRow): Promise<Demo> {
   const { database, writers } = services;
   const existing = await database.prisma.circuit.findFirst({ where: { teamId, name: CIRCUIT } });
   if (existing) return { circuitId: existing.id, stop: () => Promise.resolve() };
@@ -55,7 +56,7 @@ function revisionOf({ prisma }: Database, result: WriteResult): Promise<Revision
 }
 
 async function growHistory(
-  { database, writers }: Services,
+  { database, writers }: Service,
   write: BranchWrite,
   first: RevisionRow,
   signal: AbortSignal,

@@ -1,4 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { Database } from '../../store/database.js';
 import { FieldError } from '../../store/fieldError.js';
 
 const COST = { N: 2 ** 15, r: 8, p: 3, maxmem: 2 ** 26 };
@@ -25,4 +26,12 @@ export async function matchesPassword(password: string, stored: string | null | 
   const [, salt = '', key] = stored?.split(':') ?? [];
   const derived = await derive(password, salt);
   return key !== undefined && timingSafeEqual(derived, Buffer.from(key, 'hex'));
+}
+
+/** It ends the user's sessions, but for the one whose token has the hash `keptHash`. */
+export async function setPassword({ prisma }: Database, id: string, password: string, keptHash: string): Promise<void> {
+  await prisma.$transaction([
+    prisma.user.update({ where: { id }, data: { passwordHash: await hashPassword(password) } }),
+    prisma.token.deleteMany({ where: { userId: id, isSession: true, hash: { not: keptHash } } }),
+  ]);
 }

@@ -27,33 +27,33 @@ export function applySolution(
     ...write
   }: BranchWrite & { solutionId: string; asSites: boolean; merge?: boolean },
 ): Promise<WriteResult> {
-  return writeToBranch(database, write, async (transaction, heads, madeIn) => {
+  return writeToBranch(database, write, async (heads, madeIn) => {
     const [base, head] = [heads.base!, heads.head!];
-    const taken = await stepsOf(transaction, head.id);
+    const taken = await stepsOf(database, head.id);
     if (taken.some((step) => 'solutionId' in step && step.solutionId === solutionId && step.asSites === asSites))
       return null;
 
     const step: SolutionStep = { madeIn, solutionId, asSites, renaming: [] };
     const state = { origin: 'SOLUTION', appliedSolutionId: solutionId } as const;
-    const original = await loadDesign(transaction, base.id);
-    const solved = await withSolution(transaction, original, step);
+    const original = await loadDesign(database, base.id);
+    const solved = await withSolution(database, original, step);
     const changes = differences(original, solved, false);
     if (head.hash === base.hash)
       return changes.length === 0 ? null : { ...state, design: solved, steps: [step], warnings: [] };
 
-    const later = await loadDesign(transaction, head.id);
+    const later = await loadDesign(database, head.id);
     const unlike = new Set(differences(solved, later, false).map(partKey));
     const missing = new Set(changes.filter((each) => unlike.has(partKey(each))).map(({ name }) => name));
     if (missing.size === 0) return null;
-    const own = await transaction.prisma.solution.findUniqueOrThrow({ where: { id: solutionId } });
+    const own = await database.prisma.solution.findUniqueOrThrow({ where: { id: solutionId } });
     if (!merge) throw new InputError('BRANCH_MOVED_ON', movedOnMessage(write.branch, base, head, own));
-    const edits = await loadEdits(transaction, solutionId);
+    const edits = await loadEdits(database, solutionId);
     // A name stays only where the head has that very thing. A net's pins go by name, so their cells must be the same too.
     for (const { pin, net } of edits.connections)
       if (net && missing.has(pin.slice(0, pin.lastIndexOf('/')))) missing.add(net);
     step.renaming = renamingFor(edits, [original.netlist, later.netlist]).filter(([name]) => missing.has(name));
-    const merged = mergeDesigns(original, await withSolution(transaction, original, step), later);
-    const design = await takeStep(transaction, later, step, () => {});
+    const merged = mergeDesigns(original, await withSolution(database, original, step), later);
+    const design = await takeStep(database, later, step, () => {});
     // The step draws a route as it was made, where the merge has dropped it because one of its pins has moved.
     const misfits = differences(merged, design, false);
     if (misfits.length > 0)

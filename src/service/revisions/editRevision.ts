@@ -12,21 +12,21 @@ export function editRevision(
   database: Database,
   { changes, ...write }: BranchWrite & { changes: DesignChange[] },
 ): Promise<WriteResult> {
-  return writeToBranch(database, write, async (transaction, { base, head }, madeIn) => {
+  return writeToBranch(database, write, async ({ base, head }, madeIn) => {
     if (!base || !head) throw new FieldError('NOT_FOUND', `There is no branch ${write.branch} to edit`, ['branch']);
-    const libraries = await librariesOf(transaction, changes);
+    const libraries = await librariesOf(database, changes);
     const warnings: Warning[] = [];
     const warn = (warning: Warning): void => void warnings.push(warning);
-    const original = await loadDesign(transaction, base.id);
+    const original = await loadDesign(database, base.id);
     const edited = applyChanges(original, changes, libraries, head.id === base.id ? warn : () => {});
     const steps = changes.map((change) => ({ madeIn, change }));
     const state = { origin: 'EDITS', steps, warnings, libraryId: [...libraries.keys()].at(-1) } as const;
     if (head.id === base.id) return { ...state, design: edited };
 
     // The merge only finds conflicts. What a command does depends on the design, so the changes are made again on the head.
-    let design = await loadDesign(transaction, head.id);
+    let design = await loadDesign(database, head.id);
     mergeDesigns(original, edited, design);
-    for (const step of steps) design = await takeStep(transaction, design, step, warn);
+    for (const step of steps) design = await takeStep(database, design, step, warn);
     return { ...state, design };
   });
 }

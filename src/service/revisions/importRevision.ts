@@ -26,15 +26,15 @@ export interface ImportRequest extends BranchWrite {
 
 /** A revision from files. Unless they hold a new netlist, the edits made since the last one are made again on them. */
 export function importRevision(database: Database, request: ImportRequest): Promise<WriteResult> {
-  return writeToBranch(database, request, async (transaction, { base, head }, id) => {
-    const push = await inputOfRequest(transaction, request);
+  return writeToBranch(database, request, async ({ base, head }, id) => {
+    const push = await inputOfRequest(database, request);
     const warnings: Warning[] = [];
     const warn = (warning: Warning): void => void warnings.push(warning);
     const build = (input: Input, earlier: Source | null): Promise<NewState> =>
-      stateOf(transaction, request, input, earlier, [...warnings]);
+      stateOf(database, request, input, earlier, [...warnings]);
     if (!base || !head) return build(push, null);
 
-    const earlier = await sourceOf(transaction, base.id);
+    const earlier = await sourceOf(database, base.id);
     const input = nextInput(earlier, push, request.resetOptions ?? false, warn);
     const replaced = new Set(replacesDesign(earlier, push.files, input) ? earlier.steps.map(originOf) : []);
     if (replaced.size > 0) {
@@ -48,9 +48,9 @@ export function importRevision(database: Database, request: ImportRequest): Prom
     const ours = await build(input, withoutReplaced(earlier));
     if (head.id === base.id) return ours;
 
-    const [baseDesign, headDesign] = [await loadDesign(transaction, base.id), await loadDesign(transaction, head.id)];
+    const [baseDesign, headDesign] = [await loadDesign(database, base.id), await loadDesign(database, head.id)];
     const design = mergeDesigns(baseDesign, ours.design, headDesign);
-    const later = await sourceOf(transaction, head.id);
+    const later = await sourceOf(database, head.id);
     const { clashes, ...both } = mergeInputs(earlier, input, later, warn);
     // No file holds what two versions of one merge into, so the rest counts as an edit.
     if (clashes) return { ...ours, input: both, design, steps: [{ madeIn: id, sinceId: null }] };

@@ -1,24 +1,24 @@
 import type { Design } from '../../design/design.js';
-import { InputError, type Warning } from '../../design/diagnostics.js';
+import type { Warning } from '../../design/diagnostics.js';
 import { measure } from '../../evaluation/measure.js';
 import type { Metrics } from '../../evaluation/metrics.js';
 import { recordActivity } from '../../store/activity.js';
-import { Database, type Transaction } from '../../store/database.js';
+import { Database, type Connection } from '../../store/database.js';
 import { FieldError } from '../../store/fieldError.js';
-import { redirectClaim, stakeClaim, type Claim } from '../../store/idempotency.js';
+import { earlierResult, type Claim } from '../../store/idempotency.js';
 import { newId } from '../../store/ids.js';
 import { fromJson } from '../../store/jsonColumn.js';
-import { findOrSaveLibrary } from '../../store/libraries/findOrSaveLibrary.js';
-import { moveBranch, saveRevision } from '../../store/revisions/saveRevision.js';
+import { inTurn, isTurnTaken, lockCircuit } from '../../store/revisions/circuitLocks.js';
+import { moveBranch, saveRevision, type RevisionDraft } from '../../store/revisions/saveRevision.js';
 import type { Step } from '../../store/revisions/steps.js';
 import type { CircuitRow, RevisionRow } from '../../store/rows.js';
+import { DEFAULT_BRANCH, refuseIfArchived } from '../circuits.js';
 import { packDesign } from '../designs/packDesign.js';
 import { Conflicted, type Conflict } from '../history/conflicts.js';
 import type { Input } from '../history/nextInput.js';
+import { createOnce } from '../transactions.js';
 import { inheritedDoubts } from './inheritedDoubts.js';
 import { storedInputOf } from './source.js';
-
-export const DEFAULT_BRANCH = 'main';
 
 export interface BranchWrite {
   teamId: string;
@@ -44,114 +44,113 @@ export interface NewState {
   warnings: Warning[];
   /** What there is to say once it is timed. */
   remarkOn?: (metrics: Metrics) => Warning;
-  appliedSolutionId?: string;
+  appliedSolutionId?: string | null;
   libraryId?: string | null;
 }
 
 export type WriteResult =
   { revisionId: string; merged: boolean; unchanged: boolean } | { conflicts: Conflict[]; message: string };
 
+type Build = (heads: Heads, id: string) => Promise<NewState | null>;
+
+/** Another writer came first, so what was computed is out of date. */
+class Overtaken extends Error {}
+
 /**
- * Adds the revision that `build` makes, unless it returns null. Writers to one circuit take turns. It creates a circuit
- * that is missing; after a conflict or an error, nothing is stored.
+ * Adds the revision that `build` makes, unless it returns null. It creates a circuit that is missing; after a conflict
+ * or an error, nothing is stored.
+ *
+ * It builds and times without a lock, and commits only if the head is still the same. A writer that is overtaken builds
+ * again in a turn of its own, so that a stream of quick edits cannot starve a slow push.
  */
-export async function writeToBranch(
-  database: Database,
-  write: BranchWrite,
-  build: (transaction: Transaction, heads: Heads, id: string) => Promise<NewState | null>,
-): Promise<WriteResult> {
-  const id = newId('revision');
-  try {
-    return await database.transaction(async (transaction) => {
-      const earlier = await stakeClaim(transaction, write.claim, id);
-      if (earlier) return { revisionId: earlier, merged: false, unchanged: false };
-      const circuitId = await lockCircuit(transaction, write);
-      const { head, base } = await findHeads(transaction, circuitId, write);
-      const state = await build(transaction, { head, base }, id);
-      if (state) {
-        await saveState(transaction, write, { id, circuitId, head }, state);
-        return { revisionId: id, merged: head?.id !== base?.id, unchanged: false };
-      }
-      await moveBranch(transaction, circuitId, write.branch, head!.id);
-      await redirectClaim(transaction, write.claim, head!.id);
-      return { revisionId: head!.id, merged: false, unchanged: true };
+export async function writeToBranch(database: Database, write: BranchWrite, build: Build): Promise<WriteResult> {
+  const attempt = (hasTurn: boolean): Promise<WriteResult> =>
+    tryToWrite(database, write, build, hasTurn).catch((error: unknown) => {
+      if (error instanceof Conflicted) return { conflicts: error.conflicts, message: error.message };
+      if (!(error instanceof Overtaken)) throw error;
+      return hasTurn ? attempt(true) : inTurn(database, write, () => attempt(true));
     });
-  } catch (error) {
-    if (error instanceof Conflicted) return { conflicts: error.conflicts, message: error.message };
-    throw error;
-  }
+  return attempt(false);
 }
 
-async function saveState(
-  transaction: Transaction,
-  { teamId, authorId, circuitName, branch, message }: BranchWrite,
-  { id, circuitId, head }: { id: string; circuitId: string; head: RevisionRow | null },
-  { design, origin, steps, ...state }: NewState,
-): Promise<void> {
+async function tryToWrite(
+  database: Database,
+  write: BranchWrite,
+  build: Build,
+  hasTurn: boolean,
+): Promise<WriteResult> {
+  const { teamId, authorId, branch, claim } = write;
+  const { circuit, head, base } = await findHeads(database, write);
+  const earlier = await earlierResult(database, claim);
+  if (earlier) return { revisionId: earlier, merged: false, unchanged: false };
+  if (circuit) refuseIfArchived(circuit);
+  const checkHead = async (connection: Connection): Promise<void> => {
+    if ((await findHeads(connection, write)).head?.id !== head?.id) throw new Overtaken();
+  };
+
+  const id = newId('revision');
+  const draft = await build({ head, base }, id)
+    .then((state) => state && draftOf(database, write, head, state))
+    // A refusal, or a row that is gone, may be due to a head that is no longer there.
+    .catch((error: unknown) => checkHead(database).then(() => Promise.reject(error)));
+
+  let outcome = { merged: false, unchanged: false };
+  const revisionId = await createOnce(database, claim, draft ? id : head!.id, async (transaction) => {
+    if (!hasTurn && (await isTurnTaken(transaction, write))) throw new Overtaken();
+    const circuitId = refuseIfArchived(await lockCircuit(transaction, write)).id;
+    await checkHead(transaction);
+    outcome = { merged: draft !== null && head?.id !== base?.id, unchanged: !draft };
+    if (!draft) return moveBranch(transaction, circuitId, branch, head!.id);
+    const number = await saveRevision(transaction, id, circuitId, draft);
+    const summary = `added revision ${number} to ${branch}`;
+    await recordActivity(transaction, { teamId, authorId, circuitId }, 'REVISION', id, summary);
+  });
+  return { revisionId, ...outcome };
+}
+
+/** Times and packs the new state. */
+async function draftOf(
+  database: Database,
+  { teamId, authorId, circuitName: name, branch, message }: BranchWrite,
+  head: RevisionRow | null,
+  { design, origin, steps, appliedSolutionId = null, ...state }: NewState,
+): Promise<RevisionDraft> {
   const inherited = state.input ? [] : inheritedDoubts(fromJson<Warning[]>(head!.warnings), design);
   const warnings = [...inherited, ...state.warnings];
   const { metrics, endpoints } = measure(design, (warning) => warnings.push(warning));
   if (state.remarkOn) warnings.unshift(state.remarkOn(metrics));
-  const { files, options } = state.input ?? (await storedInputOf(transaction, head!.id));
-  const libraryDraft = {
-    teamId,
-    authorId,
-    name: circuitName,
-    library: design.netlist.library,
-    files: files.filter(({ name }) => /\.(lib|liberty|t?lef)(\.gz)?$/i.test(name)),
-    options,
-    warnings: [],
-  };
-  const library = await findOrSaveLibrary(transaction, libraryDraft, state.libraryId ?? head?.libraryId ?? null);
-  const lineage = { id, circuitId, parentId: head?.id ?? null, branch, authorId, message, origin };
-  const number = await saveRevision(transaction, {
-    ...lineage,
-    appliedSolutionId: state.appliedSolutionId ?? null,
-    files,
-    options,
-    steps,
+  const { files, options } = state.input ?? (await storedInputOf(database, head!.id));
+  const libraryFiles = files.filter((file) => /\.(lib|liberty|t?lef)(\.gz)?$/i.test(file.name));
+  return {
+    row: { parentId: head?.id ?? null, branch, authorId, message, origin, appliedSolutionId, options },
+    library: { teamId, authorId, name, library: design.netlist.library, files: libraryFiles, options, warnings: [] },
+    preferredLibraryId: state.libraryId ?? head?.libraryId ?? null,
     design,
     packed: packDesign(design),
-    library,
+    files,
+    steps,
     metrics,
     endpoints,
     warnings,
-  });
-  const summary = `added revision ${number} to ${branch}`;
-  await recordActivity(transaction, { teamId, authorId, circuitId, kind: 'REVISION', subjectId: id, summary });
-}
-
-/** Runs on the circuit do not wait, because this lock lets foreign keys be checked. */
-async function lockCircuit({ prisma, sql }: Transaction, { teamId, circuitName: name }: BranchWrite): Promise<string> {
-  await prisma.circuit.createMany({ data: [{ id: newId('circuit'), teamId, name }], skipDuplicates: true });
-  const { rows } = await sql.query<CircuitRow>(
-    'SELECT * FROM "Circuit" WHERE "teamId" = $1 AND name = $2 FOR NO KEY UPDATE',
-    [teamId, name],
-  );
-  refuseIfArchived(rows[0]);
-  return rows[0].id;
-}
-
-export function refuseIfArchived({ name, archivedAt }: CircuitRow): void {
-  if (archivedAt) throw new InputError('CIRCUIT_ARCHIVED', `The circuit ${name} is archived; restore it first`);
+  };
 }
 
 /** A new branch starts from the expected head, or else from the default branch. */
 async function findHeads(
-  { prisma }: Transaction,
-  circuitId: string,
-  { branch, expectedHeadId }: BranchWrite,
-): Promise<Heads> {
-  const refs = await prisma.ref.findMany({
-    where: { circuitId, name: { in: [branch, DEFAULT_BRANCH] } },
-    include: { revision: true },
+  { prisma }: Connection,
+  { teamId, circuitName, branch, expectedHeadId }: BranchWrite,
+): Promise<Heads & { circuit: CircuitRow | null }> {
+  const where = { teamId, name: circuitName };
+  const circuit = await prisma.circuit.findFirst({
+    where,
+    include: { refs: { where: { name: { in: [branch, DEFAULT_BRANCH] } }, include: { revision: true } } },
   });
-  const own = refs.find(({ name }) => name === branch);
+  const own = circuit?.refs.find(({ name }) => name === branch);
   if (own?.kind === 'TAG') throw new FieldError('NOT_A_BRANCH', `${branch} is a tag, which never moves`, ['branch']);
   const expected =
-    expectedHeadId === null ? null : await prisma.revision.findFirst({ where: { id: expectedHeadId, circuitId } });
+    expectedHeadId === null ? null : await prisma.revision.findFirst({ where: { id: expectedHeadId, circuit: where } });
   if (expectedHeadId !== null && !expected)
     throw new FieldError('NOT_FOUND', `The circuit has no revision ${expectedHeadId}`, ['expectedHeadId']);
-  const head = own?.revision ?? expected ?? refs.at(0)?.revision ?? null;
-  return { head, base: expected ?? head };
+  const head = own?.revision ?? expected ?? circuit?.refs.at(0)?.revision ?? null;
+  return { circuit, head, base: expected ?? head };
 }

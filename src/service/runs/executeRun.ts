@@ -8,9 +8,11 @@ import { Database } from '../../store/database.js';
 import { newId } from '../../store/ids.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import { loadEdits, loadEndpoints } from '../../store/packing/loadPacked.js';
-import { appendEvent, briefTransaction, failRun, successEvent } from '../../store/runEvents.js';
+import { appendEvent, failRun, successEvent } from '../../store/runEvents.js';
 import { prepareSolution } from '../../store/solutions/saveSolution.js';
 import { loadDesign } from '../designs/loadDesign.js';
+import { briefTransaction } from '../transactions.js';
+import { requestHashOf } from './requestHash.js';
 
 export interface RunAttempt {
   id: string;
@@ -69,15 +71,11 @@ export async function executeRun(database: Database, { id, attempt, port }: RunA
   await briefTransaction(database, async (transaction) => {
     await save(transaction);
     if (!(await appendEvent(transaction, id, attempt, successEvent(result.report.after)))) throw new Fenced();
-    await transaction.prisma.run.update({ where: { id }, data: { solutionId, peakMemoryBytes } });
-    await recordActivity(transaction, {
-      teamId: run.circuit.teamId,
-      circuitId,
-      authorId,
-      kind: 'SOLUTION',
-      subjectId: solutionId,
-      summary: `got a solution from ${algorithm}`,
-    });
+    // The process that queued the run may have had another engine than this one.
+    const requestHash = requestHashOf(run.revision, run);
+    await transaction.prisma.run.update({ where: { id }, data: { solutionId, peakMemoryBytes, requestHash } });
+    const actor = { teamId: run.circuit.teamId, circuitId, authorId };
+    await recordActivity(transaction, actor, 'SOLUTION', solutionId, `got a solution from ${algorithm}`);
   }).catch((error: unknown) => {
     if (!(error instanceof Fenced)) throw error;
   });

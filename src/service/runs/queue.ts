@@ -1,11 +1,12 @@
-// A job in graphile-worker's queue is a ticket for any one run. Which run it is spent on is decided when a worker is
+// A job in graphile-worker's queue stands for any one run. Which run it takes is decided when a worker is
 // free, so that teams share the workers fairly.
 
 import { Database, type Connection, type Transaction } from '../../store/database.js';
 import type { RunRow } from '../../store/rows.js';
-import { appendEvent, briefTransaction, failRun } from '../../store/runEvents.js';
+import { appendEvent, failRun } from '../../store/runEvents.js';
+import { briefTransaction } from '../transactions.js';
 
-export const TICKET = 'run';
+export const RUN_TASK = 'run';
 
 /** A running attempt is alive while its worker writes a heartbeat this often, and lost after this much silence. */
 export const HEARTBEAT = { everyMs: 2000, lostAfterSeconds: 8 } as const;
@@ -13,8 +14,8 @@ export const MOST_LOST_ATTEMPTS = 3;
 
 const CLAIM_LOCK = 0x51ac1a1;
 
-export async function addTickets({ sql }: Connection, count: number): Promise<void> {
-  await sql.query('SELECT graphile_worker.add_job($1) FROM generate_series(1, $2::int)', [TICKET, count]);
+export async function addJobs({ sql }: Connection, count: number): Promise<void> {
+  await sql.query('SELECT graphile_worker.add_job($1) FROM generate_series(1, $2::int)', [RUN_TASK, count]);
 }
 
 /** First the team with the fewest runs going, then the one served longest ago; within it, single runs before sweeps. */
@@ -47,10 +48,10 @@ export async function beat({ sql }: Connection, runId: string, attempt: number):
 }
 
 export async function requeue(transaction: Transaction, runId: string, attempt: number, phase: string): Promise<void> {
-  if (await appendEvent(transaction, runId, attempt, { status: 'QUEUED', phase })) await addTickets(transaction, 1);
+  if (await appendEvent(transaction, runId, attempt, { status: 'QUEUED', phase })) await addJobs(transaction, 1);
 }
 
-/** Queues the runs of silent workers again, and replaces tickets that died with a worker. Returns the runs. */
+/** Queues the runs of silent workers again, and replaces jobs that died with a worker. Returns the runs. */
 export function recoverRuns(database: Database): Promise<string[]> {
   return briefTransaction(database, async (transaction) => {
     // No worker could write while Postgres was down, so silence counts from its start.
@@ -62,22 +63,15 @@ export function recoverRuns(database: Database): Promise<string[]> {
       [HEARTBEAT.lostAfterSeconds],
     );
     for (const { id, attempt, lostAttempts } of rows) {
+      const cause = `Its worker died or froze ${lostAttempts} times; the run may need more memory than the machine has`;
       if (lostAttempts < MOST_LOST_ATTEMPTS) await requeue(transaction, id, attempt, 'its worker was lost');
-      else
-        await failRun(
-          transaction,
-          id,
-          attempt,
-          'WORKER_LOST',
-          `Its worker died or froze ${lostAttempts} times; the run may need more memory than the machine has`,
-        );
+      else await failRun(transaction, id, attempt, 'WORKER_LOST', cause);
     }
-    const {
-      rows: [{ missing }],
-    } = await transaction.sql.query<{ missing: number }>(
+    const { rows: shortfall } = await transaction.sql.query<{ missing: number }>(
       `SELECT ((SELECT count(*) FROM "Run" WHERE status = 'QUEUED') - (SELECT count(*) FROM graphile_worker.jobs WHERE locked_at IS NULL AND run_at <= now()))::int AS missing`,
     );
-    if (missing > 0) await addTickets(transaction, missing);
+    const [{ missing }] = shortfall;
+    if (missing > 0) await addJobs(transaction, missing);
     return rows.map(({ id }) => id);
   });
 }

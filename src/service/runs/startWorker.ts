@@ -1,10 +1,10 @@
 import { Logger, run } from 'graphile-worker';
 import { Database } from '../../store/database.js';
-import { sweepFiles } from '../../store/files/sweepFiles.js';
+import { sweepFiles } from '../../store/files/storedFile.js';
 import { log } from '../../store/log.js';
 import { Wakeups } from '../../store/wakeups.js';
 import { ThreadPool, type PoolSettings } from '../threads/threadPool.js';
-import { claimRun, recoverRuns, TICKET } from './queue.js';
+import { claimRun, recoverRuns, RUN_TASK } from './queue.js';
 import { superviseRun } from './superviseRun.js';
 
 export interface RunningWorker {
@@ -28,12 +28,12 @@ export async function startWorker(settings: PoolSettings): Promise<RunningWorker
     logger: new Logger(() => () => {}),
     crontab: '',
     taskList: {
-      async [TICKET]() {
+      async [RUN_TASK]() {
         try {
           const claimed = await claimRun(database);
           if (claimed) await superviseRun(parts, claimed, stopping.signal);
         } catch (error) {
-          log.warn({ fault: error }, 'A ticket was lost: recovery replaces it');
+          log.warn({ fault: error }, 'A job was lost: recovery replaces it');
         }
       },
     },

@@ -3,9 +3,10 @@ import { InputError } from '../../design/diagnostics.js';
 import type { Progress } from '../../optimizers/runControl.js';
 import { Database } from '../../store/database.js';
 import { log } from '../../store/log.js';
-import { appendEvent, briefTransaction, failRun } from '../../store/runEvents.js';
+import { appendEvent, failRun } from '../../store/runEvents.js';
 import { Wakeups } from '../../store/wakeups.js';
 import { ThreadPool } from '../threads/threadPool.js';
+import { briefTransaction } from '../transactions.js';
 import { beat, HEARTBEAT, requeue } from './queue.js';
 
 /** Progress is stored at most this often. */

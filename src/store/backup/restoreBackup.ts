@@ -26,6 +26,7 @@ export async function restoreBackup(url: string, path: string): Promise<void> {
     await client.query('BEGIN');
     await startOver(client);
     await applyMigrations(client, migrations);
+    await client.query('SET CONSTRAINTS ALL DEFERRED');
     for (let line = await nextLine(); line !== undefined; line = await nextLine()) {
       await pipeline(
         rowsOfTable(nextLine),

@@ -26,7 +26,7 @@ export async function writeBackup(url: string, path: string): Promise<void> {
   const draft = `${path}.${process.pid}.partial`;
   async function* content(): AsyncGenerator<string | Buffer> {
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-    yield `${JSON.stringify({ format: BACKUP_FORMAT, migrations: (await appliedMigrations(client)).sort() })}\n`;
+    yield `${JSON.stringify({ format: BACKUP_FORMAT, migrations: [...(await appliedMigrations(client)).keys()].sort() })}\n`;
     for (const table of await tablesInOrder(client)) {
       yield `${JSON.stringify(table)}\n`;
       yield* client.query(copyTo(`COPY ${copyTarget(table)} TO STDOUT`));
@@ -42,12 +42,12 @@ export async function writeBackup(url: string, path: string): Promise<void> {
   }
 }
 
-/** Each after those that it refers to. */
+/** Each after those that it refers to. A foreign key that closes a cycle must be deferrable. */
 async function tablesInOrder(client: pg.Client): Promise<BackupTable[]> {
   const { rows } = await client.query<BackupTable & { parents: string[] }>(`
     SELECT relname::text AS name,
       ARRAY(SELECT attname::text FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped ORDER BY attnum) AS columns,
-      ARRAY(SELECT p.relname::text FROM pg_constraint JOIN pg_class p ON p.oid = confrelid WHERE conrelid = c.oid AND confrelid <> c.oid) AS parents
+      ARRAY(SELECT p.relname::text FROM pg_constraint JOIN pg_class p ON p.oid = confrelid WHERE conrelid = c.oid AND confrelid <> c.oid AND NOT condeferrable) AS parents
     FROM pg_class c WHERE relkind = 'r' AND relnamespace = current_schema()::regnamespace AND relname <> '_prisma_migrations' ORDER BY 1`);
   const ordered = new Map<string, BackupTable>();
   while (ordered.size < rows.length) {

@@ -1,4 +1,5 @@
 import type { Connection } from '../database.js';
+import { daysFromNow } from '../tokens.js';
 
 export interface StoredFile {
   id: number;
@@ -21,4 +22,11 @@ export async function claimFile({ prisma }: Connection, teamId: string, sha256: 
 /** Rows that link files to their owner, in order. */
 export function fileLinks(files: NamedFile[]): { createMany: { data: (NamedFile & { position: number })[] } } {
   return { createMany: { data: files.map(({ name, fileId }, position) => ({ name, fileId, position })) } };
+}
+
+export const UNUSED_FILE = { libraries: { none: {} }, revisions: { none: {} }, solutions: { none: {} } };
+
+/** Deletes what failed imports and broken uploads left: files that nothing refers to and nobody asked for in a day. */
+export async function sweepFiles({ prisma }: Connection): Promise<void> {
+  await prisma.file.deleteMany({ where: { wantedAt: { lt: daysFromNow(-1) }, ...UNUSED_FILE } });
 }

@@ -10,19 +10,20 @@ import { asJson } from '../jsonColumn.js';
 import { saveNets } from '../nets/saveNets.js';
 import { packValue } from '../packing/packedValue.js';
 import type { RevisionRow } from '../rows.js';
+import { findOrSaveLibrary, type LibraryDraft } from '../saveLibrary.js';
 import { saveChunks, type PackedDesign } from './designChunks.js';
 import type { Step } from './steps.js';
 
-export interface RevisionDraft extends Pick<
-  RevisionRow,
-  'id' | 'circuitId' | 'parentId' | 'branch' | 'origin' | 'authorId' | 'message' | 'appliedSolutionId'
-> {
+export interface RevisionDraft {
+  row: Pick<RevisionRow, 'parentId' | 'branch' | 'origin' | 'authorId' | 'message' | 'appliedSolutionId'> & {
+    options: ReadOptions;
+  };
+  /** It is stored only if the team has none with equal cells. */
+  library: LibraryDraft;
+  preferredLibraryId: string | null;
   design: Design;
   packed: PackedDesign;
-  /** The stored copy of the design's library. */
-  library: { id: string; hash: string };
   files: NamedFile[];
-  options: ReadOptions;
   steps: Step[];
   metrics: Metrics;
   endpoints: EndpointSlack[];
@@ -30,21 +31,26 @@ export interface RevisionDraft extends Pick<
 }
 
 /** Stores a design as the new head of its branch, and returns its number. The circuit must be locked. */
-export async function saveRevision(transaction: Transaction, draft: RevisionDraft): Promise<number> {
+export async function saveRevision(
+  transaction: Transaction,
+  id: string,
+  circuitId: string,
+  draft: RevisionDraft,
+): Promise<number> {
   const { prisma } = transaction;
-  const { design, packed, library, files, steps, metrics, endpoints, warnings, ...row } = draft;
-  const { id, circuitId, parentId, branch } = row;
-
+  const { row, design, packed, files, steps, metrics, endpoints, warnings } = draft;
+  const library = await findOrSaveLibrary(transaction, draft.library, draft.preferredLibraryId);
+  const select = { netPoolId: true, netBitmap: true } as const;
   const parent =
-    parentId === null
-      ? null
-      : await prisma.revision.findUnique({ where: { id: parentId }, select: { netPoolId: true, netBitmap: true } });
-  const number =
-    ((await prisma.revision.aggregate({ where: { circuitId }, _max: { number: true } }))._max.number ?? 0) + 1;
+    row.parentId === null ? null : await prisma.revision.findUnique({ where: { id: row.parentId }, select });
+  const { _max: newest } = await prisma.revision.aggregate({ where: { circuitId }, _max: { number: true } });
+  const number = (newest.number ?? 0) + 1;
   await saveChunks(transaction, circuitId, packed);
   await prisma.revision.create({
     data: {
       ...row,
+      id,
+      circuitId,
       number,
       libraryId: library.id,
       hash: sha256(JSON.stringify([library.hash, packed.manifest])),
@@ -62,7 +68,7 @@ export async function saveRevision(transaction: Transaction, draft: RevisionDraf
     },
     select: { id: true },
   });
-  await moveBranch(transaction, circuitId, branch, id);
+  await moveBranch(transaction, circuitId, row.branch, id);
   return number;
 }
 
