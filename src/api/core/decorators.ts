@@ -10,6 +10,7 @@ import {
   registerEnumType,
   type ClassType,
 } from 'type-graphql';
+import { toEnum } from './names.js';
 import { NodeType } from './nodeType.js';
 
 type TypeThunk = NonNullable<Parameters<typeof FieldResolver>[0]>;
@@ -54,20 +55,12 @@ export function optionalArgument(name: string, type: TypeThunk, description: str
 
 /** An enum over the keys of `values`, each with its description. Resolvers see the keys as they are. */
 export function enumType(name: string, description: string, values: Record<string, string>): Record<string, string> {
-  const members = Object.fromEntries(Object.keys(values).map((value) => [enumName(value), value]));
+  const members = Object.fromEntries(Object.keys(values).map((value) => [toEnum(value), value]));
   const valuesConfig = Object.fromEntries(
-    Object.entries(values).map(([value, text]) => [enumName(value), { description: text }]),
+    Object.entries(values).map(([value, text]) => [toEnum(value), { description: text }]),
   );
   registerEnumType(members, { name, description, valuesConfig });
   return members;
-}
-
-/** `worstSlack` is WORST_SLACK, and `single-pole` SINGLE_POLE. */
-export function enumName(value: string): string {
-  return value
-    .replace(/([a-z])([A-Z])/g, '$1_$2')
-    .replaceAll('-', '_')
-    .toUpperCase();
 }
 
 /** A type whose fields come from a table. Applying decorators by hand is all that `@` does. */
@@ -76,12 +69,4 @@ export function classWith(decorator: ClassDecorator, fields: Record<string, Prop
   for (const [name, decorate] of Object.entries(fields)) decorate(Made.prototype, name);
   decorator(Made);
   return Made;
-}
-
-export function pascalCase(name: string): string {
-  return name.replace(/(?:^|-)(\w)/g, (_, first: string) => first.toUpperCase());
-}
-
-export function camelCase(name: string): string {
-  return name.replace(/-(\w)/g, (_, first: string) => first.toUpperCase());
 }

@@ -1,7 +1,8 @@
 import { Ctx, InputType, Mutation, type ClassType } from 'type-graphql';
 import { InputError } from '../../design/diagnostics.js';
 import { FieldError } from '../../store/fieldError.js';
-import { argument, classWith, field, objectType, optional, pascalCase } from './decorators.js';
+import { argument, classWith, field, objectType, optional } from './decorators.js';
+import { pascalCase } from './names.js';
 
 @objectType('UserError', 'Why a mutation did nothing.')
 export class UserErrorType {

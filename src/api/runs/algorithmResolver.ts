@@ -1,7 +1,8 @@
 import { Float, Resolver } from 'type-graphql';
 import type { Parameter } from '../../optimizers/parameters.js';
 import { OPTIMIZERS } from '../../optimizers/registry.js';
-import { camelCase, enumType, field, objectType, optional, query } from '../core/decorators.js';
+import { enumType, field, objectType, optional, query } from '../core/decorators.js';
+import { camelCase } from '../core/names.js';
 
 const ParameterKindEnum = enumType('ParameterKind', 'What values a parameter takes.', {
   number: 'A Float.',

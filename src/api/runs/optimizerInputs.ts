@@ -6,7 +6,8 @@ import { ParameterError, resolveParameters, type Parameter } from '../../optimiz
 import { findOptimizer, OPTIMIZERS } from '../../optimizers/registry.js';
 import { RUN_LIMITS, type RunSetting } from '../../service/runs/startRuns.js';
 import { FieldError } from '../../store/fieldError.js';
-import { camelCase, classWith, enumType, inputType, optional, pascalCase } from '../core/decorators.js';
+import { classWith, enumType, inputType, optional } from '../core/decorators.js';
+import { camelCase, pascalCase } from '../core/names.js';
 
 function typeOf(optimizer: Optimizer, name: string, { type, choices = [] }: Parameter): object {
   if (type !== 'choice') return { number: Float, integer: Int, boolean: Boolean, string: String }[type];

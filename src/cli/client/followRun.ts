@@ -1,3 +1,4 @@
+import { fromEnum, toEnum } from '../../api/core/names.js';
 import { InputError } from '../../design/diagnostics.js';
 import type { AddedBuffer } from '../../evaluation/evaluate.js';
 import type { Metrics } from '../../evaluation/metrics.js';
@@ -5,17 +6,16 @@ import type { Report } from '../../optimizers/optimize.js';
 import type { Detail, StopReason } from '../../optimizers/optimizer.js';
 import { resolveParameters, type Parameter, type ParameterSet } from '../../optimizers/parameters.js';
 import type { Progress } from '../../optimizers/runControl.js';
+import type { RunRow } from '../../store/rows.js';
 import { note, printedWarnings, printWarning, reportAnswer, UsageError, type Answer } from '../support/output.js';
 import { progressBar } from '../support/progressBar.js';
 import { ApiClient } from './apiClient.js';
 import {
-  found,
-  fromEnum,
+  fetchNode,
   METRIC_FIELDS,
   PAGE_FIELDS,
   SOLUTION_WARNING_FIELDS,
   solutionWarnings,
-  toEnum,
   type WarnedSolution,
 } from './remote.js';
 
@@ -63,6 +63,8 @@ export async function parameterTyper(
 export const RUN_EVENTS =
   'subscription ($id: ID!, $after: Int!) { runEvents(runId: $id, after: $after) { sequence phase fraction worstSlack bufferCount } }';
 
+type EndedRun = Pick<RunRow, 'isReused' | 'errorCode' | 'errorMessage'> & { solution: { id: string } | null };
+
 /** Shows a run's progress to its end, and gives its report. */
 export async function followRun(api: ApiClient, id: string): Promise<Answer> {
   note(`Following ${id}. Ctrl-C leaves it running.`);
@@ -72,16 +74,8 @@ export async function followRun(api: ApiClient, id: string): Promise<Answer> {
   } finally {
     bar.stop();
   }
-  const { run } = await api.query<{
-    run: {
-      status: string;
-      isReused: boolean;
-      errorCode: string;
-      errorMessage: string;
-      solution: { id: string } | null;
-    } | null;
-  }>('query ($id: ID!) { run(id: $id) { status isReused errorCode errorMessage solution { id } } }', { id });
-  const { solution, errorCode, errorMessage, isReused } = found(run, `run ${id}`);
+  const fields = 'isReused errorCode errorMessage solution { id }';
+  const { solution, errorCode, errorMessage, isReused } = await fetchNode<EndedRun>(api, 'run', id, fields);
   if (!solution) throw new InputError(errorCode ?? 'CANCELLED', errorMessage ?? 'The run was cancelled');
   if (isReused) note('An identical request has a stored solution, so nothing was computed; --force computes it again.');
   return solutionAnswer(api, solution.id, { run: id, reused: isReused });
@@ -94,11 +88,8 @@ interface StoredReport extends Pick<Report, 'algorithm' | 'seconds' | 'stopReaso
 }
 
 export async function solutionAnswer(api: ApiClient, id: string, more: object = {}): Promise<Answer> {
-  const { solution } = await api.query<{ solution: StoredReport | null }>(
-    `query ($id: ID!) { solution(id: $id) { algorithm seconds stopReason reusedNetCount before ${METRIC_FIELDS} metrics ${METRIC_FIELDS} details { name value unit description } ${SOLUTION_WARNING_FIELDS} } }`,
-    { id },
-  );
-  const stored = found(solution, `solution ${id}`);
+  const fields = `algorithm seconds stopReason reusedNetCount before ${METRIC_FIELDS} metrics ${METRIC_FIELDS} details { name value unit description } ${SOLUTION_WARNING_FIELDS}`;
+  const stored = await fetchNode<StoredReport>(api, 'solution', id, fields);
   solutionWarnings(stored).forEach(printWarning);
   const { algorithm, seconds, stopReason, before, metrics: after, details, reusedNetCount } = stored;
   const buffers = await api.all<AddedBuffer>(

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { InputError, type Warning } from '../../design/diagnostics.js';
 import { METRIC_NAMES } from '../../evaluation/metrics.js';
-import { answering, type Answer } from '../support/output.js';
+import { answering, table, type Answer, type TableCell } from '../support/output.js';
 import { ApiClient } from './apiClient.js';
 
 export const METRIC_FIELDS = `{ ${METRIC_NAMES.join(' ')} }`;
@@ -80,23 +80,27 @@ export async function revisionIdOf(api: ApiClient, reference: string): Promise<s
   return found(circuit?.head ?? circuit?.revision, `revision ${reference}`).id;
 }
 
-/** `TIMING_MET` is `timingMet`. */
-export function fromEnum(value: string): string {
-  return value.toLowerCase().replace(/_(\w)/g, (_, first: string) => first.toUpperCase());
-}
-
-/** The inverse, also of `single-pole`. */
-export function toEnum(value: string): string {
-  return value
-    .replace(/([a-z])([A-Z])/g, '$1_$2')
-    .replaceAll('-', '_')
-    .toUpperCase();
-}
-
 export function done(text: string, json: object = {}): Answer {
   return { json, text };
 }
 
 export function shortTime(iso: string): string {
   return `${iso.slice(0, 10)} ${iso.slice(11, 16)}`;
+}
+
+/** A list as it is for `--json`, and else as a table with one column for each heading. */
+export function listing<Item>(items: Item[], header: string[], rowOf: (item: Item) => TableCell[]): Answer {
+  return { json: items, text: table(header, items.map(rowOf)) };
+}
+
+export function commandGroup(name: string, description: string, commands: Command[]): Command {
+  return commands.reduce((group, command) => group.addCommand(command), new Command(name).description(description));
+}
+
+/** Some fields of a solution, a run or the like that must exist. */
+export async function fetchNode<Fields>(api: ApiClient, kind: string, id: string, fields: string): Promise<Fields> {
+  const data = await api.query<Record<string, Fields | null>>(`query ($id: ID!) { ${kind}(id: $id) { ${fields} } }`, {
+    id,
+  });
+  return found(data[kind], `${kind} ${id}`);
 }

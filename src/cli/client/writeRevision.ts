@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { Command } from 'commander';
+import { toEnum } from '../../api/core/names.js';
 import { formatWarning } from '../../design/diagnostics.js';
 import type { Metrics } from '../../evaluation/metrics.js';
 import type { Conflict } from '../../service/history/conflicts.js';
@@ -7,7 +8,7 @@ import { designInput, type ReadFlags } from '../support/options.js';
 import { counted, formatNumber, note, printWarning, table, type Answer } from '../support/output.js';
 import { ApiClient } from './apiClient.js';
 import { asFlags, READ_OPTION_FIELDS, readOptionsFrom, type ApiReadOptions } from './readOptionFields.js';
-import { METRIC_FIELDS, teamIdOf, toEnum, WARNING_FIELDS, warningOf, type ApiWarning } from './remote.js';
+import { METRIC_FIELDS, teamIdOf, WARNING_FIELDS, warningOf, type ApiWarning } from './remote.js';
 
 export interface WriteFlags {
   branch?: string;

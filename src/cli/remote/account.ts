@@ -2,9 +2,9 @@ import { createInterface } from 'node:readline';
 import { Writable } from 'node:stream';
 import { Command, Option } from 'commander';
 import { ApiClient } from '../client/apiClient.js';
-import { done, PAGE_FIELDS, remote, shortTime } from '../client/remote.js';
+import { commandGroup, done, listing, PAGE_FIELDS, remote, shortTime } from '../client/remote.js';
 import { numberIn } from '../support/options.js';
-import { note, table, type Answer } from '../support/output.js';
+import { note, type Answer } from '../support/output.js';
 
 /** A line of standard input for each question. A terminal does not show what is typed. */
 async function askSecrets(...questions: string[]): Promise<string[]> {
@@ -43,7 +43,7 @@ export const tokenDaysOption = (): Option =>
 const tokenName = (): string => `command line ${new Date().toISOString()}`;
 
 export function accountCommand(): Command {
-  const commands = [
+  return commandGroup('account', 'sign in, and manage your password and API tokens', [
     remote(
       new Command('join')
         .description('accept an invitation')
@@ -76,13 +76,11 @@ export function accountCommand(): Command {
         `query ($after: String) { viewer { tokens(after: $after) { nodes { id name expiresAt } ${PAGE_FIELDS} } } }`,
         {},
       );
-      return {
-        json: tokens,
-        text: table(
-          ['token', 'name', 'expires (UTC)'],
-          tokens.map(({ id, name, expiresAt }) => [id, name, expiresAt && shortTime(expiresAt)]),
-        ),
-      };
+      return listing(tokens, ['token', 'name', 'expires (UTC)'], ({ id, name, expiresAt }) => [
+        id,
+        name,
+        expiresAt && shortTime(expiresAt),
+      ]);
     }),
     remote(
       new Command('create-token')
@@ -95,9 +93,5 @@ export function accountCommand(): Command {
       new Command('revoke-token').description('revoke an API token').argument('<TOKEN>', 'its id'),
       (api, tokenId: string) => api.mutate('tokenRevoke', { tokenId }).then(() => done('It is revoked')),
     ),
-  ];
-  return commands.reduce(
-    (group, command) => group.addCommand(command),
-    new Command('account').description('sign in, and manage your password and API tokens'),
-  );
+  ]);
 }

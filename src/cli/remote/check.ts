@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { toEnum } from '../../api/core/names.js';
 import { formatWarning } from '../../design/diagnostics.js';
 import { castsDoubt } from '../../design/warningKinds.js';
 import { METRIC_NAMES, type MetricName, type Metrics } from '../../evaluation/metrics.js';
@@ -10,7 +11,6 @@ import {
   remote,
   SOLUTION_WARNING_FIELDS,
   solutionWarnings,
-  toEnum,
   WARNING_FIELDS,
   warningOf,
   type ApiWarning,

@@ -1,18 +1,18 @@
 import { Command } from 'commander';
+import { fromEnum, toEnum } from '../../api/core/names.js';
 import type { Metrics } from '../../evaluation/metrics.js';
 import {
   circuitIdOf,
+  commandGroup,
   done,
-  fromEnum,
+  listing,
   METRIC_FIELDS,
   PAGE_FIELDS,
   remote,
   REVISION_HELP,
   revisionIdOf,
   teamIdOf,
-  toEnum,
 } from '../client/remote.js';
-import { table } from '../support/output.js';
 
 const aboutCircuit = (name: string, description: string): Command =>
   new Command(name).description(description).argument('<CIRCUIT>', 'its name');
@@ -32,7 +32,7 @@ function refCommand(kind: 'branch' | 'tag'): Command {
 }
 
 export function circuitCommand(): Command {
-  const commands = [
+  return commandGroup('circuit', 'list, branch, tag, archive and delete circuits', [
     remote(
       new Command('list').description("list the team's circuits").option('--archived', 'the archived ones instead'),
       async (api, { archived = false }: { archived?: boolean }) => {
@@ -40,13 +40,11 @@ export function circuitCommand(): Command {
           `query ($id: ID, $archived: Boolean!, $after: String) { team(id: $id) { circuits(after: $after, archived: $archived) { nodes { id name head { id number metrics ${METRIC_FIELDS} } } ${PAGE_FIELDS} } } }`,
           { id: await teamIdOf(api), archived },
         );
-        return {
-          json: circuits,
-          text: table(
-            ['circuit', 'head', 'slack (ps)'],
-            circuits.map(({ name, head }) => [name, head?.number, head?.metrics.worstSlack]),
-          ),
-        };
+        return listing(circuits, ['circuit', 'head', 'slack (ps)'], ({ name, head }) => [
+          name,
+          head?.number,
+          head?.metrics.worstSlack,
+        ]);
       },
     ),
     remote(aboutCircuit('refs', "list a circuit's branches and tags"), async (api, circuit: string) => {
@@ -54,13 +52,11 @@ export function circuitCommand(): Command {
         `query ($id: ID!, $after: String) { circuit(id: $id) { refs(after: $after) { nodes { name kind revision { id number } } ${PAGE_FIELDS} } } }`,
         { id: await circuitIdOf(api, circuit) },
       );
-      return {
-        json: refs,
-        text: table(
-          ['name', 'kind', 'revision'],
-          refs.map(({ name, kind, revision }) => [name, fromEnum(kind), revision.number]),
-        ),
-      };
+      return listing(refs, ['name', 'kind', 'revision'], ({ name, kind, revision }) => [
+        name,
+        fromEnum(kind),
+        revision.number,
+      ]);
     }),
     refCommand('branch'),
     refCommand('tag'),
@@ -88,9 +84,5 @@ export function circuitCommand(): Command {
           .mutate('circuitDelete', { circuitId: await circuitIdOf(api, circuit) })
           .then(() => done(`${circuit} is deleted`)),
     ),
-  ];
-  return commands.reduce(
-    (group, command) => group.addCommand(command),
-    new Command('circuit').description('list, branch, tag, archive and delete circuits'),
-  );
+  ]);
 }

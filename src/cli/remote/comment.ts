@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { circuitIdOf, done, PAGE_FIELDS, remote, revisionIdOf } from '../client/remote.js';
+import { circuitIdOf, commandGroup, done, PAGE_FIELDS, remote, revisionIdOf } from '../client/remote.js';
 
 interface ListedThread {
   id: string;
@@ -16,7 +16,7 @@ export function commentCommand(): Command {
     .argument('<SUBJECT>', 'a thread, solution or revision')
     .argument('<TEXT>', 'the comment')
     .option('--net <NAME>', 'the net that a new thread is about');
-  const commands = [
+  return commandGroup('comment', 'discuss revisions, solutions and nets', [
     remote(add, async (api, subject: string, body: string, { net }: { net?: string }) => {
       const subjectId = /^(thr|sol)_\w{14}$/.test(subject) ? subject : await revisionIdOf(api, subject);
       const { comment } = await api.mutate<{ comment: { id: string; thread: { id: string } } }>(
@@ -58,9 +58,5 @@ export function commentCommand(): Command {
           .mutate('threadResolve', { threadId, resolved: !undo })
           .then(() => done(`${threadId} is ${undo ? 'open' : 'resolved'}`, { resolved: !undo })),
     ),
-  ];
-  return commands.reduce(
-    (group, command) => group.addCommand(command),
-    new Command('comment').description('discuss revisions, solutions and nets'),
-  );
+  ]);
 }

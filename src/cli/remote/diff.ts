@@ -1,7 +1,7 @@
 import { Command } from 'commander';
+import { fromEnum } from '../../api/core/names.js';
 import type { Difference } from '../../service/history/differences.js';
-import { fromEnum, PAGE_FIELDS, remote, REVISION_HELP, revisionIdOf } from '../client/remote.js';
-import { table } from '../support/output.js';
+import { done, listing, PAGE_FIELDS, remote, REVISION_HELP, revisionIdOf } from '../client/remote.js';
 
 export function diffCommand(): Command {
   const command = new Command('diff')
@@ -14,15 +14,12 @@ export function diffCommand(): Command {
       { id: await revisionIdOf(api, later ?? first), against: later && (await revisionIdOf(api, first)) },
     );
     const json = differences.map((each) => ({ ...each, kind: fromEnum(each.kind) }));
-    return {
-      json,
-      text:
-        json.length === 0
-          ? 'Nothing differs'
-          : table(
-              ['', 'name', 'before', 'after'],
-              json.map(({ kind, name, before, after }) => [kind, name, before, after]),
-            ),
-    };
+    if (json.length === 0) return done('Nothing differs', json);
+    return listing(json, ['', 'name', 'before', 'after'], ({ kind, name, before, after }) => [
+      kind,
+      name,
+      before,
+      after,
+    ]);
   });
 }

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { found, remote } from '../client/remote.js';
+import { fetchNode, remote } from '../client/remote.js';
 import { writeFiles } from '../support/writeFiles.js';
 
 export function exportCommand(): Command {
@@ -8,14 +8,14 @@ export function exportCommand(): Command {
     .argument('<SOLUTION>', 'its id')
     .requiredOption('--out <DIR>', 'where to write');
   return remote(command, async (api, id: string, { out }: { out: string }) => {
-    const { solution } = await api.query<{ solution: { files: { name: string; path: string }[] } | null }>(
-      'query ($id: ID!) { solution(id: $id) { files { name path } } }',
-      { id },
+    const solution = await fetchNode<{ files: Record<'name' | 'path', string>[] }>(
+      api,
+      'solution',
+      id,
+      'files { name path }',
     );
-    const files = await writeFiles(
-      out,
-      found(solution, `solution ${id}`).files.map(({ name, path }) => ({ name, chunks: () => api.download(path) })),
-    );
+    const downloads = solution.files.map(({ name, path }) => ({ name, chunks: () => api.download(path) }));
+    const files = await writeFiles(out, downloads);
     return { json: { files }, text: files.join('\n') };
   });
 }

@@ -1,10 +1,12 @@
 import { Command } from 'commander';
+import { fromEnum } from '../../api/core/names.js';
 import { diskFile } from '../../formats/input/diskFile.js';
 import type { DesignJson } from '../../formats/json/designJsonSchema.js';
 import type { LibraryRow } from '../../store/rows.js';
 import {
+  commandGroup,
   done,
-  fromEnum,
+  listing,
   PAGE_FIELDS,
   remote,
   teamIdOf,
@@ -14,7 +16,7 @@ import {
 } from '../client/remote.js';
 import { uploadInput } from '../client/writeRevision.js';
 import { collect, withStrictOption, type ReadFlags } from '../support/options.js';
-import { printWarning, table } from '../support/output.js';
+import { printWarning } from '../support/output.js';
 
 export function libraryCommand(): Command {
   const push = new Command('push')
@@ -23,7 +25,7 @@ export function libraryCommand(): Command {
     .argument('<FILE...>', 'Liberty and LEF files, or one JSON list of buffers as in the design JSON')
     .option('--dont-use <GLOB>', 'cells that optimizers may not use; repeatable', collect)
     .option('--min-liberty <FILE>', 'a Liberty file for hold analysis; repeatable', collect);
-  const commands = [
+  return commandGroup('library', "store and list the team's cell libraries", [
     remote(withStrictOption(push), async (api, name: string, paths: string[], flags: ReadFlags) => {
       const input =
         paths.length === 1 && /\.json$/i.test(paths[0])
@@ -45,13 +47,7 @@ export function libraryCommand(): Command {
         `query ($id: ID, $after: String) { team(id: $id) { libraries(after: $after) { nodes { id name version } ${PAGE_FIELDS} } } }`,
         { id: await teamIdOf(api) },
       );
-      return {
-        json: libraries,
-        text: table(
-          ['library', 'name', 'version'],
-          libraries.map(({ id, name, version }) => [id, name, version]),
-        ),
-      };
+      return listing(libraries, ['library', 'name', 'version'], ({ id, name, version }) => [id, name, version]);
     }),
     remote(
       new Command('show')
@@ -62,20 +58,14 @@ export function libraryCommand(): Command {
           `query ($id: ID!, $after: String) { library(id: $id) { cells(first: 1000, after: $after) { nodes { name kind area inputCapacitance excludedBecause } ${PAGE_FIELDS} } } }`,
           { id },
         );
-        return {
-          json: cells,
-          text: table(
-            ['cell', 'kind', 'area (µm²)', 'not used because'],
-            cells.map(({ name, kind, area, excludedBecause }) => [name, fromEnum(kind), area, excludedBecause ?? '']),
-          ),
-        };
+        return listing(
+          cells,
+          ['cell', 'kind', 'area (µm²)', 'not used because'],
+          ({ name, kind, area, excludedBecause }) => [name, fromEnum(kind), area, excludedBecause ?? ''],
+        );
       },
     ),
-  ];
-  return commands.reduce(
-    (group, command) => group.addCommand(command),
-    new Command('library').description("store and list the team's cell libraries"),
-  );
+  ]);
 }
 
 async function readBuffers(path: string): Promise<DesignJson['buffers']> {

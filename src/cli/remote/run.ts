@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
+import { fromEnum } from '../../api/core/names.js';
 import { followRun, parameterTyper } from '../client/followRun.js';
-import { done, fromEnum, remote, REVISION_HELP, revisionIdOf } from '../client/remote.js';
+import { done, remote, REVISION_HELP, revisionIdOf } from '../client/remote.js';
 import { settingsOfFlags, withAlgorithmOptions, withStrictOption } from '../support/options.js';
 
 export interface StartFlags {

@@ -3,7 +3,7 @@ import { InputError } from '../../design/diagnostics.js';
 import type { CurveSummary } from '../../store/solutions/saveSolution.js';
 import type { ApiClient } from '../client/apiClient.js';
 import { solutionAnswer } from '../client/followRun.js';
-import { done, found, remote } from '../client/remote.js';
+import { done, fetchNode, found, remote } from '../client/remote.js';
 import { withWriteOptions, writeRevision, type WriteFlags } from '../client/writeRevision.js';
 import { numberIn, withStrictOption } from '../support/options.js';
 import { printWarning, table, type Answer } from '../support/output.js';
@@ -37,11 +37,8 @@ export function solutionCommands(): Command[] {
       ),
       async (api, id: string, flags: { metrics21?: boolean }) => {
         if (!flags.metrics21) return solutionAnswer(api, id);
-        const { solution } = await api.query<{ solution: { metrics21: string } | null }>(
-          'query ($id: ID!) { solution(id: $id) { metrics21 } }',
-          { id },
-        );
-        return done(found(solution, `solution ${id}`).metrics21, JSON.parse(solution!.metrics21) as object);
+        const { metrics21 } = await fetchNode<{ metrics21: string }>(api, 'solution', id, 'metrics21');
+        return done(metrics21, JSON.parse(metrics21) as object);
       },
     ),
     remote(
@@ -53,19 +50,12 @@ export function solutionCommands(): Command[] {
       apply,
     ),
     remote(aboutSolution('curve', "list the points of a solution's trade-off curve"), async (api, id: string) => {
-      const { solution } = await api.query<{ solution: { curve: CurveSummary | null } | null }>(
-        'query ($id: ID!) { solution(id: $id) { curve { net axes { name unit } points chosen } } }',
-        { id },
-      );
-      const curve = found(found(solution, `solution ${id}`).curve, 'trade-off curve for this solution');
+      const fields = 'curve { net axes { name unit } points chosen }';
+      const solution = await fetchNode<{ curve: CurveSummary | null }>(api, 'solution', id, fields);
+      const curve = found(solution.curve, 'trade-off curve for this solution');
       const axes = curve.axes.map(({ name, unit }) => (unit ? `${name} (${unit})` : name));
-      return {
-        json: curve,
-        text: table(
-          ['point', ...axes, ''],
-          curve.points.map((values, at) => [at, ...values, at === curve.chosen ? 'chosen' : '']),
-        ),
-      };
+      const rows = curve.points.map((values, at) => [at, ...values, at === curve.chosen ? 'chosen' : '']);
+      return { json: curve, text: table(['point', ...axes, ''], rows) };
     }),
     remote(
       withStrictOption(aboutSolution('adopt', 'make a solution of one point of a trade-off curve')).argument(
@@ -103,12 +93,9 @@ export function solutionCommands(): Command[] {
     remote(
       aboutSolution('baseline', "pin a solution as its circuit's baseline").option('--undo', 'unpin the baseline'),
       async (api, id: string, { undo }: { undo?: boolean }) => {
-        const { solution } = await api.query<{ solution: { circuit: { id: string } } | null }>(
-          'query ($id: ID!) { solution(id: $id) { circuit { id } } }',
-          { id },
-        );
+        const { circuit } = await fetchNode<{ circuit: { id: string } }>(api, 'solution', id, 'circuit { id }');
         const solutionId = undo ? null : id;
-        await api.mutate('baselineSet', { circuitId: found(solution, `solution ${id}`).circuit.id, solutionId });
+        await api.mutate('baselineSet', { circuitId: circuit.id, solutionId });
         return done(undo ? 'The circuit has no baseline' : `${id} is the baseline`, { baseline: solutionId });
       },
     ),

@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
+import { toEnum } from '../../api/core/names.js';
 import { METRIC_NAMES, type MetricName, type Metrics } from '../../evaluation/metrics.js';
-import { circuitIdOf, done, found, METRIC_FIELDS, PAGE_FIELDS, remote, toEnum } from '../client/remote.js';
+import { circuitIdOf, done, found, METRIC_FIELDS, PAGE_FIELDS, remote } from '../client/remote.js';
 import { collect, numberIn } from '../support/options.js';
 import { table } from '../support/output.js';
 

@@ -6,6 +6,7 @@ import { ApiClient } from '../client/apiClient.js';
 import { parameterTyper, RUN_EVENTS } from '../client/followRun.js';
 import {
   done,
+  fetchNode,
   PAGE_FIELDS,
   remote,
   revisionIdOf,
@@ -78,9 +79,11 @@ async function followSweep(api: ApiClient, id: string): Promise<Answer> {
     note(`${run.id} has no solution: ${run.errorMessage ?? 'it was cancelled'}`);
     process.exitCode = 1;
   }
-  const { sweep } = await api.query<{ sweep: { paretoFront: ListedSolution[] } }>(
-    `query ($id: ID!) { sweep(id: $id) { paretoFront { ${SOLUTION_FIELDS} } } }`,
-    { id },
+  const sweep = await fetchNode<{ paretoFront: ListedSolution[] }>(
+    api,
+    'sweep',
+    id,
+    `paretoFront { ${SOLUTION_FIELDS} }`,
   );
   const solutions = runs.flatMap(({ solution }) => solution ?? []);
   solutions.flatMap(solutionWarnings).filter(castsDoubt).forEach(printWarning);

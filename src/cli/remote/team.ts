@@ -1,50 +1,33 @@
 import { Argument, Command } from 'commander';
+import { fromEnum, toEnum } from '../../api/core/names.js';
 import { ApiClient } from '../client/apiClient.js';
-import { done, found, fromEnum, PAGE_FIELDS, remote, teamIdOf, toEnum } from '../client/remote.js';
+import { commandGroup, done, found, listing, PAGE_FIELDS, remote, teamIdOf } from '../client/remote.js';
 import { numberIn } from '../support/options.js';
-import { table } from '../support/output.js';
 
 const ROLES = ['viewer', 'editor', 'admin'];
 
-async function members(
-  api: ApiClient,
-): Promise<{ teamId: string; list: { role: string; user: { id: string; login: string } }[] }> {
-  const teamId = await teamIdOf(api);
-  return {
-    teamId,
-    list: await api.all(
-      `query ($id: ID, $after: String) { team(id: $id) { members(after: $after) { nodes { role user { id login } } ${PAGE_FIELDS} } } }`,
-      { id: teamId },
-    ),
-  };
+function members(api: ApiClient, id: string): Promise<{ role: string; user: { id: string; login: string } }[]> {
+  return api.all(
+    `query ($id: ID, $after: String) { team(id: $id) { members(after: $after) { nodes { role user { id login } } ${PAGE_FIELDS} } } }`,
+    { id },
+  );
 }
 
 async function memberInput(api: ApiClient, login: string): Promise<object> {
-  const { teamId, list } = await members(api);
-  return {
-    teamId,
-    userId: found(
-      list.find(({ user }) => user.login === login),
-      `member ${login}`,
-    ).user.id,
-  };
+  const teamId = await teamIdOf(api);
+  const member = (await members(api, teamId)).find(({ user }) => user.login === login);
+  return { teamId, userId: found(member, `member ${login}`).user.id };
 }
 
 export function teamCommand(): Command {
   const role = (): Argument => new Argument('<ROLE>', 'what the member may do').choices(ROLES);
-  const commands = [
+  return commandGroup('team', 'manage teams and their members', [
     remote(new Command('list').description('list your teams'), async (api) => {
       const teams = await api.all<{ name: string; viewerRole: string }>(
         `query ($after: String) { viewer { teams(after: $after) { nodes { id name viewerRole } ${PAGE_FIELDS} } } }`,
         {},
       );
-      return {
-        json: teams,
-        text: table(
-          ['team', 'your role'],
-          teams.map(({ name, viewerRole }) => [name, fromEnum(viewerRole)]),
-        ),
-      };
+      return listing(teams, ['team', 'your role'], ({ name, viewerRole }) => [name, fromEnum(viewerRole)]);
     }),
     remote(
       new Command('create').description('make a team, with you as its admin').argument('<NAME>', 'its name'),
@@ -54,14 +37,8 @@ export function teamCommand(): Command {
       },
     ),
     remote(new Command('members').description("list the team's members"), async (api) => {
-      const { list } = await members(api);
-      return {
-        json: list,
-        text: table(
-          ['login', 'role'],
-          list.map(({ user, role }) => [user.login, fromEnum(role)]),
-        ),
-      };
+      const list = await members(api, await teamIdOf(api));
+      return listing(list, ['login', 'role'], ({ user, role }) => [user.login, fromEnum(role)]);
     }),
     remote(
       new Command('invite')
@@ -93,9 +70,5 @@ export function teamCommand(): Command {
       async (api, login: string) =>
         api.mutate('memberRemove', await memberInput(api, login)).then(() => done(`${login} is removed`)),
     ),
-  ];
-  return commands.reduce(
-    (group, command) => group.addCommand(command),
-    new Command('team').description('manage teams and their members'),
-  );
+  ]);
 }

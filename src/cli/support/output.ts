@@ -47,7 +47,7 @@ export function answering<Args extends unknown[]>(
   });
 }
 
-type TableCell = string | number | null | undefined;
+export type TableCell = string | number | null | undefined;
 
 /** Numbers are rounded and stand to the right. */
 export function table(header: string[], rows: TableCell[][]): string {

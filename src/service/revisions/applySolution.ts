@@ -17,15 +17,12 @@ import { mergeDesigns } from '../history/mergeDesigns.js';
 import { takeStep, withSolution } from './takeStep.js';
 import { writeToBranch, type BranchWrite, type WriteResult } from './writeToBranch.js';
 
+type ApplyRequest = BranchWrite & { solutionId: string; asSites: boolean; merge?: boolean };
+
 /** The expected head must be the solution's own revision. It adds no revision to a branch that has the edits already. */
 export function applySolution(
   database: Database,
-  {
-    solutionId,
-    asSites,
-    merge = true,
-    ...write
-  }: BranchWrite & { solutionId: string; asSites: boolean; merge?: boolean },
+  { solutionId, asSites, merge = true, ...write }: ApplyRequest,
 ): Promise<WriteResult> {
   return writeToBranch(database, write, async (heads, madeIn) => {
     const [base, head] = [heads.base!, heads.head!];

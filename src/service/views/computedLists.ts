@@ -23,10 +23,8 @@ export interface NetSlack {
 /** The nets of the revision, worst first, each with the slack at its driver. */
 async function netSlacks(database: Database, id: string): Promise<NetSlack[]> {
   const subject = await inspect(database, id);
-  const {
-    original: { netlist },
-    evaluation: { timer, buffers },
-  } = subject;
+  const { original, timer, buffers } = subject;
+  const { netlist } = original;
   const added = groupBy(buffers, ({ net }) => net);
   const nets = netlist.netNames.flatMap((name, net) => {
     if (netlist.netRemoved[net]) return [];
@@ -47,7 +45,7 @@ const timed = (nets: NetSlack[]): EndpointSlack[] =>
 /** Long lists that are computed from one or two revisions or solutions, and served in pages. */
 const LISTS = {
   endpoints: (database, [id]) => loadEndpoints(database, id),
-  holdEndpoints: async (database, [id]) => endpointSlacks((await inspect(database, id)).evaluation.timer, EARLY),
+  holdEndpoints: async (database, [id]) => endpointSlacks((await inspect(database, id)).timer, EARLY),
   netSlacks: (database, [id]) => netSlacks(database, id),
   endpointChanges: async (database, [a, b]) =>
     slackChanges(await loadEndpoints(database, a), await loadEndpoints(database, b)),

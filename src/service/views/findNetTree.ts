@@ -22,10 +22,7 @@ export async function findNetTree(
   { id, name }: { id: string; name: string },
 ): Promise<NetTree | null> {
   const subject = await inspect(database, id);
-  const {
-    original,
-    evaluation: { design, timer },
-  } = subject;
+  const { original, design, timer } = subject;
   const { netlist, wires } = design;
   const old = original.netlist.findNet(name);
   if (old === NONE) return null;
@@ -39,25 +36,11 @@ export async function findNetTree(
   );
   for (const net of nets) {
     const pins = netlist.pinsOf(net);
-    const { x, y, parent, layer } = netRoute(
-      design,
-      net,
-      timer.graph.driversOf(net).at(0) ?? pins[0],
-      wires.signalLayer,
-    ) ?? {
-      parent: new Int32Array(0),
-    };
-    parent.forEach(
-      (from, node) =>
-        from !== NONE &&
-        tree.wires.push({
-          x0: x![from],
-          y0: y![from],
-          x1: x![node],
-          y1: y![node],
-          layer: wires.layers[layer![node]].name,
-        }),
-    );
+    const route = netRoute(design, net, timer.graph.driversOf(net).at(0) ?? pins[0], wires.signalLayer);
+    route?.parent.forEach((from, node) => {
+      const [{ x, y }, layer] = [route, wires.layers[route.layer[node]]?.name];
+      if (from !== NONE) tree.wires.push({ x0: x[from], y0: y[from], x1: x[node], y1: y[node], layer });
+    });
     for (const pin of pins) {
       const instance = netlist.pinOwner[pin];
       if (isAdded(pin)) for (const side of [0, 1]) nets.add(netlist.pinNet[netlist.instanceFirstPin[instance] + side]);

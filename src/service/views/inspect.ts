@@ -12,10 +12,7 @@ import { criticalPaths, type CriticalPath } from '../../timing/criticalPaths.js'
 import { loadDesign } from '../designs/loadDesign.js';
 import { RecentValues } from './recentValues.js';
 
-export interface Inspected {
-  original: Design;
-  evaluation: Evaluation;
-}
+export type Inspected = Evaluation & { original: Design };
 
 const inspected = new RecentValues<Inspected>(3);
 
@@ -24,7 +21,7 @@ export function inspect(database: Database, id: string): Promise<Inspected> {
     const solution =
       kindOfId(id) === 'solution' ? await database.prisma.solution.findUniqueOrThrow({ where: { id } }) : null;
     const original = await loadDesign(database, solution?.revisionId ?? id);
-    return { original, evaluation: replay(original, solution ? await loadEdits(database, id) : noEdits()) };
+    return { original, ...replay(original, solution ? await loadEdits(database, id) : noEdits()) };
   });
 }
 
@@ -32,7 +29,7 @@ export async function findCriticalPaths(
   database: Database,
   { id, count, isHold }: { id: string; count: number; isHold: boolean },
 ): Promise<CriticalPath[]> {
-  return criticalPaths((await inspect(database, id)).evaluation.timer, count, isHold ? EARLY : LATE);
+  return criticalPaths((await inspect(database, id)).timer, count, isHold ? EARLY : LATE);
 }
 
 /** Counts of endpoints in equal bins between two slacks; the outer bins take all that lies beyond. */
@@ -56,13 +53,10 @@ export async function slackHistogram(
 
 /** Where a net of the revision starts in a solution. If its driver was a repeater that is gone, that is further up. */
 export function sourcePins(subject: Inspected, net: NetId): PinId[] {
-  const {
-    original: { netlist },
-    evaluation: { design },
-  } = subject;
+  const { netlist } = subject.original;
   const pins = netlist.pinsOf(net);
   const drivers = pins.filter((pin) => netlist.canDrive(pin));
-  const kept = (drivers.length > 0 ? drivers : pins).filter((pin) => design.netlist.isLive(pin));
+  const kept = (drivers.length > 0 ? drivers : pins).filter((pin) => subject.design.netlist.isLive(pin));
   if (kept.length > 0 || drivers.length === 0) return kept;
   const instance = netlist.pinOwner[drivers[0]];
   const input =

@@ -10,10 +10,7 @@ const ROLES = { cell: 0, macro: 1, repeater: 2 } as const;
 
 /** All that a picture of a revision or a solution needs, as gzipped MessagePack. docs/api.md describes it. */
 export async function packLayout(database: Database, { id }: { id: string }): Promise<Uint8Array> {
-  const {
-    original,
-    evaluation: { design, timer },
-  } = await inspect(database, id);
+  const { original, design, timer } = await inspect(database, id);
   const { netlist, floorplan } = design;
   const instances = [...netlist.instanceNames.keys()].filter((instance) => takesRoom(netlist, instance));
   const slackOf = (instance: InstanceId): number =>
