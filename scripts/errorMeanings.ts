@@ -121,6 +121,7 @@ export const ERROR_MEANINGS: Record<string, Record<string, string>> = {
     POSTGRES_FAILED: 'The embedded Postgres did not start. The message has its log.',
     DATABASE_UNREACHABLE: 'The server cannot connect to `DATABASE_URL`.',
     NO_DATABASE: 'The command needs a database that `serve` has set up.',
+    MIGRATION_CHANGED: 'A migration that was applied to this database differs from the installed one.',
     DATABASE_TOO_NEW: 'A newer Slackline has migrated this database.',
     DATA_TOO_NEW: 'A newer Slackline stored this design.',
     DATABASE_NOT_EMPTY: 'A backup can only be restored into an empty database.',
