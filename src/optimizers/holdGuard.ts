@@ -1,3 +1,4 @@
+import type { Cell } from '../design/library.js';
 import { EARLY } from '../design/minMax.js';
 import { NONE, type PinId } from '../design/netlist.js';
 import type { RepeaterModel } from '../design/repeaterLibrary.js';
@@ -8,6 +9,10 @@ import { Workspace } from './workspace.js';
 
 /** This many buffers at most go before one endpoint. */
 const MOST_DELAYS = 12;
+/** In delays of the buffer: a pin with this much setup slack can surely take one, so the search stops there. */
+const ENOUGH_SLACK = 3;
+/** Of two buffers with one cost, the slower is better. */
+const TIE_BREAK = 1e-6;
 /** ps. */
 const HOLD_NOISE = 1e-3;
 
@@ -15,10 +20,11 @@ const HOLD_NOISE = 1e-3;
 export class HoldGuard {
   private readonly bounds = new Map<PinId, number>();
 
-  /** Each endpoint may fall to its present slack or to zero, but none below `floor`. */
+  /** Each endpoint may fall to its present slack or to zero, but none below `floor`. It takes the buffer of least `cost`. */
   constructor(
     private readonly work: Workspace,
     floor = -Infinity,
+    private readonly cost = (cell: Cell): number => cell.area,
   ) {
     for (const { pin, slack } of work.timer.endpoints(EARLY))
       if (slack < 0) this.bounds.set(pin, Math.max(Math.min(0, floor), slack));
@@ -31,13 +37,14 @@ export class HoldGuard {
   /** Delays each endpoint that has become too early, where its path has the most setup slack. False if some stay so. */
   repair(): boolean {
     const { work } = this;
+    const { cells } = work.netlist.library;
     const buffers = work.repeaters.models.filter(({ inverting }) => !inverting);
     for (let round = 0; ; round++) {
       const broken = this.broken();
       if (broken.length === 0) return true;
       if (round === MOST_DELAYS || buffers.length === 0) return false;
-      const model = leastBy(buffers, ({ area, intrinsic }) => area - 1e-6 * intrinsic);
-      const pins = new Set(broken.map((pin) => this.bestPlace(pin, 3 * model.intrinsic)));
+      const model = leastBy(buffers, ({ cell, intrinsic }) => this.cost(cells[cell]) - TIE_BREAK * intrinsic);
+      const pins = new Set(broken.map((pin) => this.bestPlace(pin, ENOUGH_SLACK * model.intrinsic)));
       if (pins.has(NONE) || ![...pins].every((pin) => this.delay(pin, model))) return false;
     }
   }

@@ -19,7 +19,7 @@ import { repairHold } from './passes/repairHold.js';
 import { tightenLimits } from './passes/tightenLimits.js';
 import { Permissions } from './permissions.js';
 
-/** Each stage of a run goes through these, in this order. */
+/** Each iteration of a run goes through these, in this order. */
 export const PASSES = [relax, commit, repairHold, tightenLimits, refocus, keepBest];
 
 /** In the order in which they are tried on each net, and committed. `moveCells` places what the others leave pending. */
@@ -60,15 +60,16 @@ export const auto = declareOptimizer({
       const common = { seed, timeLimit, threads, nets, maxBuffers, areaBudget };
       return standIn.run(work, resolveParameters(standIn.parameters, { ...common, ...target }));
     }
+    const cost = area;
     const permissions = new Permissions(work, values.sizing);
     const holdFloor = work.timer.worstSlack(EARLY);
     legalizeInput(work, permissions);
     closeTiming(work, {
       passes: PASSES,
       moves: MOVES,
-      cost: area,
+      cost,
       permissions,
-      hold: new HoldGuard(work, holdFloor),
+      hold: new HoldGuard(work, holdFloor, cost),
       slackMargin: values.slackMargin,
       effort: EFFORTS[values.effort],
     });

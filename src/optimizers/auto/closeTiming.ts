@@ -4,7 +4,7 @@ import { BestState } from './bestState.js';
 import type { Cost } from './costs/cost.js';
 import { Goal } from './goal.js';
 import type { MakeMove } from './moves/move.js';
-import type { Attempt, Pass, Run, Stage } from './passes/stage.js';
+import type { Attempt, Pass, Run, Iteration } from './passes/iteration.js';
 import type { Permissions } from './permissions.js';
 import { Relaxation } from './relax/relaxation.js';
 import { CellFacts } from './sketch/cellFacts.js';
@@ -19,17 +19,17 @@ export interface Recipe {
   permissions: Permissions;
   hold: HoldGuard;
   slackMargin: number | null;
-  /** A factor on the number of stages. */
+  /** A factor on the number of iterations. */
   effort: number;
 }
 
 /** The share of the progress bar that is left for the evaluator. */
 const LAST_SHARE = 0.05;
 
-/** Runs the passes in attempts of several stages, and leaves the design in the best state that the timer saw. */
+/** Runs the passes in attempts of several iterations, and leaves the design in the best state that the timer saw. */
 export function closeTiming(work: Workspace, { passes, moves, cost, permissions, hold, ...recipe }: Recipe): void {
   const { focus } = work;
-  const { most, pins, moreStages } = SCHEDULE.attempts;
+  const { most, pins, moreIterations } = SCHEDULE.attempts;
   const attempts = focus ? 1 : Math.max(1, Math.min(most, Math.floor(pins / work.netlist.pinCount)));
   const goal = new Goal(work, cost, recipe.slackMargin);
   const run: Run = {
@@ -40,7 +40,7 @@ export function closeTiming(work: Workspace, { passes, moves, cost, permissions,
     facts: new CellFacts(work, cost),
     moves: moves.map((make) => make(work)),
     best: new BestState(work, goal),
-    stages: Math.ceil(recipe.effort * SCHEDULE.stages * (attempts > 1 ? moreStages : 1)),
+    iterations: Math.ceil(recipe.effort * SCHEDULE.iterations * (attempts > 1 ? moreIterations : 1)),
     earlierWns: focus && [...work.earlierSlacks.values()].reduce((wns, slack) => Math.min(wns, slack), 0),
     timeUp: null,
   };
@@ -70,7 +70,7 @@ function runAttempt(run: Run, passes: Pass[], attempt: Attempt): void {
     const isSettled = index > 0 || run.earlierWns !== null;
     const mostSinks = isSettled ? SCHEDULE.pieceSinks * (0.5 + work.random()) : Infinity;
     const relaxation = new Relaxation(new Sketch(run, attempt.limitShares, mostSinks), run.moves, isSettled);
-    const stage: Stage = {
+    const iteration: Iteration = {
       run,
       attempt,
       index,
@@ -80,7 +80,7 @@ function runAttempt(run: Run, passes: Pass[], attempt: Attempt): void {
       isLast: false,
       hasFailed: false,
     };
-    for (const pass of passes) if (!stage.hasFailed) pass(stage);
-    if (stage.isLast || stage.hasFailed) return;
+    for (const pass of passes) if (!iteration.hasFailed) pass(iteration);
+    if (iteration.isLast || iteration.hasFailed) return;
   }
 }

@@ -10,22 +10,22 @@ export const GOAL = {
 };
 
 export const SCHEDULE = {
-  stages: 4,
-  roundsPerStage: 3,
+  iterations: 4,
+  rounds: 3,
   /** An attempt may end in a poor local optimum, so a small design gets several longer ones, for this many pins in all. */
-  attempts: { most: 12, pins: 20_000, moreStages: 1.5 },
-  /** Stages beyond the planned ones, which only repair limits that are still broken. */
-  mostRepairStages: 4,
-  /** After the first stage, a net is cut into pieces of about this many sinks. */
+  attempts: { most: 12, pins: 20_000, moreIterations: 1.5 },
+  /** Iterations beyond the planned ones, which only repair limits that are still broken. */
+  mostRepairIterations: 4,
+  /** After the first iteration, a net is cut into pieces of about this many sinks. */
   pieceSinks: 40,
 };
 
-/** Shares of the longest path's delay. The last is reached after the share `reachedAt` of the stages. */
+/** Shares of the longest path's delay. The last is reached after the share `reachedAt` of the iterations. */
 export const TEMPERATURE = { first: 0.04, last: 0.007, reachedAt: 0.75 };
 
 /** For a run that starts from an earlier solution. */
 export const WARM_START = {
-  /** A stage goes on while two rounds together gain this share of the period. */
+  /** An iteration goes on while two rounds together gain this share of the period. */
   leastGain: 0.004,
   mostRounds: 16,
   /** No gain counts for much more than the temperature, so that is at least this share of the slack to win back. */

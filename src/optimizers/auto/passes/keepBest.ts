@@ -1,4 +1,4 @@
-import type { Pass } from './stage.js';
+import type { Pass } from './iteration.js';
 
 /** Lets the real timer judge the design, and keeps it if it is the best so far. */
 export const keepBest: Pass = ({ run, attempt, isSound, isLast }) => {

@@ -1,17 +1,17 @@
 import type { NetId } from '../../../design/netlist.js';
 import { shiftedNets } from '../../carryOver/shiftedNets.js';
 import { SCHEDULE, WARM_START } from '../tuning.js';
-import type { Pass, Run } from './stage.js';
+import type { Pass, Run } from './iteration.js';
 
-/** Decides whether another stage follows, and narrows it to the nets that need it: broken ones, and lost paths. */
-export const refocus: Pass = (stage) => {
-  const { run, index, brokenNets } = stage;
+/** Decides whether another iteration follows, and narrows it to the nets that need it: broken ones, and lost paths. */
+export const refocus: Pass = (iteration) => {
+  const { run, index, brokenNets } = iteration;
   const isWarm = run.earlierWns !== null;
-  let lost = index + 1 < run.stages ? netsOfLostPaths(run) : null;
+  let lost = index + 1 < run.iterations ? netsOfLostPaths(run) : null;
   if (index < 0) lost ??= shiftedNets(run.work);
-  const onlyRepairs = isWarm ? lost === null : index + 1 >= run.stages;
-  const isRepaired = brokenNets.length === 0 || index + 1 >= run.stages + SCHEDULE.mostRepairStages;
-  stage.isLast = run.timeUp !== null || (onlyRepairs && isRepaired);
+  const onlyRepairs = isWarm ? lost === null : index + 1 >= run.iterations;
+  const isRepaired = brokenNets.length === 0 || index + 1 >= run.iterations + SCHEDULE.mostRepairIterations;
+  iteration.isLast = run.timeUp !== null || (onlyRepairs && isRepaired);
   if (isWarm || onlyRepairs) run.work.focus = new Set([...brokenNets, ...(lost ?? [])]);
 };
 

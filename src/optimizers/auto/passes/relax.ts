@@ -1,19 +1,19 @@
 import { OutOfTime } from '../../runControl.js';
 import { SCHEDULE, TEMPERATURE, TIMING_WEIGHT, WARM_START } from '../tuning.js';
-import type { Pass, Stage } from './stage.js';
+import type { Pass, Iteration } from './iteration.js';
 
 /** Improves the sketch for some rounds. A falling temperature narrows the multipliers to the worst paths. */
-export const relax: Pass = (stage) => {
-  const { run, attempt } = stage;
+export const relax: Pass = (iteration) => {
+  const { run, attempt } = iteration;
   const history: number[] = [];
   const isGaining = (): boolean =>
     run.earlierWns !== null &&
     history.length < WARM_START.mostRounds &&
     attempt.wns - history.at(-3)! > WARM_START.leastGain * run.goal.period;
   try {
-    for (let round = 0; round < SCHEDULE.roundsPerStage || isGaining(); round++) {
-      const done = stage.index < 0 ? 0 : Math.min(1, (stage.index + round / SCHEDULE.roundsPerStage) / run.stages);
-      runRound(stage, done);
+    for (let round = 0; round < SCHEDULE.rounds || isGaining(); round++) {
+      const done = iteration.index < 0 ? 0 : Math.min(1, (iteration.index + round / SCHEDULE.rounds) / run.iterations);
+      runRound(iteration, done);
       history.push(attempt.wns);
     }
   } catch (error) {
@@ -22,12 +22,12 @@ export const relax: Pass = (stage) => {
   }
 };
 
-function runRound(stage: Stage, done: number): void {
-  const { run, attempt, relaxation } = stage;
+function runRound(iteration: Iteration, done: number): void {
+  const { run, attempt, relaxation } = iteration;
   const { work, goal } = run;
   const { multipliers, sketch } = relaxation;
   const { timingWeight: weight } = attempt;
-  const temperature = temperatureAt(stage, done);
+  const temperature = temperatureAt(iteration, done);
   relaxation.round({ wns: weight * goal.price.wns, tns: weight * goal.price.tns, target: goal.target, temperature });
   attempt.timingWeight = Math.min(1, weight * (sketch.wasRefused ? TIMING_WEIGHT.refused : TIMING_WEIGHT.allowed));
   attempt.wns = multipliers.wns + goal.target;
@@ -40,7 +40,7 @@ function runRound(stage: Stage, done: number): void {
   work.report('relaxing', attempt.progress(done), work.focus ? undefined : estimate);
 }
 
-function temperatureAt({ run: { goal, earlierWns }, attempt: { wns } }: Stage, done: number): number {
+function temperatureAt({ run: { goal, earlierWns }, attempt: { wns } }: Iteration, done: number): number {
   const cooled = earlierWns === null ? Math.min(1, done / TEMPERATURE.reachedAt) : 1;
   const usual = (goal.period + Math.max(0, -wns)) * TEMPERATURE.first ** (1 - cooled) * TEMPERATURE.last ** cooled;
   return Math.max(usual, earlierWns === null ? 0 : WARM_START.temperature * (earlierWns - wns));

@@ -1,8 +1,8 @@
-import type { Pass } from './stage.js';
+import type { Pass } from './iteration.js';
 
-/** Delays the endpoints that the stage has made too early. The buffers for that count against the budgets too. */
-export const repairHold: Pass = (stage) => {
-  const { hold, permissions, work, stages } = stage.run;
-  stage.isSound = hold.repair() && permissions.isWithinBudgets();
-  work.report('placing', stage.attempt.progress(Math.min(1, (stage.index + 1) / stages)));
+/** Delays the endpoints that the iteration has made too early. The buffers for that count against the budgets too. */
+export const repairHold: Pass = (iteration) => {
+  const { hold, permissions, work, iterations } = iteration.run;
+  iteration.isSound = hold.repair() && permissions.isWithinBudgets();
+  work.report('placing', iteration.attempt.progress(Math.min(1, (iteration.index + 1) / iterations)));
 };

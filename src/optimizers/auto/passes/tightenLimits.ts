@@ -1,15 +1,15 @@
 import { LIMIT_SHARE } from '../tuning.js';
-import type { Pass } from './stage.js';
+import type { Pass } from './iteration.js';
 
 /** Where the timer finds a limit broken, the sketch was too hopeful, and the next one gets less of that limit. */
-export const tightenLimits: Pass = (stage) => {
-  const { work, facts, permissions } = stage.run;
+export const tightenLimits: Pass = (iteration) => {
+  const { work, facts, permissions } = iteration.run;
   const { netlist, violations } = work;
   const { graph } = work.timer;
-  stage.brokenNets = violations.brokenNets().filter((net) => permissions.mayRewire(net));
-  if (stage.brokenNets.length === 0) return;
-  const shareOf = new Map(stage.relaxation.sketch.nets.map(({ driver, limitShare }) => [driver, limitShare]));
-  for (const net of stage.brokenNets) {
+  iteration.brokenNets = violations.brokenNets().filter((net) => permissions.mayRewire(net));
+  if (iteration.brokenNets.length === 0) return;
+  const shareOf = new Map(iteration.relaxation.sketch.nets.map(({ driver, limitShare }) => [driver, limitShare]));
+  for (const net of iteration.brokenNets) {
     // The next sketch may cut the logical net at any of its repeaters.
     const chain = graph.driversOf(net);
     for (const driver of chain) {
@@ -20,6 +20,6 @@ export const tightenLimits: Pass = (stage) => {
       chain.push(...before.filter((pin) => !chain.includes(pin)));
     }
     const share = LIMIT_SHARE.tighter * (shareOf.get(chain.at(-1)!) ?? 1);
-    for (const driver of chain) stage.attempt.limitShares.set(driver, share);
+    for (const driver of chain) iteration.attempt.limitShares.set(driver, share);
   }
 };

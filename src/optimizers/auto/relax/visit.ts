@@ -40,7 +40,7 @@ export class Visit {
     return cost;
   }
 
-  /** Gives the net this tree and driver, if that lowers the Lagrangian and the budgets allow it. */
+  /** Gives the net this tree and driver, if that lowers the Lagrangian and the budgets allow it. The tree must keep each sink's polarity. */
   offer(tree: BufferTree, cell: CellId): void {
     const { net, sketch } = this;
     if (Number.isNaN(this.presentCost)) this.presentCost = this.costOf(net.tree, sketch.cellOf(net));

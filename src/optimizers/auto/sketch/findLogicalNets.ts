@@ -115,6 +115,7 @@ export function findLogicalNets({ work, facts, permissions }: SketchContext, mos
       endArc: 0,
       portTables: instance === NONE ? portTablesOf(timer, driver, facts.tables) : null,
       limitShare: LIMIT_SHARE.first,
+      // Any fraction, so that V8 keeps these as floats from the start.
       load: 0.5,
       elmore: 0.5,
     };

@@ -7,8 +7,8 @@ import type { Move } from '../moves/move.js';
 import type { Relaxation } from '../relax/relaxation.js';
 import type { SketchContext } from '../sketch/findLogicalNets.js';
 
-/** One step of a stage. */
-export type Pass = (stage: Stage) => void;
+/** One step of an iteration. */
+export type Pass = (iteration: Iteration) => void;
 
 /** What all attempts share. */
 export interface Run extends SketchContext {
@@ -16,15 +16,15 @@ export interface Run extends SketchContext {
   moves: Move[];
   hold: HoldGuard;
   best: BestState;
-  /** How many stages an attempt plans. */
-  stages: number;
+  /** How many iterations an attempt plans. */
+  iterations: number;
   /** Null unless the run starts from an earlier solution: the WNS that this had. */
   earlierWns: number | null;
-  /** Set once time has run out; the stage in hand is still finished. */
+  /** Set once time has run out; the iteration in hand is still finished. */
   timeUp: OutOfTime | null;
 }
 
-/** What one attempt learns from stage to stage. */
+/** What one attempt learns from iteration to iteration. */
 export interface Attempt {
   isLast: boolean;
   /** By driver: the share of its limits that a net may use, where the timer has found the usual one too large. */
@@ -38,7 +38,7 @@ export interface Attempt {
 }
 
 /** One go through the passes: a sketch of the design is improved, and then committed. */
-export interface Stage {
+export interface Iteration {
   run: Run;
   attempt: Attempt;
   /** From 0; −1 for the extra one in which a warm start first repairs the nets that were touched. */
