@@ -29,7 +29,7 @@ export interface NetGraph {
 /** µm outside a blockage. */
 const CLEARANCE = 1e-3;
 const MOST_GRID_NODES = 4e6;
-/** For each axis: lines along buffer blockages, and lines or sites at the spacing. */
+/** For each axis: lines along buffer blockages, and lines or sites at the spacing. Chosen by trial. */
 const MOST_ESCAPE_LINES = 10;
 const MOST_CUTS = 32;
 
@@ -74,12 +74,11 @@ export function buildGraph(sites: SiteMap, recipe: GraphRecipe): NetGraph {
     const [from, to] = [graph.pointOf(a), graph.pointOf(b)];
     const pieces = recipe.cuts === 'edges' && !grid ? Math.ceil((to.x - from.x + to.y - from.y) / step) : 1;
     let last = a;
-    for (let piece = 1; piece < pieces; piece++)
-      graph.addEdge(
-        last,
-        (last = add(from.x + ((to.x - from.x) * piece) / pieces, from.y + ((to.y - from.y) * piece) / pieces)),
-        layers,
-      );
+    for (let piece = 1; piece < pieces; piece++) {
+      const next = add(from.x + ((to.x - from.x) * piece) / pieces, from.y + ((to.y - from.y) * piece) / pieces);
+      graph.addEdge(last, next, layers);
+      last = next;
+    }
     graph.addEdge(last, b, layers);
   }
 
@@ -119,7 +118,7 @@ function hananLines(
   }
   // In rows, a repeater needs some room beside a macro.
   const clearance = Math.max(CLEARANCE, 2 * (bands.at(0)?.height ?? 0));
-  const complete = (needed: number[], sides: number[], low: number, high: number): number[] => {
+  const complete = (needed: number[], sides: number[], low = -Infinity, high = Infinity): number[] => {
     const lines = [...new Set(needed)];
     const [first, last] = [Math.min(...lines), Math.max(...lines)];
     const offer = (line: number, apart: number): unknown =>
@@ -131,18 +130,7 @@ function hananLines(
       for (let line = Math.min(...lines), end = Math.max(...lines); line < end; line += step) offer(line, step / 3);
     return lines.sort((a, b) => a - b);
   };
-  return [
-    complete(
-      xs,
-      ofBuffers.flatMap(({ x0, x1 }) => [x0 - clearance, x1 + clearance]),
-      die?.x0 ?? -Infinity,
-      die?.x1 ?? Infinity,
-    ),
-    complete(
-      ys,
-      ofBuffers.flatMap(({ y0, y1 }) => [y0 - clearance, y1 + clearance]),
-      die?.y0 ?? -Infinity,
-      die?.y1 ?? Infinity,
-    ),
-  ];
+  const sideXs = ofBuffers.flatMap(({ x0, x1 }) => [x0 - clearance, x1 + clearance]);
+  const sideYs = ofBuffers.flatMap(({ y0, y1 }) => [y0 - clearance, y1 + clearance]);
+  return [complete(xs, sideXs, die?.x0, die?.x1), complete(ys, sideYs, die?.y0, die?.y1)];
 }

@@ -3,6 +3,9 @@ import { NONE, type NetId, type Netlist, type PinId } from '../design/netlist.js
 import { grow } from '../util/grow.js';
 import { SteinerBuilder, type PointTree } from './steinerBuilder.js';
 
+/** Beyond this many pins the built-in sort is faster. Chosen by trial. */
+const MOST_FOR_INSERTION_SORT = 32;
+
 /** How much a path's length counts against the wire's. OpenROAD's estimates use the same figure. */
 export const ESTIMATE_ALPHA = 0.3;
 
@@ -55,7 +58,7 @@ export function steinerTree(root: Terminal, others: Terminal[], alpha = ESTIMATE
 }
 
 function sortOrder(count: number): void {
-  if (count > 32) {
+  if (count > MOST_FOR_INSERTION_SORT) {
     order.length = count;
     order.sort(byPosition);
     return;

@@ -7,10 +7,13 @@ import { SAME_POSITION } from './rowBands.js';
 import { RowSegment, SITE_TOLERANCE } from './rowSegment.js';
 import { SiteMap } from './siteMap.js';
 
+// All chosen by trial.
 /** This many neighbours on each side may give way. */
 const MOST_PUSHED = 12;
 /** What a neighbour's displacement counts, against the cell's own. */
 const PUSH_WEIGHT = 0.25;
+/** Row heights within which pushing is tried. */
+const PUSH_REACH = 12;
 
 interface Opening {
   segment: RowSegment;
@@ -37,10 +40,10 @@ export function squeezeIn(
   const mayPush = (other: InstanceId): boolean => netlist.cellOf(other).height === cell.height && mayMove(other);
   let best = null as Opening | null;
   if (sites.hasRows) {
-    sites.searchSegments(cell, home, left + cell.width / 2, y, 12 * cell.height, (segment, rise) => {
+    sites.searchSegments(cell, home, left + cell.width / 2, y, PUSH_REACH * cell.height, (segment, rise) => {
       const opening = openingIn(segment, segment.siteAt(left), segment.sitesFor(cell.width), instance, mayPush);
       if (opening && (opening.cost += rise) < (best?.cost ?? Infinity)) best = opening;
-      return Math.min(best?.cost ?? Infinity, 12 * cell.height);
+      return Math.min(best?.cost ?? Infinity, PUSH_REACH * cell.height);
     });
   }
   const gap =

@@ -3,7 +3,7 @@ import { NONE } from '../design/netlist.js';
 import type { Home } from './homes.js';
 import { SiteMap } from './siteMap.js';
 
-/** The die is cut into about this many tiles. */
+/** The die is cut into about this many tiles. Chosen by trial. */
 const TILES = 250_000;
 
 /** Where repeaters of these homes may stand, on a coarse grid that answers at once. */

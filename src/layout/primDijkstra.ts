@@ -3,7 +3,7 @@ import { NONE } from '../design/netlist.js';
 import { grow } from '../util/grow.js';
 import { octantNeighbours } from './octantNeighbours.js';
 
-/** Up to this many points, trying every pair is the faster way. */
+/** Up to this many points, trying every pair is the faster way. Chosen by trial. */
 const MOST_FOR_ALL_PAIRS = 400;
 
 let cost: Float64Array = new Float64Array(0);

@@ -20,6 +20,9 @@ export interface Spot {
 /** By orientation: whether it is upside down. A row takes a cell that agrees with it in this. */
 const UPSIDE_DOWN = [false, true, false, true];
 
+/** A search for a gap first looks this far, and then so many times further. Chosen by trial. */
+const SEARCH = { sites: 64, growth: 8 };
+
 /** Which row sites are taken. Let it observe an `Editor`. A design without rows has room at every unblocked point. */
 export class SiteMap implements DesignObserver {
   /** Whoever moves a block makes these anew. */
@@ -74,7 +77,7 @@ export class SiteMap implements DesignObserver {
     this.searchSegments(cell, home, x, y, reach, (segment, rise) => {
       const { siteWidth } = segment.row;
       // Looking near at first keeps a long row from being scanned whole.
-      for (let near = 64; ; near *= 8) {
+      for (let near = SEARCH.sites; ; near *= SEARCH.growth) {
         const allowed = (reach - rise) / siteWidth;
         const wanted = segment.siteAt(left);
         const site = segment.nearestGap(wanted, segment.sitesFor(cell.width), Math.min(near, allowed), ignored);

@@ -6,7 +6,7 @@ import { Netlist, NONE, type PinId } from '../../design/netlist.js';
 import { renameAdded, renamingFor } from '../../design/renameAdded.js';
 import type { EndpointSlack } from '../../evaluation/metrics.js';
 import { groupBy } from '../../util/groupBy.js';
-import { makeLegal } from '../net/placeCells.js';
+import { legalizeCell } from '../net/placeCells.js';
 import { Workspace } from '../workspace.js';
 import { fittingEdits, hasSamePins, instanceDiffers } from './fittingEdits.js';
 import { shiftedNets } from './shiftedNets.js';
@@ -39,7 +39,9 @@ export function carryOver(work: Workspace, earlier: EarlierSolution): (result: N
         ...edits.addedInstances.map(({ name }) => name),
         ...[...edits.moved, ...edits.resized].map(({ instance }) => instance),
       ];
-      return [...new Set(changed)].every((name) => makeLegal(work, netlist.findInstance(name))) && work.budget.allows();
+      return (
+        [...new Set(changed)].every((name) => legalizeCell(work, netlist.findInstance(name))) && work.budget.allows()
+      );
     });
   if (!isCarried) {
     work.warn({

@@ -1,12 +1,13 @@
 import { NONE } from '../../design/netlist.js';
+import { sumOf } from '../../util/totals.js';
 import { LinearCircuit } from './linear/linearCircuit.js';
 
 /**
  * The vertices of least capacity that separate the sources from the sinks, by Dinic's maximum flow. Each vertex is an
- * edge from its entry to its exit. Capacities must be finite.
+ * edge from its entry to its exit. A vertex of capacity null is no use: a path that has only those stays uncut.
  */
 export function minVertexCut(
-  capacities: number[],
+  capacities: (number | null)[],
   edges: [number, number][],
   sources: number[],
   sinks: number[],
@@ -20,7 +21,8 @@ export function minVertexCut(
     head.push(to, from);
     room.push(capacity, 0);
   };
-  capacities.forEach((capacity, vertex) => link(2 * vertex, 2 * vertex + 1, capacity));
+  const dearerThanAll = 1 + sumOf(capacities, (capacity) => capacity ?? 0);
+  capacities.forEach((capacity, vertex) => link(2 * vertex, 2 * vertex + 1, capacity ?? dearerThanAll));
   for (const [from, to] of edges) link(2 * from + 1, 2 * to, Infinity);
   for (const vertex of sources) link(source, 2 * vertex, Infinity);
   for (const vertex of sinks) link(2 * vertex + 1, sink, Infinity);
@@ -36,8 +38,8 @@ export function minVertexCut(
         reached.push(head[arc]);
       }
     }
-    if (level[sink] === NONE)
-      return [...capacities.keys()].filter((vertex) => level[2 * vertex] !== NONE && level[2 * vertex + 1] === NONE);
+    const isCut = (vertex: number): boolean => level[2 * vertex] !== NONE && level[2 * vertex + 1] === NONE;
+    if (level[sink] === NONE) return [...capacities.keys()].filter((at) => isCut(at) && capacities[at] !== null);
 
     const current = firstArc.slice();
     const path: number[] = [];
@@ -52,22 +54,6 @@ export function minVertexCut(
       else current[node] = nextArc[arc];
     }
   }
-}
-
-/** The same where some vertices, of capacity null, are no use: a path that has only those stays uncut. */
-export function cutWhereAble(
-  capacities: (number | null)[],
-  edges: [number, number][],
-  sources: number[],
-  sinks: number[],
-): number[] {
-  const dearerThanAll = capacities.reduce((sum: number, capacity) => sum + (capacity ?? 0), 1);
-  return minVertexCut(
-    capacities.map((capacity) => capacity ?? dearerThanAll),
-    edges,
-    sources,
-    sinks,
-  ).filter((vertex) => capacities[vertex] !== null);
 }
 
 /** The cut through a circuit's critical nets. `capacityOf` gives null for a net that can gain nothing. */
@@ -94,5 +80,5 @@ export function cutCriticalNets(
   const sinks = where((net) =>
     nets[net].deadlines.some((deadline, sink) => deadline - arrival[net] - delays[net][sink] <= bound),
   );
-  return cutWhereAble(capacities, edges, sources, sinks).map((vertex) => critical[vertex]);
+  return minVertexCut(capacities, edges, sources, sinks).map((vertex) => critical[vertex]);
 }

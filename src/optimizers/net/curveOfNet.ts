@@ -6,6 +6,7 @@ import { applyBuffering } from './applyBuffering.js';
 import type { NetResult } from './improveNet.js';
 import { addedTree, stripTree } from './repeaterTree.js';
 
+// Both chosen by trial.
 /** Each point costs a look at every pin, so a large design keeps only some: at least this many, within that work. */
 const LEAST_POINTS = 24;
 const PIN_VISITS = 2e6;

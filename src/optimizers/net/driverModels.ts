@@ -3,6 +3,11 @@ import { NONE, type CellId, type PinId } from '../../design/netlist.js';
 import { fitGate, inputLoad, lineThrough, loadAtSlew, type LinearGate } from '../../design/repeaterLibrary.js';
 import type { Workspace } from '../workspace.js';
 
+/** fF: less than any pin, but enough to give a line its slope. */
+const LEAST_LOAD = 0.1;
+/** A driver's line is fitted below this many of the largest repeater's inputs. Chosen by trial. */
+const MOST_INPUTS = 2;
+
 /** What a search needs of a gate's output. */
 export type Drive = Pick<DriverModel, 'intrinsic' | 'resistance' | 'maxLoad'>;
 
@@ -27,7 +32,7 @@ export function driverModels(
   const { netlist, timer, violations } = work;
   const { slewWeight, typicalSlew, models } = work.repeaters;
   const heaviestInput = models.reduce((most, model) => Math.max(most, model.inputCapacitance), 1);
-  const load = Math.max(0.1, Math.min(timer.load(pin, RISE), 2 * heaviestInput));
+  const load = Math.max(LEAST_LOAD, Math.min(timer.load(pin, RISE), MOST_INPUTS * heaviestInput));
   const onEdge = (edge: number): number =>
     timer.driverDelay(pin, edge, load) + slewWeight * timer.driverSlew(pin, edge, load);
   const offset = (onEdge(RISE) - onEdge(FALL)) / 2;
@@ -49,7 +54,7 @@ export function driverModels(
     critical === undefined || timer.graph.isClock(critical)
       ? undefined
       : timer.graph.driversOf(netlist.pinNet[critical]).at(0);
-  const upstreamLoad = upstream === undefined ? 0 : Math.max(0.1, timer.load(upstream, RISE));
+  const upstreamLoad = upstream === undefined ? 0 : Math.max(LEAST_LOAD, timer.load(upstream, RISE));
   const upstreamResistance =
     upstream === undefined
       ? 0

@@ -6,7 +6,7 @@ import { isImmovable } from '../../layout/footprint.js';
 import { chooseHome, homeOf, type Home } from '../../layout/homes.js';
 import type { Workspace } from '../workspace.js';
 
-/** A resized cell moves at most this many row heights to find room. */
+/** A resized cell moves at most this many row heights to find room. Chosen by trial. */
 const RESIZE_REACH = 6;
 
 /**
@@ -49,7 +49,7 @@ export function resizeCell(work: Workspace, instance: InstanceId, cell: CellId):
 }
 
 /** Moves a cell that may not stand where it does to the nearest free spot. False if there is none. */
-export function makeLegal(work: Workspace, instance: InstanceId): boolean {
+export function legalizeCell(work: Workspace, instance: InstanceId): boolean {
   const { instanceStatus, instanceX, instanceY } = work.netlist;
   const { width, height } = work.netlist.cellOf(instance);
   const centre = { x: instanceX[instance] + width / 2, y: instanceY[instance] + height / 2 };

@@ -6,6 +6,7 @@ import type { Workspace } from '../workspace.js';
 import type { NetProblem } from './netProblem.js';
 import { SiteTree, type Course } from './siteTree.js';
 
+// Both chosen by trial.
 /** Sites along the distance that one repeater best drives. */
 const SITES_PER_STAGE = 8;
 /** Wires are never cut into many more pieces than this. */
@@ -24,7 +25,9 @@ export function segmentWires(work: Workspace, problem: NetProblem, spacing: numb
       );
   // What a DEF holds is timed from its placement when it is read again, so no gain may rest on a route.
   const course = fits ? 'given' : work.design.floorplan.databaseUnits === null ? 'routed' : 'estimated';
-  return siteTreeOf(route, problem, course, spacing ?? bestStageLength(problem) / SITES_PER_STAGE);
+  const sinkOf = new Map(problem.sinks.map(({ pin }, sink) => [pin, sink]));
+  const wiring = { ...route, sink: route.pin.map((pin) => sinkOf.get(pin) ?? NONE) };
+  return siteTreeOf(wiring, problem, course, spacing ?? bestStageLength(problem) / SITES_PER_STAGE);
 }
 
 /** µm between the repeaters of a long wire at its fastest; Infinity where wires cost nothing. */
@@ -51,15 +54,25 @@ export function bestStageLength({
  *   driver ─s──s──s─┬─s──s── sink
  *                   └─s──s── sink
  */
-export function siteTreeOf(route: Route, { sinks, isOpen }: NetProblem, course: Course, spacing: number): SiteTree {
-  const { x, y, parent, layer, pin, site } = route;
-  const sinkOf = new Map(sinks.map((sink, index) => [sink.pin, index]));
+export function siteTreeOf(
+  {
+    x,
+    y,
+    parent,
+    layer,
+    sink,
+    site,
+  }: Record<'x' | 'y' | 'parent' | 'layer' | 'sink', ArrayLike<number>> & Pick<Route, 'site'>,
+  { isOpen }: NetProblem,
+  course: Course,
+  spacing: number,
+): SiteTree {
   const tree = new SiteTree(x[0], y[0], layer[0], course);
   const nodeOf = new Int32Array(parent.length);
   if (site) {
     for (let node = 1; node < parent.length; node++) {
       const isSite = site[node] === 1 && isOpen(x[node], y[node]);
-      nodeOf[node] = tree.add(nodeOf[parent[node]], x[node], y[node], layer[node], isSite, sinkOf.get(pin[node]));
+      nodeOf[node] = tree.add(nodeOf[parent[node]], x[node], y[node], layer[node], isSite, sink[node]);
     }
     return tree;
   }
@@ -79,7 +92,7 @@ export function siteTreeOf(route: Route, { sinks, isOpen }: NetProblem, course: 
     const from = parent[node];
     const [dx, dy, length] = [x[node] - x[from], y[node] - y[from], lengthOf(node)];
     let at = nodeOf[from];
-    const isFork = branches[from] > 1 || sinkOf.has(pin[from]);
+    const isFork = branches[from] > 1 || sink[from] !== NONE;
     if (isFork && length > step / 2) at = addSite(at, x[from], y[from], layer[node]);
     // Take whichever bend is free, since both ways are as long.
     const acrossFirst = isOpen(x[node], y[from]) || !isOpen(x[from], y[node]);
@@ -89,11 +102,11 @@ export function siteTreeOf(route: Route, { sinks, isOpen }: NetProblem, course: 
       const across = acrossFirst ? Math.min(gone, Math.abs(dx)) : Math.max(0, gone - Math.abs(dy));
       at = addSite(at, x[from] + Math.sign(dx) * across, y[from] + Math.sign(dy) * (gone - across), layer[node]);
     }
-    const isMereBend = branches[node] === 1 && !sinkOf.has(pin[node]) && length < step / 2;
+    const isMereBend = branches[node] === 1 && sink[node] === NONE && length < step / 2;
     nodeOf[node] = tree.add(at, x[node], y[node], layer[node], !isMereBend && isOpen(x[node], y[node]));
-    const sink = sinkOf.get(pin[node]) ?? NONE;
-    if (sink !== NONE && branches[node] === 0) tree.sink[nodeOf[node]] = sink;
-    else if (sink !== NONE) tree.add(nodeOf[node], x[node], y[node], layer[node], isOpen(x[node], y[node]), sink);
+    if (sink[node] === NONE) continue;
+    if (branches[node] === 0) tree.sink[nodeOf[node]] = sink[node];
+    else tree.add(nodeOf[node], x[node], y[node], layer[node], isOpen(x[node], y[node]), sink[node]);
   }
   return tree;
 }

@@ -25,7 +25,10 @@ export const TRACK_PARAMETERS = {
   },
 } as const satisfies ParameterSet;
 
+// All chosen by trial.
 const MOST_TILES = 250;
+const ROWS_PER_TILE = 5;
+const ASSUMED_ROWS = 150;
 /** For each way, where no LEF gives pitches. */
 const ASSUMED_TRACKS = 40;
 /** A macro keeps this share of the layers for itself. */
@@ -43,10 +46,8 @@ export function trackCongestion(design: Design, { tileSize, trackShare }: Values
   const { netlist, floorplan, wires } = design;
   const area = chipArea(design);
   const longest = Math.max(area.x1 - area.x0, area.y1 - area.y0);
-  const grid = new TileGrid(
-    area,
-    Math.max(longest / MOST_TILES, tileSize ?? 5 * (floorplan.rows.at(0)?.height ?? longest / 150)),
-  );
+  const usual = ROWS_PER_TILE * (floorplan.rows.at(0)?.height ?? longest / ASSUMED_ROWS);
+  const grid = new TileGrid(area, Math.max(longest / MOST_TILES, tileSize ?? usual));
   const congestion = new Congestion(grid);
   const macros = [...netlist.instanceNames.keys()]
     .filter((instance) => takesRoom(netlist, instance) && netlist.cellOf(instance).placement === 'block')
@@ -70,12 +71,8 @@ export function trackCongestion(design: Design, { tileSize, trackShare }: Values
           x1: Math.min(x1, obstacle.x1),
           y1: Math.min(y1, obstacle.y1),
         });
-        const blocked =
-          obstacle.blocks === 'layer'
-            ? (tracks.get(obstacle.layer!) ?? 0)
-            : obstacle.blocks === 'macro'
-              ? MACRO_SHARE * all
-              : all;
+        const ofAllLayers = obstacle.blocks === 'macro' ? MACRO_SHARE * all : all;
+        const blocked = obstacle.blocks === 'layer' ? (tracks.get(obstacle.layer!) ?? 0) : ofAllLayers;
         return sum + (blocked * covered) / (grid.tileWidth * grid.tileHeight);
       }, 0);
       congestion.capacity[2 * tile + way] = Math.max(0, Math.floor(trackShare * (all - lost) + 1e-9));

@@ -13,7 +13,7 @@ interface Upstream {
   lc: number;
 }
 
-/** Steps in the table of a graph whose edges differ in length. */
+/** Steps in the table of a graph whose edges differ in length. Chosen by trial. */
 const STEPS = 96;
 
 /**

@@ -1,5 +1,3 @@
-import { NONE } from '../../design/netlist.js';
-import { routeOfNodes } from '../../layout/netRoute.js';
 import type { Buffering } from '../net/buffering.js';
 import { siteTreeOf } from '../net/segmentWires.js';
 import { fastestBufferings } from '../tree/maxSlack/fastestBufferings.js';
@@ -12,11 +10,7 @@ import type { RouteJob } from './routeMethod.js';
 export function refineRoute({ work, problem, spacing }: RouteJob, { tree, layer }: Buffering): Buffering[] {
   const { grid, graph, bufferSites } = work.design.floorplan;
   if (grid || graph || bufferSites) return [];
-  const route = routeOfNodes(
-    tree.parent.map((parent, node) => {
-      const pin = problem.sinks[tree.sink[node]]?.pin ?? NONE;
-      return { x: tree.x[node], y: tree.y[node], parent, layer: layer[node], pin };
-    }),
-  );
-  return fastestBufferings(work, problem, siteTreeOf(route, problem, 'routed', spacing / 2), null);
+  const { x, y, parent, sink } = tree;
+  const finer = siteTreeOf({ x, y, parent, sink, layer, site: null }, problem, 'routed', spacing / 2);
+  return fastestBufferings(work, problem, finer, null);
 }

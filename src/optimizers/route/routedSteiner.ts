@@ -6,7 +6,7 @@ import { segmentWires } from '../net/segmentWires.js';
 import { SiteTree } from '../net/siteTree.js';
 import { extendAlong, reachableGraph, type RouteJob } from './routeMethod.js';
 
-/** Up to this many sinks a net gets one graph, whose size grows with their square. */
+/** Up to this many sinks a net gets one graph, whose size grows with their square. Chosen by trial. */
 export const MOST_SINKS_ON_GRAPH = 100;
 
 /**

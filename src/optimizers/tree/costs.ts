@@ -7,6 +7,9 @@ import type { Workspace } from '../workspace.js';
 
 export const COST_KINDS = ['area', 'count', 'power'] as const;
 
+/** The cost of each ps by which a target is missed: so high that the nearest choice wins where none meets it. */
+export const MISS_PENALTY = 1e9;
+
 /** What each choice in a net's problem costs. */
 export interface Costs {
   axis: CurveAxis;

@@ -5,7 +5,9 @@ import { costOf } from '../../tree/costs.js';
 import { paretoFrontier, type FrontierPoint } from '../../tree/frontierAnswer.js';
 import { costFrontier } from '../../tree/minCost/costFrontier.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';
-import { CIRCUIT_LIST_LENGTH } from '../linear/netByNet.js';
+
+/** Longer than a single net's, since one list carries the costs of a whole path. Chosen by trial. */
+const LONGEST_LIST = 600;
 
 /** A net on a path, and its sink that leads to the next net; NONE for the last. */
 export interface PathNet {
@@ -47,23 +49,18 @@ export function pathBufferings(
   for (let at = path.length - 1; at >= 0; at--) {
     const { net, sink, lead } = path[at];
     const { problem, tree, costs, inputs, start } = circuit.nets[net];
-    const onward =
-      sink === NONE
-        ? undefined
-        : {
-            sink,
-            points: frontiers[at + 1].map(({ cost, slack }) => ({
-              cost,
-              slack: Math.min(slack + lead, problem.sinks[sink].required),
-            })),
-          };
+    const behind = frontiers[at + 1]?.map(({ cost, slack }) => ({
+      cost,
+      slack: Math.min(slack + lead, problem.sinks[sink].required),
+    }));
+    const onward = behind && { sink, points: behind };
     const present = circuit.bufferings[net];
     const others = problem.sinks.reduce(
       (least, { required }, each) => (each === sink ? least : Math.min(least, required - circuit.delays[net][each])),
       Infinity,
     );
     const points = isOpen(net)
-      ? costFrontier(problem, tree, costs, { onward, longestList: 4 * CIRCUIT_LIST_LENGTH, check })
+      ? costFrontier(problem, tree, costs, { onward, longestList: LONGEST_LIST, check })
       : paretoFrontier(
           (onward?.points ?? [{ cost: 0, slack: Infinity }]).map(({ cost, slack }) => ({
             cost: cost + costOf(costs, present),

@@ -15,7 +15,9 @@ export interface NetOption {
 /** The exact search would take too long. */
 export class TooManyOptions extends Error {}
 
+/** The exact search gives up beyond this many options in a list, or pairs in a merge. Chosen by trial. */
 const MOST_OPTIONS = 400;
+const MOST_PAIRS = 8000;
 
 /** Drops each item that another matches or beats in cost and in every figure. */
 export function nonRedundant<Item extends { cost: number }>(
@@ -52,7 +54,7 @@ export function netOptions({ problem, tree, costs }: CircuitNet, check: () => vo
         delays: later(each.delays, elmoreDelay(resistance, capacitance, each.load)),
       })),
     merge: (left, right) => {
-      if (left.length * right.length > 20 * MOST_OPTIONS) throw new TooManyOptions();
+      if (left.length * right.length > MOST_PAIRS) throw new TooManyOptions();
       const both = (a: Partial, b: Partial): Partial => ({
         cost: a.cost + b.cost,
         load: a.load + b.load,

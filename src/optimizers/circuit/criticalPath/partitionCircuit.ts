@@ -9,6 +9,8 @@ import { TooManyOptions } from './netOptions.js';
 import { propagateFront } from './propagateFront.js';
 
 const NOISE = 1e-7;
+/** A part that is solved exactly has at most this many nets for each one that may be open. Chosen by trial. */
+const NETS_PER_OPEN = 4;
 
 /**
  * Buffers a circuit path by path. Nets that are not fixed yet stand in with their fastest buffering, which must meet
@@ -47,24 +49,20 @@ export function partitionCircuit(circuit: LinearCircuit, exactNets: number, chec
     const open = failing.filter((net) => isOpen[net]);
     if (open.length === 0) return;
 
-    const isWhole = isOpen.filter(Boolean).length <= exactNets && nets.length <= 4 * exactNets;
+    const isWhole = isOpen.filter(Boolean).length <= exactNets && nets.length <= NETS_PER_OPEN * exactNets;
     const parts = isWhole ? [[...nets.keys()]] : connectedParts(circuit, failing);
     const small = parts.find(
       (part) =>
-        part.length <= 4 * exactNets &&
+        part.length <= NETS_PER_OPEN * exactNets &&
         part.some((net) => isOpen[net]) &&
         part.filter((net) => isOpen[net]).length <= exactNets &&
         !tooHard.has(part.join()),
     );
     if (small) {
       tooHard.add(small.join());
-      const range = {
-        worst: lean.required,
-        bestAtSinks: (net: number): number[] => nets[net].problem.sinks.map(({ required }) => required),
-      };
       const ceiling = small.reduce((sum, net) => sum + costOf(nets[net].costs, circuit.bufferings[net]), NOISE);
       try {
-        const exact = propagateFront(lean, small, (net) => isOpen[net], range, ceiling, check);
+        const exact = propagateFront(lean, small, (net) => isOpen[net], ceiling, check);
         if (exact) fix(small, exact);
       } catch (error) {
         if (!(error instanceof TooManyOptions)) throw error;
@@ -72,17 +70,12 @@ export function partitionCircuit(circuit: LinearCircuit, exactNets: number, chec
       continue;
     }
 
-    const path = mostCriticalPath(
-      circuit,
-      leastBy(open, (net) => circuit.required[net] - circuit.arrival[net]),
-    );
+    const worstNet = leastBy(open, (net) => circuit.required[net] - circuit.arrival[net]);
+    const path = mostCriticalPath(circuit, worstNet);
     const members = path.map(({ net }) => net);
     const fastest = members.map((net) => circuit.bufferings[net]);
-    if (
-      !pathBufferings(circuit, path, (net) => isOpen[net], check).some((bufferings) => fix(members, bufferings())) &&
-      !fix(members, fastest)
-    )
-      return;
+    const tries = [...pathBufferings(circuit, path, (net) => isOpen[net], check), (): Buffering[] => fastest];
+    if (!tries.some((bufferings) => fix(members, bufferings()))) return;
   }
   circuit.setAll(lean.bufferings);
 }

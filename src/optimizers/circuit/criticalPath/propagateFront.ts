@@ -13,13 +13,9 @@ interface Assignment {
   before: Assignment | null;
 }
 
-/** By net: its required time without new repeaters, Q_worst; and its sinks' with the fastest, Q_best. */
-export interface RequiredRange {
-  worst: Float64Array;
-  bestAtSinks: (net: number) => number[];
-}
-
+/** The exact search gives up beyond this many on the front, or pairs with options. Chosen by trial. */
 const MOST_ASSIGNMENTS = 1500;
+const MOST_PAIRS = 150_000;
 
 /**
  * The cheapest buffering of some nets, in their order, that meets all deadlines and costs less than `ceiling`. A front
@@ -29,22 +25,22 @@ export function propagateFront(
   circuit: LinearCircuit,
   members: number[],
   isOpen: (net: number) => boolean,
-  range: RequiredRange,
   ceiling: number,
   check: () => void,
 ): Buffering[] | null {
-  const { nets } = circuit;
+  // Q_worst is the required time without new repeaters; the sinks hold Q_best, that with the fastest.
+  const { nets, required: worst } = circuit;
   const indexOf = new Map(members.map((net, at) => [net, at]));
   const options = members.map((net) =>
     isOpen(net) ? netOptions(nets[net], check) : [{ cost: 0, delays: [...circuit.delays[net]], trace: null }],
   );
   // A sink that leads out of the members must not need anything of the nets there.
-  const limits = members.map((net) => range.bestAtSinks(net));
+  const limits = members.map((net) => nets[net].problem.sinks.map(({ required }) => required));
   nets.forEach(({ inputs }, net) => {
     if (indexOf.has(net)) return;
     for (const { net: from, sink, lead } of inputs)
       if (indexOf.has(from))
-        limits[indexOf.get(from)!][sink] = Math.min(limits[indexOf.get(from)!][sink], range.worst[net] + lead);
+        limits[indexOf.get(from)!][sink] = Math.min(limits[indexOf.get(from)!][sink], worst[net] + lead);
   });
   const fits = (at: number, time: number, { delays }: NetOption): boolean =>
     delays.every((delay, sink) => time + delay <= limits[at][sink] + 1e-9);
@@ -55,7 +51,7 @@ export function propagateFront(
   // Any arrival up to Q_worst is as good as that.
   const times = members.map((net) =>
     Math.max(
-      Math.min(range.worst[net], NO_DEADLINE),
+      Math.min(worst[net], NO_DEADLINE),
       nets[net].start,
       ...nets[net].inputs.filter((input) => !indexOf.has(input.net)).map((input) => circuit.inputArrival(input)),
     ),
@@ -65,21 +61,18 @@ export function propagateFront(
     const fed = members.flatMap((other, index) =>
       nets[other].inputs.flatMap((input) => (input.net === net ? { index, ...input } : [])),
     );
-    if (front.length * options[at].length > 100 * MOST_ASSIGNMENTS) throw new TooManyOptions();
+    if (front.length * options[at].length > MOST_PAIRS) throw new TooManyOptions();
     const moved = front.flatMap((before) => {
       check();
       const time = before.times[at];
       const choices =
-        time <= range.worst[net] + 1e-9
-          ? options[at].slice(0, 1)
-          : options[at].filter((option) => fits(at, time, option));
+        time <= worst[net] + 1e-9 ? options[at].slice(0, 1) : options[at].filter((option) => fits(at, time, option));
       return choices.flatMap((option) => {
         const next = { cost: before.cost + option.cost, times: [...before.times], option, before };
         for (const { index, sink, lead } of fed)
           next.times[index] = Math.max(next.times[index], time + option.delays[sink] - lead);
         const bound = next.times.reduce(
-          (sum, each, index) =>
-            sum + (index > at && each > range.worst[members[index]] + 1e-9 ? leastCost(index, each) : 0),
+          (sum, each, index) => sum + (index > at && each > worst[members[index]] + 1e-9 ? leastCost(index, each) : 0),
           next.cost,
         );
         return bound < ceiling ? next : [];

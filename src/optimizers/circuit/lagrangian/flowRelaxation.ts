@@ -1,5 +1,6 @@
 import type { Buffering } from '../../net/buffering.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
+import { withinOne } from '../../tree/dual/multiplierUpdates.js';
 import { RelaxedNet } from '../../tree/hull/relaxedNet.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';
 import { circuitEndpoints } from '../linear/linearize.js';
@@ -12,9 +13,16 @@ export interface Iterate {
   slack: number;
 }
 
+// All chosen by trial.
 /** A net is solved again once a multiplier of its sinks has moved by this share. */
 const LEAST_MOVE = 0.02;
 const LEAST_SHARE = 1e-4;
+/** At first, the longest path's delay is priced at one cheap repeater for each this many nets. */
+const FIRST_DIVISOR = 10;
+/** No deadline's multiplier falls below this share of its first value. */
+const LEAST_OF_FIRST = 1e-3;
+/** A step is full at a lateness of the longest path's delay over this. */
+const STEP_GAIN = 20;
 
 /** Multipliers on a circuit's timing graph, with as much flowing out of each gate as into it. */
 export class FlowRelaxation {
@@ -34,8 +42,8 @@ export class FlowRelaxation {
     const endpoints = circuitEndpoints(circuit);
     this.span = endpoints.reduce((most, { arrival }) => Math.max(most, arrival), 1e-3);
     const cheapest = Math.min(...(circuit.nets.at(0)?.costs.repeaters ?? []), 1e9) || 1;
-    const first = (cheapest * circuit.nets.length) / (10 * this.span * Math.max(1, endpoints.length));
-    this.least = 1e-3 * first;
+    const first = (cheapest * circuit.nets.length) / (FIRST_DIVISOR * this.span * Math.max(1, endpoints.length));
+    this.least = LEAST_OF_FIRST * first;
     this.ofDeadlines = circuit.nets.map(({ deadlines }) =>
       Float64Array.from(deadlines, (time) => (time < Infinity ? first : 0)),
     );
@@ -46,27 +54,22 @@ export class FlowRelaxation {
   iterate(target: number, step: number, onlyRaises = false): Iterate {
     const { circuit, span } = this;
     circuit.findArrivals();
-    const factor = (late: number): number => Math.exp(step * Math.max(-1, Math.min(1, (20 * late) / span)));
+    const factor = (late: number): number => Math.exp(step * withinOne((STEP_GAIN * late) / span));
     const weights = circuit.nets.map(({ deadlines }, net) => {
       const multipliers = this.ofDeadlines[net];
       deadlines.forEach((deadline, sink) => {
         if (deadline === Infinity) return;
         const late = circuit.arrival[net] + circuit.delays[net][sink] + target - deadline;
-        multipliers[sink] = Math.max(
-          this.least,
-          multipliers[sink] * (onlyRaises ? (late > 0 ? 1 + step : 1) : factor(late)),
-        );
+        const raise = late > 0 ? 1 + step : 1;
+        multipliers[sink] = Math.max(this.least, multipliers[sink] * (onlyRaises ? raise : factor(late)));
       });
       return multipliers.slice();
     });
     for (let net = circuit.nets.length - 1; net >= 0; net--) {
       const { inputs, start } = circuit.nets[net];
       const shares = this.shares[net];
-      shares.forEach(
-        (share, at) =>
-          (shares[at] =
-            share * factor((at < inputs.length ? circuit.inputArrival(inputs[at]) : start) - circuit.arrival[net])),
-      );
+      const arrivalOf = (at: number): number => (at < inputs.length ? circuit.inputArrival(inputs[at]) : start);
+      shares.forEach((share, at) => (shares[at] = share * factor(arrivalOf(at) - circuit.arrival[net])));
       if (start === -Infinity) shares[inputs.length] = 0;
       // The projection: the inputs share what flows out of the gate.
       const [sum, flow] = [shares.reduce((a, b) => a + b), weights[net].reduce((a, b) => a + b, 0)];
@@ -87,10 +90,8 @@ export class FlowRelaxation {
     this.solvedWith[net] = weights;
     const { problem, tree, costs } = circuit.nets[net];
     const free = this.isFreeWire(net) ? refineFreeWires(circuit.nets[net], weights) : null;
-    const isUsable = free && timeBuffering(problem, free).withinLimits;
-    circuit.set(
-      net,
-      isUsable ? free : (this.relaxed[net] ??= new RelaxedNet(problem, tree, costs, null)).solve(weights).buffering,
-    );
+    if (free && timeBuffering(problem, free).withinLimits) return circuit.set(net, free);
+    this.relaxed[net] ??= new RelaxedNet(problem, tree, costs, null);
+    circuit.set(net, this.relaxed[net].solve(weights).buffering);
   }
 }

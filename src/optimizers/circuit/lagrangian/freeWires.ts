@@ -10,6 +10,7 @@ interface WirePlan {
   pieces: number[];
 }
 
+/** Over one net's wires. Chosen by trial. */
 const MOST_SWEEPS = 4;
 
 /**
@@ -42,15 +43,21 @@ export function refineFreeWires({ problem, tree, costs }: CircuitNet, weights: F
     }
     const loads = wires.map((_, wire) => problem.sinks[sinkOf(wire)]?.capacitance ?? 0);
     for (let at = wires.length - 1; at >= 0; at--) {
-      const beta = Math.max(flow[at], 1e-12);
-      const wire = { resistance, capacitance, length: wires[at].length, source: upstream[at] / beta, load: loads[at] };
+      const multiplier = Math.max(flow[at], 1e-12);
+      const wire = {
+        resistance,
+        capacitance,
+        length: wires[at].length,
+        source: upstream[at] / multiplier,
+        load: loads[at],
+      };
       const whole = [wire.length];
-      let best = { repeater: NONE, pieces: whole, value: beta * wireDelay(wire, problem.repeaters[0], whole) };
+      let best = { repeater: NONE, pieces: whole, value: multiplier * wireDelay(wire, problem.repeaters[0], whole) };
       for (const [repeater, model] of problem.repeaters.entries()) {
         const step = model.inverting ? 2 : 1;
         for (let count = step, last = Infinity; count * costs.repeaters[repeater] < best.value; count += step) {
           const pieces = bestPieces(wire, model, count);
-          const value = count * costs.repeaters[repeater] + beta * wireDelay(wire, model, pieces);
+          const value = count * costs.repeaters[repeater] + multiplier * wireDelay(wire, model, pieces);
           if (value >= last) break;
           if ((last = value) < best.value) best = { repeater, pieces, value };
         }

@@ -1,11 +1,12 @@
 import { cloneDesign, type Design } from '../../../design/design.js';
 import { diffDesigns } from '../../../design/diffDesigns.js';
 import type { Edits } from '../../../design/edits.js';
+import { evenlySpaced } from '../../../util/evenlySpaced.js';
 import { leastBy } from '../../../util/leastBy.js';
 import { declareOptimizer } from '../../optimizer.js';
 import type { TradeOffCurve } from '../../tradeOffCurve.js';
+import { MISS_PENALTY } from '../../tree/costs.js';
 import { paretoFrontier } from '../../tree/frontierAnswer.js';
-import { TOO_FAST } from '../../tree/powerSurface/surface.js';
 import { Workspace } from '../../workspace.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';
 import { linearize } from '../linear/linearize.js';
@@ -13,8 +14,11 @@ import { meetDeadlines, recoverCost } from '../linear/netByNet.js';
 import { buildCircuit, CIRCUIT_PARAMETERS, solveOnCircuit } from '../linear/solveOnCircuit.js';
 import { FlowRelaxation, type Iterate } from './flowRelaxation.js';
 
+// All chosen by trial.
 const CURVE_POINTS = 8;
 const MOST_RAISES = 20;
+/** Subgradient steps: the first, which then falls; one that only raises; and one towards a point of the curve. */
+const STEPS = { first: 1.5, raising: 0.15, curve: 1 };
 
 export const lagrangian = declareOptimizer({
   name: 'lagrangian',
@@ -51,16 +55,16 @@ export const lagrangian = declareOptimizer({
       const unmet = circuit.findArrivals();
       const relaxation = relax();
       const iterates = Array.from({ length: values.iterations }, (_, round) =>
-        relaxation.iterate(0, 1.5 / Math.sqrt(round + 1)),
+        relaxation.iterate(0, STEPS.first / Math.sqrt(round + 1)),
       );
       for (let round = 0; round < MOST_RAISES && iterates.at(-1)!.slack < 0; round++)
-        iterates.push(relaxation.iterate(0, 0.15, true));
-      const best = leastBy(iterates, ({ cost, slack }) => cost + TOO_FAST * Math.max(0, -slack));
+        iterates.push(relaxation.iterate(0, STEPS.raising, true));
+      const best = leastBy(iterates, ({ cost, slack }) => cost + MISS_PENALTY * Math.max(0, -slack));
       if (points.length === 0 && unmet < 0) {
         // The multipliers only need to fall for each looser target.
         for (let point = 1; point < CURVE_POINTS; point++)
-          for (let round = 0; round < values.iterations / 8; round++)
-            seen.push(relaxation.iterate(unmet * (point / CURVE_POINTS) ** 2, 1));
+          for (let round = 0; round < values.iterations / CURVE_POINTS; round++)
+            seen.push(relaxation.iterate(unmet * (point / CURVE_POINTS) ** 2, STEPS.curve));
         points.push(...curvePoints(work, circuit, base, [best, ...seen, { bufferings: bare, cost: 0, slack: unmet }]));
       }
       circuit.setAll(best.bufferings);
@@ -85,15 +89,8 @@ function curvePoints(
   base: Design,
   iterates: Iterate[],
 ): TradeOffCurve['points'] {
-  const frontier = paretoFrontier(iterates);
-  const shown = new Set(
-    Array.from(
-      { length: CURVE_POINTS },
-      (_, at) => frontier[Math.round((at * (frontier.length - 1)) / (CURVE_POINTS - 1))],
-    ),
-  );
   const built: { cost: number; slack: number; edits: Edits }[] = [];
-  for (const { bufferings } of shown) {
+  for (const { bufferings } of new Set(evenlySpaced(paretoFrontier(iterates), CURVE_POINTS))) {
     work.editor.trial(() => {
       buildCircuit(work, circuit, bufferings);
       built.push({ cost: work.budget.area, slack: work.timer.worstSlack(), edits: diffDesigns(base, work.design) });

@@ -30,8 +30,8 @@ export class FastestSweep {
   }
 }
 
-/** Lists are thinned beyond this, since thousands of nets wait. */
-export const CIRCUIT_LIST_LENGTH = 150;
+/** Lists are thinned beyond this, since thousands of nets wait. Chosen by trial. */
+const LONGEST_LIST = 150;
 
 /** From outputs to inputs, gives each net the cheapest buffering that its slack allows. */
 export function recoverCost(circuit: LinearCircuit, check: () => void): void {
@@ -41,7 +41,7 @@ export function recoverCost(circuit: LinearCircuit, check: () => void): void {
     const present = circuit.bufferings[net];
     if (costOf(costs, present) === 0) return;
     const enough = Math.min(circuit.arrival[net], timeBuffering(problem, present).slack) - 1e-9;
-    const cheapest = costFrontier(problem, tree, costs, { longestList: CIRCUIT_LIST_LENGTH, check }).find(
+    const cheapest = costFrontier(problem, tree, costs, { longestList: LONGEST_LIST, check }).find(
       ({ slack }) => slack >= enough,
     );
     if (cheapest && cheapest.cost < costOf(costs, present)) circuit.set(net, cheapest.buffering());

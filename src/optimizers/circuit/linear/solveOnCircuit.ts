@@ -11,6 +11,11 @@ import { LinearCircuit } from './linearCircuit.js';
 import { alignWithTimer, circuitEndpoints } from './linearize.js';
 import { FastestSweep } from './netByNet.js';
 
+/** ps. */
+const SAME_SLACK = 1e-3;
+/** After the first round, the model moves this share of the way to the timer, lest it swing. Chosen by trial. */
+const DAMPING = 0.5;
+
 export const CIRCUIT_PARAMETERS = {
   ...TARGET_PARAMETERS,
   siteSpacing: TREE_PARAMETERS.siteSpacing,
@@ -72,11 +77,11 @@ export function solveOnCircuit(
       // Where the model has the timer's slack already, another round would only find the same.
       const error = Math.min(targetSlack, circuit.findArrivals()) - timer.worstSlack();
       isDone =
-        Math.abs(circuit.findArrivals() - timer.worstSlack()) < 1e-3 ||
+        Math.abs(circuit.findArrivals() - timer.worstSlack()) < SAME_SLACK ||
         (round > 0 && timer.worstSlack() >= targetSlack);
       // A method spends all the slack that the model shows, also where that is only its error.
       if (round > 0) margin += Math.max(0, error);
-      alignWithTimer(work, circuit, round === 0 ? 1 : 0.5);
+      alignWithTimer(work, circuit, round === 0 ? 1 : DAMPING);
       return false;
     });
   }

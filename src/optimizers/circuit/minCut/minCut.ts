@@ -15,7 +15,7 @@ import { CIRCUIT_PARAMETERS, solveOnCircuit } from '../linear/solveOnCircuit.js'
 import { cutCriticalNets } from '../minVertexCut.js';
 import { zoomedBuffering } from './zoomedBuffering.js';
 
-/** The zoom ends at this share of the longest wire. */
+/** The zoom ends at this share of the longest wire. Chosen by trial. */
 const LAST_ZOOM = 2e-3;
 
 export const minCut = declareOptimizer({

@@ -8,6 +8,9 @@ import { wiresOf } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { LinearCircuit } from '../linear/linearCircuit.js';
 
+/** A repeater has to win this share of its own delay. Chosen by trial. */
+const LEAST_GAIN_SHARE = 0.02;
+
 /**
  * CUTBIN's change to one net: each critical wire gets repeaters until no piece is longer than `longest`, and each other
  * branch a decoupling buffer at its start. A step that wins no slack is left out. Null if none does.
@@ -30,8 +33,7 @@ export function zoomedBuffering(
   const layer = problem.layers[problem.defaultLayer];
   const present = circuit.bufferings[net];
   let best = { buffering: present, slack: timeBuffering(problem, present).slack };
-  // A repeater has to win this share of its own delay.
-  const leastGain = 0.02 * Math.abs(model.intrinsic) + SLACK_NOISE;
+  const leastGain = LEAST_GAIN_SHARE * Math.abs(model.intrinsic) + SLACK_NOISE;
 
   for (const { nodes, top, bottom, length } of wires) {
     const sites = nodes.filter((node) => tree.isSite[node]);

@@ -16,6 +16,7 @@ export interface AssignSettings {
   check: () => void;
 }
 
+// All chosen by trial.
 /** The share of a target that is held back for what wider channels and off-centre slots add to the wire. */
 const MARGIN = 0.01;
 /** Where the fewest repeaters find no blocks, up to this many more are tried. */

@@ -11,8 +11,12 @@ import { candidateBlocks } from './candidateBlocks.js';
 import { connectionsOf } from './connections.js';
 import { layOutBlocks } from './layOutBlocks.js';
 
-/** Candidate blocks along one side of a routing tile. */
+/** Candidate blocks along one side of a routing tile. Chosen by trial. */
 const BLOCKS_PER_TILE = 4;
+/** µm: the square of a repeater that has no size. */
+const LEAST_SLOT = 0.1;
+/** Two repeaters' squares and their clearance fit along a candidate block. */
+const LEAST_SLOTS_PER_SIDE = 2.5;
 
 export const blockPlan = declareOptimizer({
   name: 'block-plan',
@@ -41,19 +45,15 @@ export const blockPlan = declareOptimizer({
       area,
       Math.max(Math.sqrt(areaOf(area)), manhattan(centreOf(area), { x: area.x0, y: area.y0 })) / tiles,
     );
-    const slot = Math.max(width, height, Math.sqrt(repeater.area), 0.1);
-    const pitch = Math.max(grid.tileWidth / BLOCKS_PER_TILE, 2.5 * slot);
+    const slot = Math.max(width, height, Math.sqrt(repeater.area), LEAST_SLOT);
+    const pitch = Math.max(grid.tileWidth / BLOCKS_PER_TILE, LEAST_SLOTS_PER_SIDE * slot);
 
     const connections = connectionsOf(work, grid, repeater);
     const candidates = candidateBlocks(work, grid, { slot, pitch, capacity: blockCapacity });
     const congestion = new Congestion(grid);
     work.report('assigning repeaters', 0.1);
-    assignRepeaters(connections, candidates, congestion, {
-      repeater,
-      pitch,
-      congestionWeight,
-      check: work.control.check,
-    });
+    const { check } = work.control;
+    assignRepeaters(connections, candidates, congestion, { repeater, pitch, congestionWeight, check });
     work.report('widening channels', 0.8);
     const layout = layOutBlocks(design, area, candidates, slot);
     const built = buildChains(work, connections, layout, repeater);

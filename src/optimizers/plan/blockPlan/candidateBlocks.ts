@@ -14,7 +14,7 @@ export interface CandidateBlock extends Point {
   capacity: number;
   assigned: number;
   /** The repeaters that could still come here. */
-  suitors: number;
+  contenders: number;
   /** Where a repeater has too many candidates, those of least rank stay, so that repeaters agree on them. */
   rank: number;
 }
@@ -38,18 +38,10 @@ export function candidateBlocks(
   const { ofBuffers } = sites.obstacles;
   const candidates: CandidateBlock[] = [];
   const add = (rect: Rect, slots: number, isOnEdge: boolean): void => {
+    if (slots <= 0) return;
     const centre = centreOf(rect);
-    if (slots > 0)
-      candidates.push({
-        ...centre,
-        rect,
-        isOnEdge,
-        tile: routing.tileAt(centre),
-        capacity: Math.min(slots, capacity),
-        assigned: 0,
-        suitors: 0,
-        rank: random(),
-      });
+    const use = { capacity: Math.min(slots, capacity), assigned: 0, contenders: 0 };
+    candidates.push({ ...centre, rect, isOnEdge, tile: routing.tileAt(centre), ...use, rank: random() });
   };
   const slotsIn = ({ x0, y0, x1, y1 }: Rect): number =>
     Math.floor(Math.max(0, x1 - x0) / slot) * Math.floor(Math.max(0, y1 - y0) / slot);

@@ -31,6 +31,7 @@ export interface Neighbourhood {
   blocksIn(box: Rect): CandidateBlock[];
 }
 
+/** Blocks for one repeater. Chosen by trial. */
 const MOST_OPTIONS = 48;
 
 /** The repeaters' options within their regions: in channels, and on block edges only where channels do not do. */
@@ -64,11 +65,8 @@ export function chainOf(
   if (!whole) return null;
   const few = monotone(
     whole.map((options) => {
-      const lastRank =
-        options
-          .map(({ block }) => block.rank)
-          .sort((a, b) => a - b)
-          .at(MOST_OPTIONS) ?? Infinity;
+      const ranks = options.map(({ block }) => block.rank).sort((a, b) => a - b);
+      const lastRank = ranks.at(MOST_OPTIONS) ?? Infinity;
       return options.filter(({ block }) => block.rank < lastRank);
     }),
   );

@@ -22,9 +22,9 @@ export interface Connection {
   blocks: CandidateBlock[] | null;
 }
 
-/** A deadline that no buffering meets is taken as this multiple of the least delay. */
+/** A deadline that no buffering meets is taken as this multiple of the least delay: the paper's tightest target. */
 const TIGHTEST_TARGET = 1.05;
-/** A chain to each of more tiles than this would overload the net's driver. */
+/** A chain to each of more tiles than this would overload the net's driver. Chosen by trial. */
 const MOST_CHAINS = 8;
 
 /** One connection for each net and each tile that holds sinks of it. */
@@ -36,25 +36,14 @@ export function connectionsOf(work: Workspace, grid: TileGrid, repeater: WireRep
       const to = leastBy(members, (sink) => manhattan(problem, sink));
       const [driver] = problem.drivers;
       const load = members.reduce((sum, { capacitance }) => sum + capacitance, 0);
-      const wire = {
-        ...problem.layers[problem.defaultLayer],
-        length: manhattan(problem, to),
-        source: driver.resistance,
-        load,
-      };
+      const length = manhattan(problem, to);
+      const wire = { ...problem.layers[problem.defaultLayer], length, source: driver.resistance, load };
       const fastest = fastestCount(wire, repeater);
       const deadline = leastBy(members, ({ required }) => required).required - driver.intrinsic;
       const isPlanned =
         fastest.count > 0 && deadline < Infinity && groups.length <= MOST_CHAINS && work.isChosen(problem.net);
-      return {
-        problem,
-        sinks,
-        from: problem,
-        to,
-        wire,
-        target: isPlanned ? Math.max(deadline, TIGHTEST_TARGET * fastest.delay) : null,
-        blocks: null,
-      };
+      const target = isPlanned ? Math.max(deadline, TIGHTEST_TARGET * fastest.delay) : null;
+      return { problem, sinks, from: problem, to, wire, target, blocks: null };
     });
   });
 }

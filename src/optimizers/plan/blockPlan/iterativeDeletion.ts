@@ -1,14 +1,15 @@
 import type { Point } from '../../../design/geometry.js';
+import { groupBy } from '../../../util/groupBy.js';
 import { ACROSS, Congestion, UP } from '../congestion.js';
 import type { CandidateBlock } from './candidateBlocks.js';
 import { isComplete, monotone, type Chain, type Choice } from './chain.js';
 
-/** All costs are worked out afresh each time that this share of the options has gone. */
+/** All costs are worked out afresh each time that this share of the options has gone. Chosen by trial. */
 const SHARE_PER_REFRESH = 0.04;
 
 /** Deletes the dearest option, again and again, until each repeater has one block. */
 export class IterativeDeletion {
-  private readonly optionsAt = new Map<CandidateBlock, Choice[]>();
+  private readonly optionsAt: Map<CandidateBlock, Choice[]>;
 
   /** `congestion` holds all other wires. It gains these, also those of a chain that a full block defeats. */
   constructor(
@@ -16,13 +17,10 @@ export class IterativeDeletion {
     private readonly congestion: Congestion,
     private readonly congestionWeight: number,
   ) {
-    for (const chain of chains) {
-      for (const option of chain.options.flat()) {
-        option.block.suitors++;
-        (this.optionsAt.get(option.block) ?? this.optionsAt.set(option.block, []).get(option.block)!).push(option);
-      }
-      this.reroute(chain);
-    }
+    const all = chains.flatMap(({ options }) => options.flat());
+    this.optionsAt = groupBy(all, ({ block }) => block);
+    for (const { block } of all) block.contenders++;
+    for (const chain of chains) this.reroute(chain);
   }
 
   run(check: () => void): void {
@@ -49,16 +47,14 @@ export class IterativeDeletion {
       congestionCost(this.leavingLoad(stop, block.tile) / peak);
     const crowding =
       congestionWeight === 0 ? 1 : crowdingFrom(chain.stops[repeater]) + crowdingFrom(chain.stops[repeater + 2]);
-    return crowding ** congestionWeight * Math.min(block.suitors, block.capacity) ** (congestionWeight - 1);
+    return crowding ** congestionWeight * Math.min(block.contenders, block.capacity) ** (congestionWeight - 1);
   }
 
   /** The demand that a route meets in its first tile, where it has a choice only of direction. */
   private leavingLoad(from: number, to: number): number {
     const { grid, demand } = this.congestion;
-    const [across, up] = [
-      Math.abs(grid.columnOf(to) - grid.columnOf(from)),
-      Math.abs(grid.rowOf(to) - grid.rowOf(from)),
-    ];
+    const across = Math.abs(grid.columnOf(to) - grid.columnOf(from));
+    const up = Math.abs(grid.rowOf(to) - grid.rowOf(from));
     return (across * demand[2 * from + ACROSS] + up * demand[2 * from + UP]) / (across + up || 1);
   }
 
@@ -71,10 +67,8 @@ export class IterativeDeletion {
       for (let tile = start; tile !== end;) most = Math.max(most, demand[2 * (tile += step) + way]);
       return most;
     };
-    const [flat, upright] = [
-      from + grid.columnOf(to) - grid.columnOf(from),
-      to + grid.columnOf(from) - grid.columnOf(to),
-    ];
+    const across = grid.columnOf(to) - grid.columnOf(from);
+    const [flat, upright] = [from + across, to - across];
     return Math.min(
       Math.max(along(from, flat, ACROSS), along(flat, to, UP)),
       Math.max(along(from, upright, UP), along(upright, to, ACROSS)),
@@ -84,15 +78,8 @@ export class IterativeDeletion {
   private remove(option: Choice): void {
     const { chain, repeater } = option;
     if (option.isDeleted || chain.options[repeater].length === 1) return;
-    this.narrow(
-      chain,
-      monotone(
-        chain.options.with(
-          repeater,
-          chain.options[repeater].filter((each) => each !== option),
-        ),
-      ),
-    );
+    const others = chain.options[repeater].filter((each) => each !== option);
+    this.narrow(chain, monotone(chain.options.with(repeater, others)));
   }
 
   /** Leaves a chain with these options, and seats each repeater that has only one. */
@@ -104,7 +91,7 @@ export class IterativeDeletion {
     chain.options.forEach((old, at) => {
       const kept = new Set(fits ? options[at] : []);
       for (const option of old)
-        if (!kept.has(option)) [option.isDeleted, option.block.suitors] = [true, option.block.suitors - 1];
+        if (!kept.has(option)) [option.isDeleted, option.block.contenders] = [true, option.block.contenders - 1];
       if (!fits && chain.isAssigned[at])
         [chain.isAssigned[at], old[0].block.assigned] = [false, old[0].block.assigned - 1];
     });
@@ -134,7 +121,7 @@ export class IterativeDeletion {
   }
 }
 
-/** Piecewise linear, and steeper as a tile nears the peak. */
+/** Piecewise linear as in the paper, and steeper as a tile nears the peak. Knees and slopes are chosen by trial. */
 function congestionCost(share: number): number {
   return 0.05 + share + 4 * Math.max(0, share - 0.5) + 15 * Math.max(0, share - 0.8);
 }

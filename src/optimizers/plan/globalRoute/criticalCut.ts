@@ -1,4 +1,4 @@
-import { cutWhereAble } from '../../circuit/minVertexCut.js';
+import { minVertexCut } from '../../circuit/minVertexCut.js';
 import { Workspace } from '../../workspace.js';
 import type { RoutedNet } from './routedChip.js';
 
@@ -15,17 +15,14 @@ export function criticalCut(
     critical.flatMap(({ problem }, vertex) => problem.sinks.map(({ pin }) => [pin, vertex])),
   );
   const edges = critical.flatMap(({ problem: { driverPin } }, vertex) =>
-    timer.graph.gateInputs(driverPin).flatMap((pin): [number, number][] => {
-      return vertexBefore.has(pin) && timer.pinSlack(pin) <= bound ? [[vertexBefore.get(pin)!, vertex]] : [];
-    }),
+    timer.graph
+      .gateInputs(driverPin)
+      .flatMap((pin): [number, number][] =>
+        vertexBefore.has(pin) && timer.pinSlack(pin) <= bound ? [[vertexBefore.get(pin)!, vertex]] : [],
+      ),
   );
   const fed = new Set(edges.map(([, to]) => to));
   const ends = timer.endpoints().flatMap(({ pin, slack }) => (slack <= bound ? (vertexBefore.get(pin) ?? []) : []));
-  const weights = critical.map(weightOf);
-  return cutWhereAble(
-    weights,
-    edges,
-    [...critical.keys()].filter((vertex) => !fed.has(vertex)),
-    ends,
-  ).map((vertex) => critical[vertex]);
+  const starts = [...critical.keys()].filter((vertex) => !fed.has(vertex));
+  return minVertexCut(critical.map(weightOf), edges, starts, ends).map((vertex) => critical[vertex]);
 }

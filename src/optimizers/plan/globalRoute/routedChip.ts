@@ -17,9 +17,11 @@ export interface RoutedNet {
   isSettled: boolean;
 }
 
+// All chosen by trial.
 const MOST_HISTORY = 6;
-/** Rip-up stops after this many rounds in a row that gain less than a hundredth. */
+/** Rip-up stops after this many rounds in a row that gain less than this share. */
 const PATIENCE = 3;
+const LEAST_RELIEF = 0.01;
 
 /** All nets on the tiles. */
 export class RoutedChip {
@@ -83,7 +85,7 @@ export class RoutedChip {
         const tree = this.propose(net, round % 2 === 0 ? ESTIMATE_ALPHA : 0, true);
         if (this.costOfSwitch(net, tree) <= 0) this.switchTo(net, tree);
       }
-      idle = router.overflow > 0.99 * before ? idle + 1 : 0;
+      idle = router.overflow > (1 - LEAST_RELIEF) * before ? idle + 1 : 0;
       work.report('relieving congestion', (0.4 * (round + 1)) / rounds);
     }
   }

@@ -6,7 +6,7 @@ import { splitEdge, type Buffering } from '../../net/buffering.js';
 import { buffersOf, type NetProblem } from '../../net/netProblem.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 
-/** The weights of a wire's own RC and of the lumped ones in its delay. */
+/** The weights of a wire's own RC and of the lumped ones in its delay, from the paper. */
 export const DELAY_FORMS = { elmore: { alpha: 0.5, beta: 1 }, sakurai: { alpha: 1.02, beta: 2.21 } };
 export type DelayForm = (typeof DELAY_FORMS)['elmore'];
 
@@ -24,7 +24,7 @@ export function bestBufferDistance(
   );
 }
 
-/** The closed forms look at one sink, so this many of their best places are timed for all. */
+/** The closed forms look at one sink, so this many of their best places are timed for all. Chosen by trial. */
 const SHORTLIST = 8;
 
 /** Theorem 2: one buffer on the path to the critical sink, or at the start of a branch off it. Null if none gains. */

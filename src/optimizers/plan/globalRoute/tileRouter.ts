@@ -12,6 +12,7 @@ export interface TileTree {
   edges: number[];
 }
 
+// Both chosen by trial.
 /** In tiles of detour. */
 const COSTS = { overflow: 12, nearlyFull: 0.3, history: 0.4 };
 /** A search strays this many tiles from the box around its two ends. */

@@ -22,6 +22,7 @@ interface Offer {
   weight: number;
 }
 
+// All chosen by trial.
 /** ps. */
 const LEAST_GAIN = 0.2;
 /** The critical network first holds paths within this share of the worst violation, and widens when its cut gains nothing. */

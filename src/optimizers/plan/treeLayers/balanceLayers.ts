@@ -6,19 +6,20 @@ import { signalLayers } from '../trackCongestion.js';
 import { GrowingNet } from './growingNet.js';
 
 /** A layer that nets are dealt to. Its use is an area: the tracks that wires take, and what blockages cover. */
-export interface LayerShelf {
+export interface StackLayer {
   layer: number;
   pitch: number;
   blocked: number;
 }
 
+/** Over all pairs of layers. Chosen by trial. */
 const MOST_PASSES = 200;
 
 /**
  * Sorts the nets by violation across the layers, which come slowest first. Between neighbouring layers, a net moves
  * while one is fuller by more than `imbalance`, and two change places while that lowers the worse violation.
  */
-export function balanceLayers(nets: GrowingNet[], shelves: LayerShelf[], imbalance: number, check: () => void): void {
+export function balanceLayers(nets: GrowingNet[], stack: StackLayer[], imbalance: number, check: () => void): void {
   const entries = nets.map((net) => {
     const known = new Map<number, number>();
     const lateOn = (layer: number): number =>
@@ -28,8 +29,8 @@ export function balanceLayers(nets: GrowingNet[], shelves: LayerShelf[], imbalan
   for (let pass = 0, hasChanged = true; hasChanged && pass < MOST_PASSES; pass++) {
     check();
     hasChanged = false;
-    for (let at = 1; at < shelves.length; at++) {
-      const pair = [shelves[at - 1], shelves[at]];
+    for (let at = 1; at < stack.length; at++) {
+      const pair = [stack[at - 1], stack[at]];
       const [slow, fast] = pair.map(({ layer }) => layer);
       const [below, above] = [slow, fast].map((layer) => entries.filter(({ net }) => net.layer === layer));
       // Each list ends with the net that is first to cross.
@@ -70,7 +71,7 @@ export function balanceLayers(nets: GrowingNet[], shelves: LayerShelf[], imbalan
 }
 
 /** The signal layers, slowest first. */
-export function shelvesOf(design: Design): LayerShelf[] {
+export function layerStack(design: Design): StackLayer[] {
   const { wires, floorplan } = design;
   return signalLayers(design)
     .sort((a, b) => wires.layers[b].resistance - wires.layers[a].resistance)

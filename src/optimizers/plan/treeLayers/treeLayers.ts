@@ -1,13 +1,18 @@
+import { minOf } from '../../../util/totals.js';
 import { buffersOf } from '../../net/netProblem.js';
+import { LEAST_REAL_GAIN } from '../../net/netQuality.js';
 import { sweepNets } from '../../net/sweepNets.js';
 import { declareOptimizer } from '../../optimizer.js';
 import { placedProblems } from '../placedProblems.js';
 import { congestionDetails, layerUseOf, TRACK_PARAMETERS, trackCongestion } from '../trackCongestion.js';
-import { balanceLayers, shelvesOf } from './balanceLayers.js';
+import { balanceLayers, layerStack } from './balanceLayers.js';
 import { GrowingNet, type BufferRules } from './growingNet.js';
 
+// Both chosen by trial.
 /** Buffer sizes tried at each place. */
 const MOST_SIZES = 4;
+/** By default a buffer must gain this share of the fastest one's own delay. */
+const GAIN_SHARE = 0.25;
 
 export const treeLayers = declareOptimizer({
   name: 'tree-layers',
@@ -47,8 +52,8 @@ export const treeLayers = declareOptimizer({
   run(work, values) {
     const { design, control } = work;
     const congestion = trackCongestion(design, values);
-    const shelves = shelvesOf(design);
-    const layers = shelves.map(({ layer }) => layer);
+    const stack = layerStack(design);
+    const layers = stack.map(({ layer }) => layer);
     const nets = placedProblems(work)
       .filter(({ net }) => work.isChosen(net))
       .map((problem) => new GrowingNet(problem, layers, values.maxSinks));
@@ -57,13 +62,13 @@ export const treeLayers = declareOptimizer({
     const all = buffersOf(models);
     const buffers = all.filter((_, at) => at % Math.ceil(all.length / MOST_SIZES) === 0);
     const leastGain =
-      values.leastGain ?? Math.max(0.1, Math.min(...buffers.map((index) => models[index].intrinsic)) / 4);
+      values.leastGain ?? Math.max(LEAST_REAL_GAIN, GAIN_SHARE * minOf(buffers, (index) => models[index].intrinsic));
 
     const rules: BufferRules = { buffers, leastGain };
     const assignAndBuffer = (): void => {
       const failed = new Map<GrowingNet, number>();
       for (let inserted = true, round = 0; inserted; round++) {
-        if (round === 0 || values.concurrent) balanceLayers(nets, shelves, values.imbalance, control.check);
+        if (round === 0 || values.concurrent) balanceLayers(nets, stack, values.imbalance, control.check);
         inserted = false;
         for (const net of nets.filter((each) => failed.get(each) !== each.layer)) {
           control.check();

@@ -10,6 +10,9 @@ import { LookAhead } from '../lookAhead.js';
 import { extendAlong, layersOf, reachableGraph, type RouteJob } from '../routeMethod.js';
 import { pathDelay, type StageModel } from '../stageModel.js';
 
+/** Off a uniform grid hardly two loads are equal, so those within this share count as one. Chosen by trial. */
+const SAME_LOAD = 0.005;
+
 /** The fastest buffered route of a two-pin net, and how many labels that took. */
 export function mazeRoute(
   job: RouteJob,
@@ -55,7 +58,7 @@ export function mazeRoute(
       powers: null,
       goal: source,
       firstKey: 0,
-      near: { share: graph.pitch ? 0 : 0.005, delay: 0 },
+      near: { share: graph.pitch ? 0 : SAME_LOAD, delay: 0 },
       check,
       priority(vertex, load, delay, lc, rc) {
         const promise = isPruned[vertex]

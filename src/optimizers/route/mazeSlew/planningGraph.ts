@@ -40,8 +40,11 @@ interface Stop {
   before: Stop | null;
 }
 
+// Both chosen by trial.
 /** Lengths are rounded up to this many steps of the distance, where the graph has no pitch. */
 const LENGTH_STEPS = 100;
+/** The pace is sampled at some lengths only, and the search's guess must stay below the truth. */
+const PACE_MARGIN = 0.97;
 
 /**
  * Huang, Lai, Wong and Gao's shortest path in the buffer planning graph, which is built as the search goes. Null where
@@ -78,7 +81,7 @@ export function planPath(job: PlanningJob): PlannedPath | null {
       if (answers.length === 0) break;
     }
   }
-  const guess = (vertex: number): number => (pace < Infinity ? 0.97 * Math.max(0, pace) * toTarget[vertex] : 0);
+  const guess = (vertex: number): number => (pace < Infinity ? PACE_MARGIN * Math.max(0, pace) * toTarget[vertex] : 0);
 
   const queue = new FlatQueue<Stop>();
   const lowestBin = new Map<number, number>();

@@ -10,6 +10,7 @@ export interface Line {
   capacitance: number;
 }
 
+/** Time steps over one edge. Chosen by trial. */
 const STEPS = 400;
 
 /** A gate through a transmission line into a load, by the first three terms of the line's transfer function. */

@@ -10,7 +10,7 @@ export interface UpstreamBounds {
   delay(vertex: number, load: number): number;
 }
 
-/** The loads that delay is bounded at, as multiples of the lightest route's capacitance. */
+/** The loads that delay is bounded at, as multiples of the lightest route's capacitance. Chosen by trial. */
 const SAMPLES = [0, 0.8];
 
 /**

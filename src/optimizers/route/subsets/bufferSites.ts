@@ -5,6 +5,9 @@ import { leastBy } from '../../../util/leastBy.js';
 import type { Buffering } from '../../net/buffering.js';
 import type { RouteJob } from '../routeMethod.js';
 
+/** Along each axis. Chosen by trial. */
+const MOST_LATTICE_STEPS = 6;
+
 /** How much of each site the nets have used up. */
 export class SiteLedger {
   private readonly bookings = new Map<string, BufferSite[]>();
@@ -51,7 +54,7 @@ export function latticeSites({ work, problem, spacing }: RouteJob, pins: Point[]
   const { grid, graph } = work.design.floorplan;
   if (graph) return graph.nodes.filter(({ isSite }) => isSite).map(({ x, y }) => ({ x, y, capacity: 1 }));
   const lines = (low: number, high: number): number[] => {
-    const count = Math.min(6, Math.ceil((high - low) / (2 * spacing)));
+    const count = Math.min(MOST_LATTICE_STEPS, Math.ceil((high - low) / (2 * spacing)));
     return Array.from({ length: count + 1 }, (_, at) => low + (count > 0 ? ((high - low) * at) / count : 0)).map(
       (line) => (grid ? grid.pitch * Math.round(line / grid.pitch) : line),
     );

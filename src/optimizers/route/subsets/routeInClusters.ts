@@ -18,6 +18,7 @@ interface End extends SubtreeEnd {
   cluster?: { buffering: Buffering; members: End[] };
 }
 
+// Both chosen by trial.
 /** Clusters of a net that has to be clustered are this small, since there may be thousands. */
 const CLUSTER_SINKS = 3;
 /** Of the strongest repeater's limit, which leaves room for other clusters and their wires. */

@@ -66,7 +66,7 @@ function gainBasedSizes({ repeaters }: NetProblem, gain: number | null): (load: 
   return (load) =>
     kinds.map((indices) =>
       leastBy(indices, (index) =>
-        load > repeaters[index].maxLoad ? 1e6 : Math.max(suited[index] / load, load / suited[index]),
+        load > repeaters[index].maxLoad ? Infinity : Math.max(suited[index] / load, load / suited[index]),
       ),
     );
 }

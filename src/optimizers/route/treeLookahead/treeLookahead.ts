@@ -3,10 +3,9 @@ import { leastBy } from '../../../util/leastBy.js';
 import { unbuffered, type Buffering } from '../../net/buffering.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { declareOptimizer, detail } from '../../optimizer.js';
-import { costOf, costsOf } from '../../tree/costs.js';
+import { costOf, costsOf, MISS_PENALTY } from '../../tree/costs.js';
 import { fastestBuffering } from '../../tree/maxSlack/fastestBufferings.js';
 import { costFrontier } from '../../tree/minCost/costFrontier.js';
-import { TOO_FAST } from '../../tree/powerSurface/surface.js';
 import { refineRoute } from '../refineRoute.js';
 import { MOST_SINKS_ON_GRAPH, routedSteiner } from '../routedSteiner.js';
 import { ROUTE_PARAMETERS, sweepRoutes } from '../routeMethod.js';
@@ -50,7 +49,7 @@ export const treeLookahead = declareOptimizer({
       const found = isLarge
         ? [unbuffered(routedSteiner(job))]
         : lookaheadTree(job, costs.repeaters, values.powerLimit, values.lookAhead);
-      const routed = leastBy(found, (each) => TOO_FAST * excessOf(each) - slackOf(each));
+      const routed = leastBy(found, (each) => MISS_PENALTY * excessOf(each) - slackOf(each));
 
       // Each branch only guessed at its share of the delay and the power, so the whole route is buffered once more.
       let whole = fastestBuffering(problem, routed.tree, null, check);

@@ -4,6 +4,7 @@ import type { NetProblem } from '../../net/netProblem.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { costOf, type Costs } from '../costs.js';
 
+// Both chosen by trial.
 /** Nodes timed, over all tries. */
 const MOST_WORK = 4e6;
 /** How many sizes up or down a repeater is tried. */

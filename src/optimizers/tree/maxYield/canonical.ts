@@ -1,3 +1,8 @@
+/** The smaller of two wins once in a billion with this many standard deviations between them. */
+const DECISIVE_SIGMAS = 6;
+/** Of the midpoint rule. Chosen by trial. */
+const INTEGRATION_STEPS = 8;
+
 /** A Gaussian in canonical first-order form: its mean, its parts from the shared sources, and a part of its own. */
 export interface Canonical {
   mean: number;
@@ -37,7 +42,7 @@ export function statisticalMax(a: Canonical, b: Canonical): Canonical {
   const [varianceA, varianceB] = [varianceOf(a), varianceOf(b)];
   const spread = Math.sqrt(Math.max(0, varianceA + varianceB - 2 * covariance(a, b)));
   const lead = a.mean - b.mean;
-  if (Math.abs(lead) >= 6 * spread) return lead >= 0 ? a : b;
+  if (Math.abs(lead) >= DECISIVE_SIGMAS * spread) return lead >= 0 ? a : b;
   const tightness = normalCdf(lead / spread);
   const overlap = spread * normalDensity(lead / spread);
   const above = lead * tightness + overlap;
@@ -56,13 +61,13 @@ export function areBothPositive(a: Canonical, b: Canonical, probability: number)
   if (first + second - 1 >= probability) return true;
   // Plackett: the probability grows with the correlation by the bivariate density.
   const angle = Math.asin(Math.max(-1, Math.min(1, covariance(a, b) / Math.sqrt(varianceOf(a) * varianceOf(b)))));
-  const steps = 8;
+
   let sum = 0;
-  for (let step = 0.5; step < steps; step++) {
-    const sine = Math.sin((angle * step) / steps);
+  for (let step = 0.5; step < INTEGRATION_STEPS; step++) {
+    const sine = Math.sin((angle * step) / INTEGRATION_STEPS);
     sum += Math.exp(-(h * h + k * k - 2 * h * k * sine) / (2 * (1 - sine * sine)));
   }
-  return first * second + (sum * angle) / (2 * Math.PI * steps) >= probability;
+  return first * second + (sum * angle) / (2 * Math.PI * INTEGRATION_STEPS) >= probability;
 }
 
 /** Abramowitz and Stegun's 26.2.17, good to 1e-7. */

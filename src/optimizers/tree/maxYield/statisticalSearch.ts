@@ -16,6 +16,7 @@ interface VariedCandidate {
   trace: Trace;
 }
 
+// Both chosen by trial.
 /** A list may be this many times as long as the nominal run's before it is thinned to that. */
 const LONGER = 2;
 /** Nominal lists are short after predictive pruning; so few would leave no choice. */

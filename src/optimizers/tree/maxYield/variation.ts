@@ -22,7 +22,7 @@ export interface VariationSettings {
 /** Each node's figures as factors with the mean 1. */
 export type Variation = Record<(typeof VARIED)[number], Canonical>[];
 
-/** Wires and gates each have a source on every point of a grid of this side over the net. */
+/** Wires and gates each have a source on every point of a grid of this side over the net. Chosen by trial. */
 const SIDE = 2;
 export const SOURCES = 2 * SIDE * SIDE;
 

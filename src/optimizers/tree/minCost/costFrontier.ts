@@ -33,6 +33,8 @@ export interface FrontierOptions {
 
 /** Sums of the same costs in another order differ by less. */
 const SAME_COST = 1e-9;
+/** The range of ε over which a long list is thinned. Chosen by trial. */
+const THINNING = { from: 0.005, to: 4 };
 
 /**
  * Lillis, Cheng and Lin's frontier of slack against cost, cheapest first. A list holds the candidates that no other
@@ -49,9 +51,13 @@ export function costFrontier(
   const leastResistance = leastResistanceOf(problem);
   const prune = (list: CostCandidate[]): CostCandidate[] => {
     let kept = pruneByCost(list, leastResistance, epsilon);
-    for (let coarser = Math.max(0.005, 2 * epsilon); kept.length > longestList && coarser < 4; coarser *= 2) {
+    for (
+      let share = Math.max(THINNING.from, 2 * epsilon);
+      kept.length > longestList && share < THINNING.to;
+      share *= 2
+    ) {
       onThinned?.();
-      kept = pruneByCost(kept, leastResistance, coarser);
+      kept = pruneByCost(kept, leastResistance, share);
     }
     return kept;
   };

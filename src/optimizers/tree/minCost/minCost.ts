@@ -6,7 +6,10 @@ import { sweepTrees } from '../sweepTrees.js';
 import { layerChoices, SIZING_PARAMETERS, TARGET_PARAMETERS, TREE_PARAMETERS } from '../treeParameters.js';
 import { costFrontier } from './costFrontier.js';
 
-/** By default a list is exact up to this length: a short one with a clock, where thousands of nets wait. */
+/**
+ * By default a list is exact up to this length: a short one with a clock, where thousands of nets wait. Chosen by
+ * trial.
+ */
 const LONGEST_LIST = { clocked: 150, alone: 3000 };
 const THINNED: Warning = { code: 'FRONTIER_THINNED', message: 'Without epsilon=0, large nets get a thinned frontier' };
 

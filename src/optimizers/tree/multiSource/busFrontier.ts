@@ -1,4 +1,5 @@
 import { elmoreDelay } from '../../../design/wires.js';
+import { evenlySpaced } from '../../../util/evenlySpaced.js';
 import { sumOf } from '../../../util/totals.js';
 import type { Buffering } from '../../net/buffering.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
@@ -62,10 +63,7 @@ export function busFrontier(
     if (kept.length <= longestList) return kept;
     onThinned();
     // What is left has to stand in for what goes, at every load.
-    return Array.from({ length: longestList }, (_, at) => ({
-      ...kept[Math.round((at * (kept.length - 1)) / (longestList - 1))],
-      domain: everywhere,
-    }));
+    return evenlySpaced(kept, longestList).map((each) => ({ ...each, domain: everywhere }));
   };
 
   const rules: TreeRules<BusCandidate> = {

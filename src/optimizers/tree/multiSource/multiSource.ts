@@ -18,7 +18,7 @@ import { augmentedDiameter } from './augmentedDiameter.js';
 import { busFrontier } from './busFrontier.js';
 import { busProblem } from './busProblem.js';
 
-/** A list is exact up to this length: a short one with a clock, where thousands of nets wait. */
+/** A list is exact up to this length: a short one with a clock, where thousands of nets wait. Chosen by trial. */
 const LONGEST_LIST = { clocked: 60, alone: 2000 };
 const THINNED: Warning = { code: 'FRONTIER_THINNED', message: 'The frontier is approximate on these large nets' };
 

@@ -4,17 +4,20 @@ import { buffersOf, type NetProblem } from '../../net/netProblem.js';
 import { SiteTree } from '../../net/siteTree.js';
 import { timeBuffering } from '../../net/timeBuffering.js';
 import { declareOptimizer, detail } from '../../optimizer.js';
-import { costOf, costsOf, type Costs } from '../costs.js';
+import { costOf, costsOf, MISS_PENALTY, type Costs } from '../costs.js';
 import { spendSlack } from '../dual/spendSlack.js';
 import { frontierAnswer, paretoFrontier, type FrontierPoint } from '../frontierAnswer.js';
 import { sweepTrees } from '../sweepTrees.js';
 import { TARGET_PARAMETERS, TREE_PARAMETERS } from '../treeParameters.js';
 import { continuousLibrary } from './continuousLibrary.js';
-import { sampleDelays, TOO_FAST } from './surface.js';
+import { sampleDelays } from './surface.js';
 import { SurfaceSearch } from './surfaceSearch.js';
 
+// Both chosen by trial.
 /** Snapping gains or loses a little slack, so the point is chosen again this often to make up for it. */
 const CORRECTIONS = 6;
+/** A correction has half its size after this many. */
+const DAMPING_ROUNDS = 3;
 
 export const powerSurface = declareOptimizer({
   name: 'power-surface',
@@ -64,9 +67,9 @@ export function surfaceAnswer(
   const points = sampleDelays(-most, -least).map((delay) => snapped(-delay));
   for (let aim = targetSlack, round = 0; round < CORRECTIONS && aim < most; round++) {
     points.push(snapped(aim));
-    aim += (targetSlack - points.at(-1)!.slack) / (1 + round / 3);
+    aim += (targetSlack - points.at(-1)!.slack) / (1 + round / DAMPING_ROUNDS);
   }
-  const nearest = leastBy(points, ({ slack, cost }) => cost + TOO_FAST * Math.max(0, targetSlack - slack));
+  const nearest = leastBy(points, ({ slack, cost }) => cost + MISS_PENALTY * Math.max(0, targetSlack - slack));
   const adjusted = spendSlack(problem, nearest.buffering(), costs, { targetSlack, layers: null, check });
   if (adjusted) points.push(snapped(nearest.aim, adjusted));
   const frontier = paretoFrontier(points);

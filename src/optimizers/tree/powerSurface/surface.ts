@@ -1,4 +1,5 @@
 import { groupBy } from '../../../util/groupBy.js';
+import { MISS_PENALTY } from '../costs.js';
 
 /** How a plane came about, for the way back down. */
 export type Origin =
@@ -21,18 +22,17 @@ export interface Plane {
   origin: Origin;
 }
 
+/** Points on each curve of power against delay. Chosen by trial. */
 const SAMPLES = 24;
-/** Each step between samples is longer than the one before; the last is about this many times the first. */
+/** The last step between samples is about this many times the first. Chosen by trial. */
 const STRETCH = 100;
 const PER_LOG = (SAMPLES - 1) / Math.log1p(STRETCH);
 const SHARES = Array.from({ length: SAMPLES }, (_, at) => Math.expm1(at / PER_LOG) / STRETCH);
-/** Each ps below the least delay costs this, so that the fastest choice wins where none is fast enough. */
-export const TOO_FAST = 1e9;
 
 export function powerAt(plane: Plane, delay: number): number {
   const { powers, origin, least } = plane;
   if (!powers) return origin.kind === 'fork' ? powerAt(origin.left, delay) + powerAt(origin.right, delay) : 0;
-  if (delay < least - 1e-9) return plane.morePower + powers[0] + TOO_FAST * (least - delay);
+  if (delay < least - 1e-9) return plane.morePower + powers[0] + MISS_PENALTY * (least - delay);
   if (delay >= plane.most) return plane.morePower + powers[powers.length - 1];
   const position = PER_LOG * Math.log(1 + (STRETCH * Math.max(0, delay - least)) / (plane.most - least));
   const at = Math.min(SAMPLES - 2, Math.floor(position));

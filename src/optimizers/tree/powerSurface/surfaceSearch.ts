@@ -5,11 +5,12 @@ import type { Drive } from '../../net/driverModels.js';
 import type { NetProblem } from '../../net/netProblem.js';
 import { SiteTree } from '../../net/siteTree.js';
 import { climbTree, type TreeRules } from '../climbTree.js';
-import type { Costs } from '../costs.js';
+import { MISS_PENALTY, type Costs } from '../costs.js';
 import { leafCandidate } from '../slackCandidates.js';
 import type { ContinuousLibrary } from './continuousLibrary.js';
-import { envelopeOf, powerAt, reducePlanes, TOO_FAST, type Plane } from './surface.js';
+import { envelopeOf, powerAt, reducePlanes, type Plane } from './surface.js';
 
+// All but the last are chosen by trial.
 /** Unbuffered loads span a far wider range than buffers' inputs, so a surface has more planes than there are sizes. */
 const PLANES_PER_SIZE = 6;
 /** A frugal gate drives about this many times its own input. */
@@ -19,7 +20,7 @@ const REFINEMENTS = [-2 / 3, -1 / 3, 0, 1 / 3, 2 / 3];
 /** The real cells nearest to the best size that are tried. */
 const SNAP_CHOICES = 3;
 /** Too much load counts as worse than being 10 ns late. */
-const OVERLOADED = 1e4 * TOO_FAST;
+const OVERLOADED = 1e4 * MISS_PENALTY;
 
 /** Rao, Blaauw, Sylvester, Alpert and Nassif's two passes: surfaces go up the tree, and one chosen point comes down. */
 export class SurfaceSearch {

@@ -28,7 +28,7 @@ export function divider(resistance: number, [, y1, y2, y3]: Series): Series {
   return [1, -a, a * a - b, 2 * a * b - a * a * a - c];
 }
 
-/** A distributed wire is this many π sections; a single one has the wrong higher moments. */
+/** A distributed wire is this many π sections; a single one has the wrong higher moments. Chosen by trial. */
 const SECTIONS = 3;
 
 /** The admittance into a wire before `load`, and the transfer function along it. */

@@ -9,12 +9,14 @@ export interface GateTables {
   slew(inputSlew: number, load: number): number;
 }
 
-const CHARGE_ROUNDS = 3;
+/** Rounds for Ceff; none where the wire's time constant is below this share of the gate's. Chosen by trial. */
+const CEFF_ROUNDS = 3;
+const NO_SHIELDING = 1e-3;
 const waveform = new Waveform();
 
 /**
  * A gate into an RC tree, after Dartu, Menezes and Pileggi: a ramp behind a resistance, which gives the tables' delay
- * and slew at the capacitance that draws the same charge as the tree's π load.
+ * and slew at Ceff, the capacitance that draws the same charge as the tree's π load.
  */
 export class StageResponse {
   private readonly atDriver: Series;
@@ -30,17 +32,17 @@ export class StageResponse {
     private readonly swing: Swing,
   ) {
     const pi = piLoadOf(admittance);
-    let load = Math.max(1e-6, admittance[1]);
-    let source = sourceFor(gate, inputSlew, load, swing);
-    for (let round = 0; round < CHARGE_ROUNDS && pi.resistance * pi.far > 1e-3 * source.switchTime; round++) {
+    let ceff = Math.max(1e-6, admittance[1]);
+    let source = sourceFor(gate, inputSlew, ceff, swing);
+    for (let round = 0; round < CEFF_ROUNDS && pi.resistance * pi.far > NO_SHIELDING * source.switchTime; round++) {
       // Up to the switching point the output is about a ramp, which the far capacitance follows with its time constant.
       const window = Math.max(source.switchTime, 1e-6);
-      load = pi.near + (pi.far * rampResponse(window, pi.resistance * pi.far)) / window;
-      source = sourceFor(gate, inputSlew, load, swing);
+      ceff = pi.near + (pi.far * rampResponse(window, pi.resistance * pi.far)) / window;
+      source = sourceFor(gate, inputSlew, ceff, swing);
     }
     this.rampTime = source.rampTime;
     this.resistance = source.resistance;
-    this.start = gate.delay(inputSlew, load) - source.switchTime;
+    this.start = gate.delay(inputSlew, ceff) - source.switchTime;
     this.atDriver = divider(source.resistance, admittance);
   }
 
@@ -75,7 +77,7 @@ function fitPoles(first: number, second: number, third: number): number {
   return first - tau;
 }
 
-/** The share of the slew table's slope that the resistance stands for; the ramp gives the rest. */
+/** The share of the slew table's slope that the resistance stands for; the ramp gives the rest. Chosen by trial. */
 const RESISTIVE_SHARE = 0.89;
 
 function sourceFor(
