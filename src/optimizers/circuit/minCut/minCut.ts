@@ -72,7 +72,7 @@ export const minCut = declareOptimizer({
 });
 
 /** An index into the workspace's repeaters, or NONE. */
-export function chooseBuffer(
+function chooseBuffer(
   { repeaters: { models }, netlist, warn }: Workspace,
   { nets }: LinearCircuit,
   name: string | null,

@@ -74,20 +74,23 @@ export class GrowingNet {
     if (slack >= 0) return false;
     // Only a buffer on the way to the latest sink, or at the start of a branch off that way, can help it.
     const onPath = new Set(pathTo(tree.parent, worstNode));
-    let best = { late: -slack - leastGain, node: NONE, buffering: grown };
+    let best = { late: -slack - leastGain, node: NONE, repeater: NONE, buffering: grown };
     for (const [node, above] of tree.parent.entries()) {
       if (!onPath.has(above)) continue;
       for (const share of tree.length[node] > 0 ? SHARES_OF_EDGE : [0]) {
         const point = pointAlong(tree.pointOf(above), tree.pointOf(node), share * tree.length[node]);
-        for (const repeater of problem.isOpen(point.x, point.y) ? buffers : []) {
-          const buffering = splitEdge(grown, node, point, repeater);
+        if (!problem.isOpen(point.x, point.y)) continue;
+        const buffering = splitEdge(grown, node, point);
+        for (const repeater of buffers) {
+          buffering.repeater[node] = repeater;
           const late = this.violation(this.layer, buffering);
-          if (late < best.late) best = { late, node, buffering };
+          if (late < best.late) best = { late, node, repeater, buffering };
         }
       }
     }
     if (best.node === NONE) return false;
     this.grown = best.buffering;
+    this.grown.repeater[best.node] = best.repeater;
     this.ids.splice(best.node, 0, this.ids.length);
     return true;
   }

@@ -8,7 +8,7 @@ import { SiteTree } from '../../net/siteTree.js';
 import { covariance, type Canonical } from './canonical.js';
 
 /** The figures that vary at each node: of the wire above it, and of a repeater on it. */
-export const VARIED = ['wireResistance', 'wireCapacitance', 'intrinsic', 'resistance', 'inputCapacitance'] as const;
+const VARIED = ['wireResistance', 'wireCapacitance', 'intrinsic', 'resistance', 'inputCapacitance'] as const;
 
 export interface VariationSettings {
   /** Each figure's standard deviation, as a share of its nominal value. */
