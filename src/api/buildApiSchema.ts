@@ -8,8 +8,8 @@ import { CircuitMutations } from './circuits/circuitMutations.js';
 import { CircuitResolver } from './circuits/circuitResolver.js';
 import { CheckResolver } from './comparisons/checkResolver.js';
 import { ChangedNetResolver, ComparisonResolver } from './comparisons/comparisonResolver.js';
+import { MetricsResolver } from './designs/metricsResolver.js';
 import { timingResolver } from './designs/timingResolver.js';
-import { MetricsResolver, StopReasonResolver } from './designs/verdictResolvers.js';
 import { LibraryResolver } from './libraries/libraryResolver.js';
 import { ByIdResolver, LINK_RESOLVERS } from './links.js';
 import { NetResolver } from './revisions/netTypes.js';
@@ -53,7 +53,6 @@ export function buildApiSchema(): GraphQLSchema {
       SweepResolver,
       SolutionResolver,
       MetricsResolver,
-      StopReasonResolver,
       CheckResolver,
       ComparisonResolver,
       ChangedNetResolver,

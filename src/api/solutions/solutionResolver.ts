@@ -1,5 +1,6 @@
 import { Ctx, Resolver, Root } from 'type-graphql';
 import type { Plan } from '../../design/plan.js';
+import { meetsTiming } from '../../evaluation/failedChecks.js';
 import type { Metrics } from '../../evaluation/metrics.js';
 import { approveSolution, labelSolution } from '../../service/solutions/reviewSolution.js';
 import { loadPacked } from '../../store/packing/loadPacked.js';
@@ -18,6 +19,7 @@ import {
   SolutionApproveInput,
   SolutionLabelInput,
   SolutionType,
+  StopReasonEnum,
 } from './solutionTypes.js';
 
 const solutionPayload = { solution: optional(() => SolutionType, 'The solution.') };
@@ -27,6 +29,12 @@ export class SolutionResolver {
   @resolved(() => MetricsType, 'The figures with its edits.')
   metrics(@Root() solution: SolutionRow): Metrics {
     return solution;
+  }
+
+  /** Release 0.1.0 stored `timingMet` for setup alone. */
+  @resolved(() => StopReasonEnum, 'Why the optimizer stopped.')
+  stopReason(@Root() solution: SolutionRow): string {
+    return solution.stopReason === 'timingMet' && !meetsTiming(solution) ? 'finished' : solution.stopReason;
   }
 
   @resolved(() => [SettingType], "All the optimizer's parameters, the seed and the defaults included.")

@@ -4,7 +4,6 @@ import { inIndexOrder } from '../inIndexOrder.js';
 import { likePattern } from '../likePattern.js';
 
 export interface NetFilter {
-  serial?: number | null;
   name?: string | null;
   nameMatches?: string | null;
   use?: NetUse | null;
@@ -29,19 +28,18 @@ const MATCHING_NETS = `
   WHERE "poolId" = (SELECT "netPoolId" FROM "Revision" WHERE id = $1)
     AND CASE WHEN serial < (SELECT 8 * length("netBitmap") FROM "Revision" WHERE id = $1)
       THEN get_bit((SELECT "netBitmap" || ''::bytea FROM "Revision" WHERE id = $1), serial) = 1 END
-    AND ($2::int IS NULL OR serial = $2)
-    AND ($3::text IS NULL OR name = $3)
-    AND ($4::text IS NULL OR name LIKE $4)
-    AND ($5::"NetUse" IS NULL OR use = $5)
-    AND ($6::int IS NULL OR "pinCount" >= $6)
-    AND ($7::float8 IS NULL OR span >= $7)`;
+    AND ($2::text IS NULL OR name = $2)
+    AND ($3::text IS NULL OR name LIKE $3)
+    AND ($4::"NetUse" IS NULL OR use = $4)
+    AND ($5::int IS NULL OR "pinCount" >= $5)
+    AND ($6::float8 IS NULL OR span >= $6)`;
 
 export function listNets(database: Database, revisionId: string, filter: NetFilter, page: NetPage): Promise<Net[]> {
   const keys = NET_SORT_KEYS[page.sortBy].map((key) => `"${key}"`);
-  const lastKeys = keys.map((_, index) => `$${9 + index}`);
+  const lastKeys = keys.map((_, index) => `$${8 + index}`);
   const beyond = page.after ? `AND (${keys.join()}) ${page.descending ? '<' : '>'} (${lastKeys.join()})` : '';
   const order = keys.map((key) => (page.descending ? `${key} DESC` : key));
-  return inIndexOrder<Net>(database, `SELECT * ${MATCHING_NETS} ${beyond} ORDER BY ${order.join()} LIMIT $8`, [
+  return inIndexOrder<Net>(database, `SELECT * ${MATCHING_NETS} ${beyond} ORDER BY ${order.join()} LIMIT $7`, [
     ...filterValues(revisionId, filter),
     page.limit,
     ...(page.after ?? []),
@@ -55,5 +53,5 @@ export async function countNets({ sql }: Database, revisionId: string, filter: N
 
 function filterValues(revisionId: string, filter: NetFilter): unknown[] {
   const pattern = filter.nameMatches == null ? null : likePattern(filter.nameMatches);
-  return [revisionId, filter.serial, filter.name, pattern, filter.use, filter.minPinCount, filter.minSpan];
+  return [revisionId, filter.name, pattern, filter.use, filter.minPinCount, filter.minSpan];
 }

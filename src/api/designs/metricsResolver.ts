@@ -1,9 +1,7 @@
 import { Resolver, Root } from 'type-graphql';
 import { CHECKS, failedChecks, meetsTiming, type CheckName } from '../../evaluation/failedChecks.js';
 import type { Metrics } from '../../evaluation/metrics.js';
-import type { SolutionRow } from '../../store/rows.js';
 import { enumType, resolved } from '../core/decorators.js';
-import { SolutionType, StopReasonEnum } from '../solutions/solutionTypes.js';
 import { MetricsType } from './designTypes.js';
 
 const CheckEnum = enumType(
@@ -22,14 +20,5 @@ export class MetricsResolver {
   @resolved(() => [CheckEnum], 'The checks that fail.')
   failedChecks(@Root() metrics: Metrics): CheckName[] {
     return failedChecks(metrics);
-  }
-}
-
-@Resolver(() => SolutionType)
-export class StopReasonResolver {
-  /** Release 0.1.0 stored `timingMet` for setup alone. */
-  @resolved(() => StopReasonEnum, 'Why the optimizer stopped.')
-  stopReason(@Root() solution: SolutionRow): string {
-    return solution.stopReason === 'timingMet' && !meetsTiming(solution) ? 'finished' : solution.stopReason;
   }
 }
