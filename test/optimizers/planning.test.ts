@@ -8,6 +8,7 @@ import { overlappingPair } from '../../src/design/rectSet.js';
 import { fastestCount, leastDelay, wireDelay } from '../../src/design/repeatedWire.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
+import { diskFile } from '../../src/formats/input/diskFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { footprint, movableBlocks } from '../../src/layout/footprint.js';
 import { TileGrid } from '../../src/layout/tileGrid.js';
@@ -169,4 +170,12 @@ describe('tree-layers', () => {
     const lengths = sparing.plan!.layerUse.map(({ length }) => length);
     expect([lengths.length, Math.max(...lengths) / Math.min(...lengths) < 1.25]).toEqual([3, true]);
   });
+});
+
+it('block-plan leaves a tree with given sites alone, and says so', () => {
+  const { report } = optimize(
+    readDesign([diskFile('examples/tree.json')], {}, () => {}),
+    { algorithm: 'block-plan' },
+  );
+  expect([report.buffers, report.warnings.map(({ code }) => code)]).toEqual([[], ['NET_SKIPPED']]);
 });

@@ -31,6 +31,13 @@ const MOST_CHAINS = 8;
 export function connectionsOf(work: Workspace, grid: TileGrid, repeater: WireRepeater): Connection[] {
   return placedProblems(work).flatMap((problem) => {
     const groups = [...groupBy(problem.sinks.keys(), (sink) => grid.tileAt(problem.sinks[sink])).values()];
+    const hasOwnSites = Boolean(work.design.routes.get(problem.net)?.site);
+    if (hasOwnSites)
+      work.warn({
+        code: 'NET_SKIPPED',
+        message: `${problem.name} is left alone, because its tree fixes its repeaters' sites`,
+      });
+    const mayChange = work.isChosen(problem.net) && !hasOwnSites;
     return groups.map((sinks): Connection => {
       const members = sinks.map((sink) => problem.sinks[sink]);
       const to = leastBy(members, (sink) => manhattan(problem, sink));
@@ -40,8 +47,7 @@ export function connectionsOf(work: Workspace, grid: TileGrid, repeater: WireRep
       const wire = { ...problem.layers[problem.defaultLayer], length, source: driver.resistance, load };
       const fastest = fastestCount(wire, repeater);
       const deadline = leastBy(members, ({ required }) => required).required - driver.intrinsic;
-      const isPlanned =
-        fastest.count > 0 && deadline < Infinity && groups.length <= MOST_CHAINS && work.isChosen(problem.net);
+      const isPlanned = fastest.count > 0 && deadline < Infinity && groups.length <= MOST_CHAINS && mayChange;
       const target = isPlanned ? Math.max(deadline, TIGHTEST_TARGET * fastest.delay) : null;
       return { problem, sinks, from: problem, to, wire, target, blocks: null };
     });
