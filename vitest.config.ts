@@ -21,7 +21,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: mode === 'quick' ? [SERVICE_TESTS] : [],
-    globalSetup: mode === 'quick' ? [] : 'test/support/sharedPostgres.ts',
+    globalSetup: mode === 'quick' ? [] : 'test/support/sharedServices.ts',
     server: { deps: { external: [/\/dist\//] } },
     // A guard against hangs, with room for a slow machine.
     testTimeout: 360_000,

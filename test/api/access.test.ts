@@ -4,9 +4,9 @@ import { beforeAll, expect, it } from 'vitest';
 import { pushFiles, queueRun, solutionOfRun } from '../../bench/support/apiSteps.js';
 import { sqlOn } from '../../bench/support/processes.js';
 import { ApiClient } from '../../src/cli/client/apiClient.js';
-import { example, useServer } from '../support/server.js';
+import { example, useTeam } from '../support/server.js';
 
-const server = useServer();
+const server = useTeam();
 const users = {};
 const ids = {};
 let upload;
@@ -232,5 +232,5 @@ it('limits failed sign-ins, lets tokens expire, uses an invitation once, and kee
   expect((await server.cli(['account', 'join', link, '--login', 'bo'], {}, 'a good password\n')).stderr).toContain(
     'INVITATION_INVALID',
   );
-  expect((await server.cli(['team', 'role', 'admin', 'viewer'])).stderr).toContain('LAST_ADMIN');
+  expect((await server.cli(['team', 'role', server.login, 'viewer'])).stderr).toContain('LAST_ADMIN');
 });

@@ -2,14 +2,16 @@ import { expect, it } from 'vitest';
 import { fillHistory, historyQueries } from '../../bench/support/historyQueries.js';
 import { countStatements } from '../../bench/support/statementCounter.js';
 import { withServer } from '../../bench/support/withPostgres.js';
-import { useServer } from '../support/server.js';
+import { ApiClient } from '../../src/cli/client/apiClient.js';
+import { useTeam } from '../support/server.js';
 
-const server = useServer();
+const server = useTeam();
 
 it('sends as many SQL statements for a long page as for a short one', async () => {
   const { circuitId, solutionIds } = await fillHistory(server.admin, 8, 2);
   const counter = await countStatements(server.databaseUrl);
-  await withServer(counter.url, ['--workers', '0'], async (api) => {
+  await withServer(counter.url, ['--workers', '0'], async ({ url }) => {
+    const api = new ApiClient(url, server.token);
     for (const [name, query] of Object.entries(historyQueries(circuitId, solutionIds))) {
       // The least of several leaves out what the server does in the background.
       const least = async (size: number) => {

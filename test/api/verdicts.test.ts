@@ -4,9 +4,10 @@ import { demoFiles, pushFiles, solve } from '../../bench/support/apiSteps.js';
 import { readText } from '../../src/formats/input/readText.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { checkRules, defaultRules } from '../../src/service/comparison/judgeMetrics.js';
-import { useServer } from '../support/server.js';
+import { once } from '../support/once.js';
+import { useTeam } from '../support/server.js';
 
-const server = useServer();
+const server = useTeam();
 const slowFiles = demoFiles().map((file) =>
   memoryFile(file.name, readText(file).replace('-period 600', '-period 9000')),
 );
@@ -28,6 +29,7 @@ beforeAll(async () => {
 
 const fieldsOf = async (id: string, fields: string) =>
   (await server.admin.query(`query ($id: ID!) { solution(id: $id) { ${fields} } }`, { id })).solution;
+const shownMet = once(() => server.json('show', ids.met));
 const check = (id: string, ...more: string[]) => server.cli(['check', id, '--baseline', ids.met, ...more]);
 
 describe('timing is met', () => {
@@ -73,7 +75,7 @@ describe('check', () => {
     [-40, -39, true],
     [-40, -41, false],
   ])('on a hold slack that goes from %d to %d passes: %s', async (from, to, passes) => {
-    const { after } = await server.json('show', ids.met);
+    const { after } = await shownMet();
     const [baseline, metrics] = [from, to].map((worstHoldSlack) => ({ ...after, worstHoldSlack }));
     expect(checkRules(baseline, metrics, defaultRules(baseline)).every(({ passed }) => passed)).toBe(passes);
   });

@@ -2,18 +2,17 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ADMIN_TOKEN } from '../../bench/support/processes.js';
 import { buildProgram } from '../../src/cli/program.js';
 import { describeWith } from '../support/available.js';
-import { useServer } from '../support/server.js';
+import { useTeam } from '../support/server.js';
 
-const server = useServer();
+const server = useTeam();
 const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 const blocksOf = (page: string) => [...readFileSync(page, 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)];
 
 describeWith(['curl'], 'the manual', () => {
   it("runs the API page's examples in order, each on what those before it gave", async () => {
-    const env = { ...process.env, SLACKLINE_URL: server.url, SLACKLINE_TOKEN: ADMIN_TOKEN };
+    const env = { ...process.env, SLACKLINE_URL: server.url, SLACKLINE_TOKEN: server.token };
     const known: Record<string, unknown> = {};
     const remember = (name: string, value) => {
       if (value?.id) known[name] = value.id;

@@ -18,21 +18,26 @@ import { readDesign } from '../../src/formats/readDesign.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { startEmbeddedPostgres } from '../../src/store/embedded/startEmbeddedPostgres.js';
 import { connectTo } from '../../src/store/migrate.js';
-import { example, freshDatabase, useFolder } from '../support/server.js';
+import { example, freshDatabase, useFolder, useServer } from '../support/server.js';
 
 const folder = useFolder();
+const shared = useServer(['--workers', '0']);
 
-/** An API process and a design, on the given database or a new one. Whatever `start` starts is stopped afterwards. */
+/**
+ * An API process and a design. A test that kills the API or Postgres gives a database, and gets a process of its own.
+ * Afterwards, whatever `start` started is stopped, and the shared database has no circuits again.
+ */
 async function deployment(context, url?: string, cells = CELLS) {
-  const DATABASE_URL = url ?? (await freshDatabase());
+  const DATABASE_URL = url ?? shared.databaseUrl;
+  if (!url) context.onTestFinished(() => sqlOn(DATABASE_URL, 'DELETE FROM "Circuit"'));
   const start = async (args: string[], env = {}) => {
     const service = await Service.start(args, { DATABASE_URL, ...env });
     context.onTestFinished(() => service.stop('SIGKILL'));
     return service;
   };
-  const server = await start(['serve', '--workers', '0']);
+  const server = url ? await start(['serve', '--workers', '0']) : shared.service;
   const api = new ApiClient(server.url, ADMIN_TOKEN);
-  const { id: revision } = await pushFiles(api, 'chip', demoFiles(cells));
+  const { id: revision } = await pushFiles(api, 'chip', demoFiles(cells), url ? {} : { teamId: shared.teamId });
   const sql = (text: string, ...values: unknown[]) => sqlOn(DATABASE_URL, text, values);
   const midway = (run: string, attempt = 1) =>
     until(
@@ -75,12 +80,14 @@ async function expectWhole({ api, sql }, run: string, following: Promise<Followe
 // One at a time: side by side, their servers starve the low-priority runs of other test files.
 describe('a run survives', () => {
   it('kill -9 of its worker and of the API', async (context) => {
-    const site = await deployment(context);
+    const site = await deployment(context, await freshDatabase());
     const worker = await site.start(['worker']);
     const run = await queueRun(site.api, site.revision);
     const following = eventsOf(site.api, run);
     await site.midway(run);
     await Promise.all([worker.stop('SIGKILL'), site.server.stop('SIGKILL')]);
+    // The next test sits the silence out.
+    await site.sql(`UPDATE "Run" SET "heartbeatAt" = now() - interval '1 minute'`);
     await Promise.all([site.restartApi(), site.start(['worker'])]);
     expect((await expectWhole(site, run, following)).at(-1)!.attempt).toBe(2);
   });
@@ -121,10 +128,9 @@ describe('a run survives', () => {
   });
 
   it('a statement that is cut while its subscription opens', async (context) => {
-    const url = await freshDatabase();
-    const site = await deployment(context, url, FEW_CELLS);
+    const site = await deployment(context, undefined, FEW_CELLS);
     const run = await queueRun(site.api, site.revision);
-    const locker = await connectTo(url);
+    const locker = await connectTo(shared.databaseUrl);
     await locker.query('BEGIN; LOCK "Run"');
     const following = eventsOf(site.api, run);
     const cutWaiting = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()`;
@@ -190,7 +196,7 @@ describe('a run ends with its reason', () => {
 
 it('shares the workers between teams, and puts a single run before a sweep', async (context) => {
   const { api, start, sql } = await deployment(context, undefined, FEW_CELLS);
-  const own = await pushFiles(api, 'tree', [example('tree')]);
+  const own = await pushFiles(api, 'tree', [example('tree')], { teamId: shared.teamId });
   const { team } = await api.mutate('teamCreate', { name: 'second' }, 'team { id }');
   const other = await pushFiles(api, 'tree', [example('tree')], { teamId: team.id });
   for (const { id } of [own, other])
@@ -215,7 +221,7 @@ it('shares the workers between teams, and puts a single run before a sweep', asy
 
 it('keeps nothing of an upload whose client vanishes', async (context) => {
   const { server, sql } = await deployment(context, undefined, FEW_CELLS);
-  const upload = request(`${server.url}/files`, {
+  const upload = request(`${server.url}/files?teamId=${shared.teamId}`, {
     method: 'POST',
     headers: { authorization: `Bearer ${ADMIN_TOKEN}` },
   }).on('error', () => {});

@@ -121,7 +121,7 @@ describeWith(['chromium'], 'the dashboard', () => {
   it('draws a solution, and pans it by the keyboard', async () => {
     await startWorker();
     const { id, metrics } = await solve(server.admin, (await pushFiles(server.admin, 'drawn', demoFiles(400))).id, {
-      auto: {},
+      auto: { effort: 'LOW' },
     });
     const page = await signedIn(`/solutions/${id}/layout`);
     expect(await page.locator('label', { hasText: 'New buffers' }).locator('small').textContent()).toBe(
@@ -169,7 +169,10 @@ describeWith(['chromium'], 'the dashboard', () => {
     const solveWith = async (sdc: string) => {
       const files = [...demoFiles(), memoryFile('more.sdc', `create_clock -name clk -period 9000 clk\n${sdc}`)];
       const revision = await pushFiles(server.admin, 'held', files);
-      return { circuitId: revision.circuit.id, solutionId: (await solve(server.admin, revision.id, { auto: {} })).id };
+      return {
+        circuitId: revision.circuit.id,
+        solutionId: (await solve(server.admin, revision.id, { auto: { effort: 'LOW' } })).id,
+      };
     };
     const baseline = await solveWith('');
     await server.admin.mutate('baselineSet', baseline);
