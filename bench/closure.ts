@@ -84,9 +84,10 @@ printTable(
   ['Design', 'Flow', 'Worst slack (ps)', 'Total (ps)', 'Area (µm²)', 'Violations', 'No worse', 'Against the record'],
   rows(),
 );
-console.log(
-  `\nWhere \`both\` fails timing, our total negative slack is ${percent(geometricMean(totalRatios), 0)} of its own (geometric mean).`,
-);
+if (totalRatios.length > 0)
+  console.log(
+    `\nWhere \`both\` fails timing, our total negative slack is ${percent(geometricMean(totalRatios), 0)} of its own (geometric mean).`,
+  );
 console.log(
   `Our timer's worst slack is within ${percent(worstDisagreement, 2)} of the critical delay of OpenROAD's on all of these.`,
 );
