@@ -7,7 +7,7 @@ import type { SourceFile } from './input/sourceFile.js';
 import { withCappedWarnings } from './input/withCappedWarnings.js';
 import { readCircuit, type Circuit } from './readCircuit.js';
 import type { ReadOptions } from './readOptions.js';
-import { readSdc } from './sdc/readSdc.js';
+import { readSdc, type SdcScripts } from './sdc/readSdc.js';
 import { sdcUnits, type SdcUnits } from './sdcUnits.js';
 import { readSpef } from './spef/readSpef.js';
 import { warnOfEmptySdc } from './warnOfEmptySdc.js';
@@ -23,7 +23,7 @@ export function readDesign(sources: SourceFile[], options: ReadOptions, onWarnin
   for (const file of files.spef) addParasitics(design, file, onWarning);
   if (files.sdc.length > 0) {
     const units = sdcUnits(libraryFiles?.sources ?? [], options.sdcUnits, onWarning);
-    addConstraints({ design, hierarchy }, files.sdc, units, onWarning);
+    addConstraints({ design, hierarchy }, { files: files.sdc, env: options.env }, units, onWarning);
   }
   barCells(design, options.dontUse ?? [], '--dont-use', onWarning);
   if (options.wireRc) {
@@ -57,13 +57,13 @@ function addParasitics({ netlist, parasitics }: Design, file: SourceFile, warn: 
 
 function addConstraints(
   { design, hierarchy }: Omit<Circuit, 'libraryFiles'>,
-  files: SourceFile[],
+  scripts: SdcScripts,
   units: SdcUnits,
   warn: Warn,
 ): void {
   const untouchable = design.constraints.dontTouchNets;
-  const { constraints, wires, dontUse } = readSdc(files, design, units, warn, undefined, hierarchy);
-  warnOfEmptySdc(files, constraints, warn);
+  const { constraints, wires, dontUse } = readSdc(scripts, design, units, warn, undefined, hierarchy);
+  warnOfEmptySdc(scripts.files, constraints, warn);
   design.constraints = { ...constraints, dontTouchNets: [...new Set([...untouchable, ...constraints.dontTouchNets])] };
   design.wires = wires;
   barCells(design, dontUse, 'set_dont_use', warn);

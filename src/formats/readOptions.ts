@@ -20,6 +20,8 @@ export const readOptionsSchema = z
         resistance: z.number().positive(),
       })
       .partial(),
+    /** What SDC finds in `::env`. Of two with one name, the later holds. */
+    env: z.array(z.strictObject({ name: z.string().regex(/^[^\s=()]+$/), value: z.string() })),
     wireModel: z.enum(WIRE_MODELS),
     loadModel: z.enum(LOAD_MODELS),
     /** These two steer the placement of a `.bench` netlist or a floorplan. */
@@ -29,3 +31,10 @@ export const readOptionsSchema = z
   .partial();
 
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+export type EnvValue = NonNullable<ReadOptions['env']>[number];
+
+/** A later value replaces an earlier one of its name. */
+export function joinEnv(...lists: ReadOptions['env'][]): EnvValue[] {
+  return [...new Map(lists.flatMap((list) => list ?? []).map((each) => [each.name, each])).values()];
+}

@@ -33,12 +33,17 @@ function readOptionsType(kind: typeof inputType, suffix: string): ClassType {
     capacitance: optional(() => Float, 'In fF.'),
     resistance: optional(() => Float, 'In Ω.'),
   });
+  const EnvValue = classWith(kind(`EnvValue${suffix}`, 'A value that SDC reads as `$::env(NAME)`.'), {
+    name: field(() => String, 'Its name.'),
+    value: field(() => String, 'Its text.'),
+  });
   return classWith(kind(`ReadOptions${suffix}`, "How a design's files are read."), {
     wireRc: optional(() => WireRc, 'By default a middle routing layer of the LEF.'),
     dontUse: optional(() => [String], 'Globs of cells that optimizers may not use.'),
     minLiberty: optional(() => [String], 'The names of the Liberty files that are for hold analysis.'),
     top: optional(() => String, 'The top module of a Verilog netlist.'),
     sdcUnits: optional(() => SdcUnits, 'By default those of the library that defines the most cells.'),
+    env: optional(() => [EnvValue], 'All that SDC finds in `::env`. A push keeps the values that it does not name.'),
     wireModel: optional(() => WireModelEnum, 'By default one pole, and Elmore for a design JSON.'),
     loadModel: optional(() => LoadModelEnum, 'By default effective, and lumped for a design JSON.'),
     seed: optional(() => Int, 'Seeds the placement of a `.bench` netlist or a floorplan.'),

@@ -4,7 +4,7 @@ import { castsDoubt } from '../../design/warningKinds.js';
 import { diskFile } from '../../formats/input/diskFile.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
 import type { SourceFile } from '../../formats/input/sourceFile.js';
-import type { ReadOptions } from '../../formats/readOptions.js';
+import { joinEnv, type EnvValue, type ReadOptions } from '../../formats/readOptions.js';
 import { excerpt } from '../../util/excerpt.js';
 import { note, printedWarnings, UsageError } from './output.js';
 
@@ -29,6 +29,14 @@ function numbers<Name extends string>(...names: Name[]): (text: string) => Recor
   };
 }
 
+function addEnvValue(text: string, earlier?: EnvValue[]): EnvValue[] {
+  const [, name, given] = /^([^\s=()]+)(?:=(.*))?$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('It must be NAME=VALUE or NAME.');
+  const value = given ?? process.env[name];
+  if (typeof value !== 'string') throw new InvalidArgumentError(`The shell exports no ${name}.`);
+  return joinEnv(earlier, [{ name, value }]);
+}
+
 /** The options of every command that reads a design. */
 export function withReadOptions(command: Command): Command {
   return command
@@ -39,6 +47,7 @@ export function withReadOptions(command: Command): Command {
     )
     .option('--dont-use <GLOB>', 'cells that optimizers may not use; repeatable', collect)
     .option('--min-liberty <FILE>', 'a Liberty file for hold analysis; repeatable', collect)
+    .option('--env <NAME[=VALUE]>', "a value for the SDC's ::env, by default the shell's; repeatable", addEnvValue)
     .option('--top <MODULE>', 'the top module of a Verilog netlist')
     .option(
       '--sdc-units <PS,FF,OHM>',
@@ -65,11 +74,22 @@ export function designInput(
   flags: ReadFlags,
   nameOf = (path: string): string => path,
 ): { files: SourceFile[]; options: ReadOptions } {
-  const { wireRc, dontUse, minLiberty, top, sdcUnits, wireModel, loadModel, placementSeed: seed, scale } = flags;
+  const { wireRc, dontUse, minLiberty, top, sdcUnits, env, wireModel, loadModel, placementSeed: seed, scale } = flags;
   if (sdcUnits && Object.values(sdcUnits).includes(0)) throw new UsageError('--sdc-units takes numbers above 0');
   return {
     files: [...paths, ...(minLiberty ?? [])].map((path) => diskFile(path, nameOf(path))),
-    options: { wireRc, dontUse, minLiberty: minLiberty?.map(nameOf), top, sdcUnits, wireModel, loadModel, seed, scale },
+    options: {
+      wireRc,
+      dontUse,
+      minLiberty: minLiberty?.map(nameOf),
+      top,
+      sdcUnits,
+      env,
+      wireModel,
+      loadModel,
+      seed,
+      scale,
+    },
   };
 }
 

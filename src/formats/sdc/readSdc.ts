@@ -6,6 +6,7 @@ import { groupBy } from '../../util/groupBy.js';
 import { readText } from '../input/readText.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import { withCappedWarnings } from '../input/withCappedWarnings.js';
+import type { ReadOptions } from '../readOptions.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { Interpreter } from '../tcl/interpreter.js';
 import { makeInterpreter } from '../tcl/makeInterpreter.js';
@@ -21,9 +22,13 @@ import { SdcObjects } from './sdcObjects.js';
 
 const COMMANDS = { ...QUERY_COMMANDS, ...CLOCK_COMMANDS, ...PORT_COMMANDS, ...EXCEPTION_COMMANDS, ...RULE_COMMANDS };
 
+export interface SdcScripts extends Pick<ReadOptions, 'env'> {
+  files: SourceFile[];
+}
+
 /** Runs the files in order, in one interpreter. `dontUse` names the cells that they bar. */
 export function readSdc(
-  files: SourceFile[],
+  { files, env = [] }: SdcScripts,
   design: Design,
   units: SdcUnits,
   warn: Warn,
@@ -44,6 +49,7 @@ export function readSdc(
         `the command ${excerpt(name)} is not supported, and is skipped here and wherever else it stands`,
       ),
     );
+    for (const { name, value } of env) tcl.set(`::env(${name})`, value);
     const constraints = structuredClone(start);
     const context: SdcContext = {
       constraints,

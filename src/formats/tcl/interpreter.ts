@@ -97,8 +97,9 @@ export class Interpreter {
 
   get(name: string): string {
     const value = this.find(name);
-    if (value === undefined) throw new TclError(`there is no variable ${excerpt(name)}`);
-    return value;
+    if (value !== undefined) return value;
+    const advice = /^(::)?env\(/.test(name) ? '; give it with --env NAME=VALUE' : '';
+    throw new TclError(`there is no variable ${excerpt(name)}${advice}`);
   }
 
   set(name: string, value: string): string {

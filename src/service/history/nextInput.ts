@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Warn } from '../../design/diagnostics.js';
 import type { Format } from '../../formats/detectFormat.js';
 import type { SourceFile } from '../../formats/input/sourceFile.js';
-import type { ReadOptions } from '../../formats/readOptions.js';
+import { joinEnv, type ReadOptions } from '../../formats/readOptions.js';
 import type { NamedFile } from '../../store/files/storedFile.js';
 
 export type InputFile = SourceFile & NamedFile & { format: Format };
@@ -28,7 +28,7 @@ export function nextInput(earlier: Input, push: Input, resetsOptions: boolean, w
     has(pushed, 'json', 'bench', 'yal') ||
     (has(pushed, 'blocks') && has(pushed, 'nets')) ||
     (has(pushed, ...HOLDS_DESIGN) && has(pushed, 'liberty'));
-  const { minLiberty, ...kept } = resetsOptions ? {} : earlier.options;
+  const { minLiberty, ...kept }: ReadOptions = resetsOptions ? {} : earlier.options;
 
   // The libraries for hold analysis come and go with the option that names them; without it, they would time setup.
   const [before, now] = [withHoldApart(earlier), withHoldApart(push)];
@@ -37,9 +37,10 @@ export function nextInput(earlier: Input, push: Input, resetsOptions: boolean, w
   const isOnlyForHold = (file: InputFile): boolean => hold.includes(file) && !twinIn(before.others, file);
   const others = keepsHold ? now.others.filter((file) => !isOnlyForHold(file)) : now.others;
   const named = before.hold.filter((file) => push.options.minLiberty?.includes(file.name) && !twinIn(hold, file));
+  const env = joinEnv(kept.env, push.options.env);
   return {
     files: [...(isWhole ? others : overlay(before.others, others, warn)), ...hold, ...named],
-    options: { ...kept, ...(keepsHold && { minLiberty }), ...push.options },
+    options: { ...kept, ...(keepsHold && { minLiberty }), ...push.options, ...(env.length > 0 && { env }) },
   };
 }
 
