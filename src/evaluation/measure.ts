@@ -1,7 +1,7 @@
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
 import { EARLY, LATE } from '../design/minMax.js';
-import { NONE, type Netlist } from '../design/netlist.js';
+import { NetUse, NONE, type InstanceId, type Netlist } from '../design/netlist.js';
 import { totalPower } from '../timing/power.js';
 import { Timer } from '../timing/timer.js';
 import { Violations } from '../timing/violations.js';
@@ -17,6 +17,7 @@ export interface Measurement {
 
 /** Times a design afresh, as it stands: no repeater counts as added. */
 export function measure(design: Design, warn?: Warn): Measurement {
+  const { netlist } = design;
   const timer = new Timer(design, { warn });
   const endpoints = endpointSlacks(timer);
   if (warn) warnOfUntimed(timer, endpoints.length > 0, warn);
@@ -27,7 +28,8 @@ export function measure(design: Design, warn?: Warn): Measurement {
     worstHoldSlack,
     bufferCount: 0,
     bufferArea: 0,
-    cellArea: cellArea(design.netlist),
+    logicArea: areaOf(netlist, (instance) => !isPhysicalOnly(netlist, instance)),
+    cellArea: areaOf(netlist, () => true),
     wireLength: totalWireLength(timer),
     power: totalPower(timer),
     ...violations,
@@ -59,12 +61,23 @@ export function timingFigures(timer: Timer, endpoints = endpointSlacks(timer)): 
   };
 }
 
-function cellArea(netlist: Netlist): number {
+function areaOf(netlist: Netlist, counts: (instance: InstanceId) => boolean): number {
   let area = 0;
   for (let instance = 0; instance < netlist.instanceCount; instance++) {
-    if (netlist.instanceCell[instance] !== NONE) area += netlist.cellOf(instance).area;
+    if (netlist.instanceCell[instance] !== NONE && counts(instance)) area += netlist.cellOf(instance).area;
   }
   return area;
+}
+
+/** Fill, tap, decap and end caps: the cells of the rows that have no signal pin. An antenna diode has one. */
+function isPhysicalOnly(netlist: Netlist, instance: InstanceId): boolean {
+  const { placement, library, pins } = netlist.cellOf(instance);
+  if (placement !== 'core' && placement !== 'filler') return false;
+  // Where only the LEF has the cell, a supply pin without a USE is known by its net.
+  return pins.every(({ direction }, at) => {
+    const net = netlist.pinNet[netlist.instanceFirstPin[instance] + at];
+    return library === null && direction !== 'output' && (net === NONE || netlist.netUse[net] !== NetUse.signal);
+  });
 }
 
 /** Of the nets whose pins are all placed; null if no net has a length. */

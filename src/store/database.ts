@@ -20,7 +20,7 @@ const HOUR = 3_600_000;
 const PACKED_COLUMNS = {
   bufferLibrary: { packed: true },
   revision: { manifest: true, netBitmap: true, endpoints: true, steps: true },
-  solution: { edits: true, endpoints: true, packedCurve: true, packedPlan: true },
+  solution: { edits: true, endpoints: true, unfixed: true, packedCurve: true, packedPlan: true },
 } as const;
 
 export class Database implements Connection {

@@ -3,13 +3,19 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../bench/support/apiSteps.js';
-import { runCli } from '../../bench/support/processes.js';
+import { runCli, until } from '../../bench/support/processes.js';
 import { withServer } from '../../bench/support/withPostgres.js';
 import { publicNames } from '../../scripts/publicNames.js';
 import { PACKAGE_VERSION } from '../../src/store/packageRoot.js';
 import { freshDatabase } from '../support/server.js';
 
 const versions = readdirSync('test/released').filter((name) => /^\d/.test(name));
+
+const AREAS = `fragment Areas on Metrics { logicArea cellArea }
+{ team { circuits { nodes {
+  revisions { nodes { metrics { ...Areas } } }
+  solutions { nodes { metrics { ...Areas } before { ...Areas } } }
+} } } }`;
 
 it('this version is recorded', () => expect(versions).toContain(PACKAGE_VERSION));
 
@@ -51,6 +57,17 @@ describe.each(versions)('what was written against %s', (version) => {
           expect(solution.files).toContainEqual({ name: 'metrics.json' });
         }
       }
+      // These designs have no fill.
+      const areas = async () => {
+        const { team } = await api.query(AREAS);
+        return team.circuits.nodes
+          .flatMap(({ revisions, solutions }) => [...revisions.nodes, ...solutions.nodes])
+          .flatMap(({ metrics, before }) => (before ? [metrics, before] : [metrics]));
+      };
+      await until(async () => (await areas()).every(({ logicArea }) => logicArea !== null));
+      for (const { logicArea, cellArea } of await areas()) expect(logicArea).toBeCloseTo(cellArea, 6);
+      expect(await api.query(query)).toEqual(answer);
+
       const [chip] = answer.team.circuits.nodes;
       const next = await solve(api, chip.revisions.nodes[1].id, { auto: {} }, { fromSolutionId: chip.baseline.id });
       expect(next.reusedNetCount).toBeGreaterThan(0);

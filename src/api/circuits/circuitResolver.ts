@@ -75,8 +75,9 @@ export class CircuitResolver {
   ): Promise<Page<SolutionRow>> {
     const where = { circuitId: id, ...solutionsMatching(filter) };
     if (!metric) return pageOfRows(page, prisma.solution, where, BY_AGE, 'desc');
-    const kind = METRICS[metric].isCount ? 'integer' : metric.endsWith('Area') ? 'number' : 'nullable';
-    const bestFirst = METRICS[metric].better === 'higher' ? 'desc' : 'asc';
+    const { isAlwaysKnown, isCount, better } = METRICS[metric];
+    const kind = !isAlwaysKnown ? 'nullable' : isCount ? 'integer' : 'number';
+    const bestFirst = better === 'higher' ? 'desc' : 'asc';
     return pageOfRows(page, prisma.solution, where, { [metric]: kind, id: 'text' }, bestFirst);
   }
 

@@ -13,12 +13,9 @@ import { connectionType } from '../core/paging.js';
 export const MetricsType = classWith(
   objectType('Metrics', "The evaluator's figures for one state of a design. One that does not apply is null."),
   Object.fromEntries(
-    Object.entries(METRICS).map(([name, { unit, isCount, description }]) => [
+    Object.entries(METRICS).map(([name, { unit, isCount, isAlwaysKnown, description }]) => [
       name,
-      (isCount || name.endsWith('Area') ? field : optional)(
-        () => (isCount ? Int : Float),
-        `${description}${unit ? `, in ${unit}` : ''}.`,
-      ),
+      (isAlwaysKnown ? field : optional)(() => (isCount ? Int : Float), `${description}${unit ? `, in ${unit}` : ''}.`),
     ]),
   ),
 );

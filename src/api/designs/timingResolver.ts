@@ -1,11 +1,10 @@
 import { Ctx, Float, Int, Resolver, Root, type ClassType } from 'type-graphql';
-import type { Metrics } from '../../evaluation/metrics.js';
 import { metrics21 } from '../../evaluation/metrics21.js';
 import type { ListRequest } from '../../service/views/computedLists.js';
 import type { NetTree } from '../../service/views/findNetTree.js';
 import { kindOfId } from '../../store/ids.js';
-import { fromJson } from '../../store/jsonColumn.js';
 import type { RevisionRow, SolutionRow, ThreadRow } from '../../store/rows.js';
+import { metricsOfRow } from '../../service/storedMetrics.js';
 import type { CriticalPath } from '../../timing/criticalPaths.js';
 import type { Context } from '../core/context.js';
 import { argument, optionalArgument, resolved } from '../core/decorators.js';
@@ -103,7 +102,7 @@ export function timingResolver(type: ClassType): ClassType {
 
     @resolved(() => String, 'Its metrics as METRICS2.1 JSON, in ps, µm, µm² and W.')
     metrics21(@Root() row: RevisionRow | SolutionRow): string {
-      return JSON.stringify(metrics21('metrics' in row ? fromJson<Metrics>(row.metrics) : row), null, 2);
+      return JSON.stringify(metrics21(metricsOfRow(row)), null, 2);
     }
   }
   return TimingResolver;

@@ -94,7 +94,7 @@ export class RevisionResolver {
     const best = await loaders.batch('bestSolution', id, async (ids) => {
       const { rows } = await database.sql.query<SolutionRow>(
         `SELECT DISTINCT ON ("revisionId") "revisionId", id FROM "Solution" WHERE "revisionId" = ANY($1)
-         ORDER BY "revisionId", "worstSlack" DESC NULLS LAST, "cellArea", id`,
+         ORDER BY "revisionId", "worstSlack" DESC NULLS LAST, "logicArea", "cellArea", id`,
         [ids],
       );
       return new Map(rows.map((row) => [row.revisionId, row.id]));

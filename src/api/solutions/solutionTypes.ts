@@ -76,10 +76,12 @@ export class SolutionFilter {
   @optional(() => Boolean, 'Approved, or not.') approved?: boolean | null;
   @optional(() => Float, 'With at least this worst slack, in ps.') minWorstSlack?: number | null;
   @optional(() => Float, 'With at most this cell area, in µm².') maxCellArea?: number | null;
+  @optional(() => Float, 'With at most this logic area, in µm².') maxLogicArea?: number | null;
 }
 
 export function solutionsMatching(filter: SolutionFilter | null): object {
-  const { algorithms, revisionId, branch, authorId, label, approved, minWorstSlack, maxCellArea } = filter ?? {};
+  const { algorithms, revisionId, branch, authorId, label, approved, minWorstSlack, maxCellArea, maxLogicArea } =
+    filter ?? {};
   return {
     algorithm: algorithms ? { in: algorithms } : undefined,
     revisionId: revisionId ?? undefined,
@@ -89,6 +91,7 @@ export function solutionsMatching(filter: SolutionFilter | null): object {
     approvedAt: approved == null ? undefined : approved ? { not: null } : null,
     worstSlack: { gte: minWorstSlack ?? undefined },
     cellArea: { lte: maxCellArea ?? undefined },
+    logicArea: { lte: maxLogicArea ?? undefined },
   };
 }
 

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { formatWarning } from '../../design/diagnostics.js';
 import { EARLY, LATE } from '../../design/minMax.js';
-import { METRIC_NAMES } from '../../evaluation/metrics.js';
+import { SHOWN_METRICS } from '../../evaluation/metrics.js';
 import type { CriticalPath } from '../../timing/criticalPaths.js';
 import { designInput, numberIn, withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
 import {
@@ -36,7 +36,7 @@ export function timingCommand(): Command {
     const holdEndpoints = endpointSlacks(timer, EARLY);
     const worst = (flags.hold ? holdEndpoints : endpoints).slice(0, 5);
     const verdict = verdictAnswer(metrics);
-    const shown = METRIC_NAMES.filter((name) => metrics[name] !== null && !name.startsWith('buffer'));
+    const shown = SHOWN_METRICS.filter((name) => metrics[name] !== null && !name.startsWith('buffer'));
     const sections = [
       table(
         ['metric', 'value'],

@@ -39,7 +39,7 @@ export function checkCommand(): Command {
     .option('--baseline <SOLUTION>', 'another baseline than the pinned one')
     .option(
       '--allow <METRIC=AMOUNT>',
-      'a rule, such as worstSlack=5 or cellArea=2%; repeatable (default: no worse setup, hold or limits)',
+      'a rule, such as worstSlack=5 or logicArea=2%; repeatable (default: no worse setup, hold or limits)',
       collect,
     );
   return remote(withStrictOption(command), async (api, id: string, flags: { baseline?: string; allow?: string[] }) => {

@@ -35,12 +35,12 @@ export function solutionTable(solutions: ListedSolution[]): string {
     ),
     metrics.worstSlack,
     metrics.totalNegativeSlack,
-    metrics.cellArea,
+    metrics.logicArea,
     metrics.bufferCount,
     [...(approvedAt ? ['approved'] : []), ...labels].join(', '),
   ]);
   return table(
-    ['solution', 'revision', 'algorithm', 'slack (ps)', 'total (ps)', 'area (µm²)', 'buffers', 'labels'],
+    ['solution', 'revision', 'algorithm', 'slack (ps)', 'total (ps)', 'logic area (µm²)', 'buffers', 'labels'],
     rows,
   );
 }

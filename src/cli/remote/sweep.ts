@@ -83,7 +83,7 @@ async function followSweep(api: ApiClient, id: string): Promise<Answer> {
     api,
     'sweep',
     id,
-    `paretoFront { ${SOLUTION_FIELDS} }`,
+    `paretoFront(metrics: [WORST_SLACK, LOGIC_AREA]) { ${SOLUTION_FIELDS} }`,
   );
   const solutions = runs.flatMap(({ solution }) => solution ?? []);
   solutions.flatMap(solutionWarnings).filter(castsDoubt).forEach(printWarning);

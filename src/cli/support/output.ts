@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { formatWarning, type Warning } from '../../design/diagnostics.js';
 import { failedChecks, isConstrained, meetsTiming } from '../../evaluation/failedChecks.js';
-import { METRIC_NAMES, METRICS, type MetricName, type Metrics } from '../../evaluation/metrics.js';
+import { METRICS, SHOWN_METRICS, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 import type { Report } from '../../optimizers/optimize.js';
 import type { Detail } from '../../optimizers/optimizer.js';
 
@@ -94,7 +94,7 @@ export function verdictAnswer(metrics: Metrics): Answer & { json: object } {
 /** A report, with its warnings as text. */
 export function reportAnswer(report: Report, details: Detail[], more: object = {}): Answer {
   const { algorithm, seconds, stopReason, before, after, warnings } = report;
-  const rows = METRIC_NAMES.filter((name) => after[name] !== null).map((name) => [
+  const rows = SHOWN_METRICS.filter((name) => after[name] !== null).map((name) => [
     metricLabel(name),
     before[name],
     after[name],

@@ -1,6 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
 import { InputError } from '../../design/diagnostics.js';
-import type { Metrics } from '../../evaluation/metrics.js';
 import { optimize, type OptimizeResult } from '../../optimizers/optimize.js';
 import type { Progress } from '../../optimizers/runControl.js';
 import { recordActivity } from '../../store/activity.js';
@@ -10,6 +9,7 @@ import { fromJson } from '../../store/jsonColumn.js';
 import { loadEdits, loadEndpoints } from '../../store/packing/loadPacked.js';
 import { appendEvent, failRun, successEvent } from '../../store/runEvents.js';
 import { prepareSolution } from '../../store/solutions/saveSolution.js';
+import { wholeMetrics } from '../storedMetrics.js';
 import { loadDesign } from '../designs/loadDesign.js';
 import { briefTransaction } from '../transactions.js';
 import { requestHashOf } from './requestHash.js';
@@ -50,7 +50,7 @@ export async function executeRun(database: Database, { id, attempt, port }: RunA
   try {
     result = optimize(
       design,
-      { algorithm, parameters, from: from ?? undefined, before: fromJson<Metrics>(run.revision.metrics) },
+      { algorithm, parameters, from: from ?? undefined, before: wholeMetrics(run.revision.metrics) ?? undefined },
       { onProgress },
     );
   } catch (error) {

@@ -2,6 +2,7 @@ import { Logger, run } from 'graphile-worker';
 import { Database } from '../../store/database.js';
 import { sweepFiles } from '../../store/files/storedFile.js';
 import { log } from '../../store/log.js';
+import { idsLackingMetrics } from '../storedMetrics.js';
 import { Wakeups } from '../../store/wakeups.js';
 import { ThreadPool, type PoolSettings } from '../threads/threadPool.js';
 import { claimRun, recoverRuns, RUN_TASK } from './queue.js';
@@ -45,10 +46,13 @@ export async function startWorker(settings: PoolSettings): Promise<RunningWorker
     ),
     every(SWEEP_MS, () => sweepFiles(database)),
   ];
+  const ending = new AbortController();
+  measureOlderRows(database, parts.threads, ending.signal).catch(warnOfHousekeeping);
   let stopped: Promise<void> | undefined;
   return {
     stop(drain) {
       if (!drain) stopping.abort();
+      ending.abort();
       timers.forEach(clearInterval);
       return (stopped ??= runner.stop().then(async () => {
         await Promise.all([parts.threads.close(), parts.wakeups.close(), database.close()]);
@@ -57,13 +61,27 @@ export async function startWorker(settings: PoolSettings): Promise<RunningWorker
   };
 }
 
+/** One at a time, so that a run waits for no more than one. A row that fails is tried again at the next start. */
+async function measureOlderRows(database: Database, threads: ThreadPool, signal: AbortSignal): Promise<void> {
+  for (const id of await idsLackingMetrics(database)) {
+    if (signal.aborted) return;
+    await threads
+      .run('addMissingMetrics', { id }, { signal })
+      .catch((error: unknown) => signal.aborted || log.warn({ id, fault: error }, 'Its new metrics are not measured'));
+  }
+}
+
+function warnOfHousekeeping(error: unknown): void {
+  log.warn({ fault: error }, 'Housekeeping failed');
+}
+
 function every(milliseconds: number, work: () => Promise<void>): NodeJS.Timeout {
   let isBusy = false;
   return setInterval(() => {
     if (isBusy) return;
     isBusy = true;
     void work()
-      .catch((error: unknown) => log.warn({ fault: error }, 'Housekeeping failed'))
+      .catch(warnOfHousekeeping)
       .finally(() => (isBusy = false));
   }, milliseconds);
 }

@@ -1,6 +1,7 @@
 import type { Warning } from '../../design/diagnostics.js';
 import { evaluate } from '../../evaluation/evaluate.js';
 import { meetsTiming } from '../../evaluation/failedChecks.js';
+import { measure } from '../../evaluation/measure.js';
 import type { Report } from '../../optimizers/optimize.js';
 import { editsOfPoint, type TradeOffCurve } from '../../optimizers/tradeOffCurve.js';
 import { recordActivity } from '../../store/activity.js';
@@ -11,6 +12,7 @@ import { newId } from '../../store/ids.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import { loadPacked } from '../../store/packing/loadPacked.js';
 import { prepareSolution } from '../../store/solutions/saveSolution.js';
+import { wholeMetrics } from '../storedMetrics.js';
 import { loadDesign } from '../designs/loadDesign.js';
 import { createOnce, type CircuitActor } from '../transactions.js';
 
@@ -36,7 +38,7 @@ export async function adoptPoint(
     algorithm,
     seconds: 0,
     stopReason,
-    before: fromJson(source.before),
+    before: wholeMetrics(source.before) ?? measure(design).metrics,
     after,
     buffers,
     warnings,

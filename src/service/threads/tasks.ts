@@ -3,6 +3,7 @@ import { workerData } from 'piscina';
 import { InputError } from '../../design/diagnostics.js';
 import { Database } from '../../store/database.js';
 import { FieldError } from '../../store/fieldError.js';
+import { addMissingMetrics } from '../addMissingMetrics.js';
 import { importLibrary } from '../importLibrary.js';
 import { applySolution } from '../revisions/applySolution.js';
 import { editRevision } from '../revisions/editRevision.js';
@@ -24,6 +25,7 @@ const TASKS = {
   importLibrary,
   adoptPoint,
   exportSolution,
+  addMissingMetrics,
   sliceOfList,
   findCriticalPaths,
   findNetTree,

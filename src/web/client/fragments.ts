@@ -1,23 +1,6 @@
 import { graphql } from '../generated/gql.js';
 
-graphql(`
-  fragment Figures on Metrics {
-    worstSlack
-    totalNegativeSlack
-    worstHoldSlack
-    bufferCount
-    bufferArea
-    cellArea
-    wireLength
-    power
-    slewViolations
-    capacitanceViolations
-    fanoutViolations
-    completionRate
-    timingMet
-    failedChecks
-  }
-`);
+// `Figures`, which holds all metrics, is in scripts/codegen.ts.
 graphql(`
   fragment More on PageInfo {
     hasNextPage

@@ -35,7 +35,7 @@ const TRENDS = graphql(`
   }
 `);
 
-const SHOWN: MetricKey[] = ['worstSlack', 'cellArea', 'power'];
+const SHOWN: MetricKey[] = ['worstSlack', 'logicArea', 'power'];
 
 export function Trends({ circuitId, baseline }: { circuitId: string; baseline?: FiguresFragment }): ReactNode {
   const [, navigate] = useLocation();

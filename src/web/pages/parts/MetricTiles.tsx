@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import type { FiguresFragment } from '../../generated/graphql.js';
+import { METRICS } from '../../generated/metrics.js';
 import { figure, words } from '../../ui/format.js';
 import { Change, TimingVerdict } from '../../ui/marks.js';
-import { MAIN_METRICS, METRIC_KEYS, METRIC_UNITS, metricLabel, verdictOf } from '../../ui/metrics.js';
+import { MAIN_METRICS, METRIC_KEYS, metricLabel, verdictOf } from '../../ui/metrics.js';
 import { Card } from '../../ui/Page.js';
 import { Table } from '../../ui/Table.js';
 
@@ -16,7 +17,7 @@ export function MetricTiles({ metrics, before }: { metrics: FiguresFragment; bef
         </strong>
       </div>
       {MAIN_METRICS.filter((key) => metrics[key] != null && (before || key !== 'bufferCount')).map((key) => {
-        const [now, old, unit] = [metrics[key]!, before?.[key], METRIC_UNITS[key]];
+        const [now, old, unit] = [metrics[key]!, before?.[key], METRICS[key].unit];
         return (
           <div className="tile" key={key}>
             <small>{words(key)}</small>

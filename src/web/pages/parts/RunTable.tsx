@@ -49,7 +49,7 @@ export function RunTable({ runs, pick }: { runs: JobFragment[]; pick?: Column<Jo
         },
         !pick && { label: 'Revision', value: ({ revision }) => revision.number },
         { label: metricLabel('worstSlack'), value: ({ solution }) => solution?.metrics?.worstSlack },
-        { label: metricLabel('cellArea'), value: ({ solution }) => solution?.metrics?.cellArea },
+        { label: metricLabel('logicArea'), value: ({ solution }) => solution?.metrics?.logicArea },
         {
           label: 'Started',
           isNumber: true,

@@ -58,7 +58,7 @@ function useAxis(name: string, usual: MetricKey): Axis {
 }
 
 export function SweepPage({ id }: { id: string }): ReactNode {
-  const [x, y] = [useAxis('x', 'cellArea'), useAxis('y', 'worstSlack')];
+  const [x, y] = [useAxis('x', 'logicArea'), useAxis('y', 'worstSlack')];
   return (
     <Query document={SWEEP} variables={{ id, metrics: [y, x].map(([key]) => enumValue(key) as Metric) }}>
       {({ sweep }) => (sweep ? <SweepView sweep={sweep} x={x} y={y} /> : <NotFound what="sweep" />)}
