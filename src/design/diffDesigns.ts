@@ -2,6 +2,7 @@ import type { Design } from './design.js';
 import { noEdits, type Edits, type NamedRoute, type Position } from './edits.js';
 import { ORIENTATIONS } from './geometry.js';
 import { NONE, PlacementStatus, type InstanceId, type NetId, type Netlist } from './netlist.js';
+import { hasMoved } from './whatChanged.js';
 
 /** The edits that turn a design into `changed`, an edited copy of it with the same ids. */
 export function diffDesigns(original: Design, changed: Design): Edits {
@@ -62,15 +63,6 @@ export function diffDesigns(original: Design, changed: Design): Edits {
     if (unwired.has(net) ? changed.routes.has(net) : rewired) edits.routes.push(namedRoute(changed, net));
   }
   return edits;
-}
-
-export function hasMoved(before: Netlist, after: Netlist, instance: InstanceId): boolean {
-  return (
-    before.instanceX[instance] !== after.instanceX[instance] ||
-    before.instanceY[instance] !== after.instanceY[instance] ||
-    before.instanceOrientation[instance] !== after.instanceOrientation[instance] ||
-    before.instanceStatus[instance] !== after.instanceStatus[instance]
-  );
 }
 
 function positionOf(netlist: Netlist, instance: InstanceId): Position | null {

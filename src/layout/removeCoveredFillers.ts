@@ -1,4 +1,4 @@
-import { hasMoved } from '../design/diffDesigns.js';
+import { hasMoved } from '../design/whatChanged.js';
 import type { Editor } from '../design/editor.js';
 import { NONE, type Netlist } from '../design/netlist.js';
 import { RectSet } from '../design/rectSet.js';

@@ -2,10 +2,12 @@ import type { Design } from '../design/design.js';
 import type { Warning } from '../design/diagnostics.js';
 import type { Edits } from '../design/edits.js';
 import type { Plan } from '../design/plan.js';
+import { summarizeChanges, type ChangeSummary } from '../evaluation/changeSummary.js';
 import type { AddedBuffer, Evaluation } from '../evaluation/evaluate.js';
 import { meetsTiming } from '../evaluation/failedChecks.js';
 import { measure } from '../evaluation/measure.js';
 import type { Metrics } from '../evaluation/metrics.js';
+import type { Unfixed } from '../evaluation/unfixed.js';
 import { carryOver, type EarlierSolution } from './carryOver/carryOver.js';
 import type { CommonValues } from './commonParameters.js';
 import { guardedResult } from './guard/guardedResult.js';
@@ -36,6 +38,9 @@ export interface Report {
   before: Metrics;
   after: Metrics;
   buffers: AddedBuffer[];
+  changes: ChangeSummary;
+  /** By check, and then worst first. */
+  unfixed: Unfixed[];
   warnings: Warning[];
 }
 
@@ -84,8 +89,10 @@ export function optimize(design: Design, request: OptimizeRequest, hooks: RunHoo
   const { edits, evaluation, isWhole } = guardedResult(work, proposal, before);
   const { metrics: after, buffers } = evaluation;
   stopReason ??= meetsTiming(after) ? 'timingMet' : (work.budget.reached ?? 'finished');
+  const changes = summarizeChanges(design, evaluation.design);
+  const unfixed: Unfixed[] = [];
   return {
-    report: { algorithm: optimizer.name, seconds, stopReason, before, after, buffers, warnings },
+    report: { algorithm: optimizer.name, seconds, stopReason, before, after, buffers, changes, unfixed, warnings },
     edits,
     evaluation,
     reusedNets: countReused(evaluation.design.netlist),

@@ -92,7 +92,11 @@ export function verdictAnswer(metrics: Metrics): Answer & { json: object } {
 }
 
 /** A report, with its warnings as text. */
-export function reportAnswer(report: Report, details: Detail[], more: object = {}): Answer {
+export function reportAnswer(
+  report: Omit<Report, 'changes' | 'unfixed'>,
+  details: Detail[],
+  more: object = {},
+): Answer {
   const { algorithm, seconds, stopReason, before, after, warnings } = report;
   const rows = SHOWN_METRICS.filter((name) => after[name] !== null).map((name) => [
     metricLabel(name),

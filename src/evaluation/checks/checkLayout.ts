@@ -1,6 +1,6 @@
 import { IllegalEdit } from '../../design/applyEdits.js';
 import type { Design } from '../../design/design.js';
-import { hasMoved } from '../../design/diffDesigns.js';
+import { hasMoved } from '../../design/whatChanged.js';
 import type { Edits } from '../../design/edits.js';
 import { needsOtherRoom } from '../../design/library.js';
 import { NONE, PlacementStatus, type Netlist, type PinId } from '../../design/netlist.js';

@@ -1,5 +1,5 @@
 import type { Design } from '../../design/design.js';
-import { hasMoved } from '../../design/diffDesigns.js';
+import { hasMoved } from '../../design/whatChanged.js';
 import { NONE, type InstanceId, type NetId, type Netlist, type PinId } from '../../design/netlist.js';
 import { EcoNames, type PerTool } from './ecoNames.js';
 import { cellState, fingerprint, isTied, plain } from './fingerprint.js';

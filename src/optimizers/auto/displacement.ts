@@ -1,4 +1,4 @@
-import { hasMoved } from '../../design/diffDesigns.js';
+import { hasMoved } from '../../design/whatChanged.js';
 import { NONE, type Netlist } from '../../design/netlist.js';
 import type { Detail } from '../optimizer.js';
 

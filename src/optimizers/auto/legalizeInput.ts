@@ -1,4 +1,4 @@
-import { hasMoved } from '../../design/diffDesigns.js';
+import { hasMoved } from '../../design/whatChanged.js';
 import { legalize } from '../../layout/legalize.js';
 import type { Workspace } from '../workspace.js';
 import type { Permissions } from './permissions.js';

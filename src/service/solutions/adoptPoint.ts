@@ -1,4 +1,5 @@
 import type { Warning } from '../../design/diagnostics.js';
+import { summarizeChanges } from '../../evaluation/changeSummary.js';
 import { evaluate } from '../../evaluation/evaluate.js';
 import { meetsTiming } from '../../evaluation/failedChecks.js';
 import { measure } from '../../evaluation/measure.js';
@@ -41,6 +42,8 @@ export async function adoptPoint(
     before: wholeMetrics(source.before) ?? measure(design).metrics,
     after,
     buffers,
+    changes: summarizeChanges(design, evaluation.design),
+    unfixed: [],
     warnings,
   };
   const [id, parameters] = [newId('solution'), fromJson<object>(source.parameters)];

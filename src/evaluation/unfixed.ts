@@ -1,0 +1,31 @@
+import type { CheckName } from './failedChecks.js';
+
+/** Why a violation may be left, each with the words that its reason starts with. */
+export const CAUSES = {
+  logicDepth: 'logic depth',
+  noRoom: 'no room',
+  protected: 'protected',
+  barredCells: 'barred cells',
+  budget: 'a budget',
+  holdConflict: 'a conflict with hold',
+  tradeOff: 'a trade-off',
+  notAttempted: 'not attempted',
+} as const;
+
+export type Cause = keyof typeof CAUSES;
+
+/** The name of the one scene that a design has unless it is given others. */
+export const DEFAULT_SCENE = 'default';
+
+/** A violation that a run has left. */
+export interface Unfixed {
+  /** The endpoint, or the pin that is over its limit. */
+  endpoint: string;
+  check: CheckName;
+  scene: string;
+  /** Negative: in ps, but in fF for a load limit and in fanout loads for a fanout limit. */
+  slack: number;
+  cause: Cause;
+  /** The cause in words, with the cells or the setting to look at. */
+  reason: string;
+}
