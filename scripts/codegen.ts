@@ -1,15 +1,16 @@
-// Writes src/web/generated/: the types of the dashboard's queries, and what it must know of each metric.
+// Writes src/web/generated/: the types of the dashboard's queries, and what it must know of each figure.
 
 import { writeFileSync } from 'node:fs';
 import { generate } from '@graphql-codegen/cli';
-import { METRIC_NAMES, METRICS, SHOWN_METRICS } from '../src/evaluation/metrics.js';
+import { CHANGE_FIGURES, CHANGE_NAMES, METRIC_NAMES, METRICS, SHOWN_METRICS } from '../src/evaluation/metrics.js';
 
 const FIGURES = `fragment Figures on Metrics { ${METRIC_NAMES.join(' ')} timingMet failedChecks }`;
+const EXTENT = `fragment Extent on Changes { ${CHANGE_NAMES.join(' ')} }`;
 
 await generate({
   errorsOnly: true,
   schema: 'schema/schema.graphql',
-  documents: ['src/web/**/*.{ts,tsx}', '!src/web/generated/**', FIGURES],
+  documents: ['src/web/**/*.{ts,tsx}', '!src/web/generated/**', FIGURES, EXTENT],
   generates: {
     'src/web/generated/': {
       preset: 'client',
@@ -20,7 +21,8 @@ await generate({
 });
 
 const shown = SHOWN_METRICS.map((name) => [name, { unit: METRICS[name].unit, better: METRICS[name].better }]);
+const tables = Object.entries({ METRICS: Object.fromEntries(shown), CHANGE_FIGURES });
 writeFileSync(
   'src/web/generated/metrics.ts',
-  `export const METRICS = ${JSON.stringify(Object.fromEntries(shown), null, 2)} as const;\n`,
+  tables.map(([name, table]) => `export const ${name} = ${JSON.stringify(table, null, 2)} as const;\n`).join(''),
 );

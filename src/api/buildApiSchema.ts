@@ -6,7 +6,7 @@ import { AccountResolver } from './accounts/accountResolver.js';
 import { ActivityResolver } from './activity/activityResolver.js';
 import { CircuitMutations } from './circuits/circuitMutations.js';
 import { CircuitResolver } from './circuits/circuitResolver.js';
-import { CheckResolver } from './comparisons/checkResolver.js';
+import { CheckResolver, SolutionCheckResolver } from './comparisons/checkResolver.js';
 import { ChangedNetResolver, ComparisonResolver } from './comparisons/comparisonResolver.js';
 import { MetricsResolver } from './designs/metricsResolver.js';
 import { timingResolver } from './designs/timingResolver.js';
@@ -54,6 +54,7 @@ export function buildApiSchema(): GraphQLSchema {
       SolutionResolver,
       MetricsResolver,
       CheckResolver,
+      SolutionCheckResolver,
       ComparisonResolver,
       ChangedNetResolver,
       ThreadResolver,

@@ -1,3 +1,5 @@
+import type { ChangeSummary } from './changeSummary.js';
+
 interface MetricDeclaration {
   unit: string | null;
   better: 'higher' | 'lower';
@@ -64,3 +66,24 @@ export const SHOWN_METRICS: MetricName[] = METRIC_NAMES.filter((name) => !METRIC
 export function metricsOf(source: Partial<Metrics>): Metrics {
   return Object.fromEntries(METRIC_NAMES.map((name) => [name, source[name] ?? null])) as Metrics;
 }
+
+/** The figures of a solution's `changes`. Less is better in each. */
+export const CHANGE_FIGURES: Record<keyof ChangeSummary, { label: string; unit: string | null; description: string }> =
+  {
+    added: { label: 'cells added', unit: null, description: 'The new cells' },
+    removed: { label: 'cells removed', unit: null, description: 'The cells that are gone' },
+    resized: { label: 'cells resized', unit: null, description: 'The cells that have another library cell' },
+    moved: {
+      label: 'cells moved',
+      unit: null,
+      description: 'The cells that were only moved, such as pushed neighbours',
+    },
+    netsToReroute: {
+      label: 'nets to reroute',
+      unit: null,
+      description: 'The nets that are new, or whose pins changed',
+    },
+    maxDisplacement: { label: 'farthest move', unit: 'µm', description: 'The farthest that any cell moved' },
+  };
+
+export const CHANGE_NAMES = Object.keys(CHANGE_FIGURES) as (keyof ChangeSummary)[];

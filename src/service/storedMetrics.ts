@@ -2,9 +2,9 @@ import { METRIC_NAMES, metricsOf, type Metrics } from '../evaluation/metrics.js'
 import type { Connection } from '../store/database.js';
 import type { Prisma } from '../store/generated/client.js';
 import { fromJson } from '../store/jsonColumn.js';
-import type { RevisionRow, SolutionRow } from '../store/rows.js';
+import type { RevisionRow } from '../store/rows.js';
 
-export function metricsOfRow(row: RevisionRow | SolutionRow): Metrics {
+export function metricsOfRow(row: Pick<RevisionRow, 'metrics'> | Metrics): Metrics {
   return metricsOf('metrics' in row ? fromJson<Partial<Metrics>>(row.metrics) : row);
 }
 

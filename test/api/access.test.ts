@@ -67,6 +67,7 @@ function requests() {
     algorithms: ['stranger', '{ algorithms { name } }'],
     node: ['viewer', `{ node(id: "${solutionId}") { id } }`],
     comparison: ['viewer', `{ comparison(solutionIds: ["${solutionId}", "${solutionId}"]) { csv } }`],
+    check: ['viewer', `{ check(id: "${revisionId}", baselineId: "${solutionId}") { passed } }`],
     ...Object.fromEntries(
       ['team', 'circuit', 'revision', 'library', 'run', 'sweep', 'solution'].map((name) => [
         name,

@@ -203,6 +203,24 @@ describeWith(['chromium'], 'the dashboard', () => {
     await page.getByRole('cell', { name: '✓ Met' }).waitFor();
   });
 
+  it('compares a solution with a revision, and holds that to a limit', async () => {
+    await startWorker();
+    const revision = await pushFiles(server.admin, 'judged', demoFiles());
+    const { metrics } = await solve(server.admin, revision.id);
+    const page = await signedIn(`/circuits/${revision.circuit.id}/revisions`);
+    await page.getByLabel('Pick for a comparison').check();
+    await follow(page, 'Overview');
+    await page.getByRole('region', { name: 'Leaderboard' }).getByLabel('Pick for a comparison').check();
+    await press(page, 'Compare 2');
+    await page.getByRole('row', { name: `Cells added 0 ${metrics.bufferCount} +` }).waitFor();
+    await follow(page, 'A: revision 1 (main)');
+    await page.getByRole('combobox', { name: 'Metric' }).selectOption('logicArea');
+    await page.getByRole('combobox', { name: 'Must be' }).selectOption('max');
+    await page.getByLabel('Limit').fill('1.5');
+    await press(page, 'Add the limit');
+    await page.getByRole('row', { name: /^Logic area .* at most 1.5 ✕ failed$/ }).waitFor();
+  });
+
   it("says that a solution's branch has moved on, applies it on a new one, and shows the read options", async () => {
     await startWorker();
     const options = { wireRc: { resistance: 8, capacitance: 0.4 } };

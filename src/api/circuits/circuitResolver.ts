@@ -2,13 +2,13 @@ import { Ctx, Int, Resolver, Root } from 'type-graphql';
 import { METRICS, type MetricName } from '../../evaluation/metrics.js';
 import { DEFAULT_BRANCH } from '../../service/circuits.js';
 import type { CircuitRow, RefRow, RevisionRow, RunRow, SolutionRow, SweepRow, ThreadRow } from '../../store/rows.js';
+import { subjectsToCsv } from '../comparisons/subjectsToCsv.js';
 import type { Context } from '../core/context.js';
 import { argument, optionalArgument, resolved } from '../core/decorators.js';
 import { BY_AGE, BY_NAME, PageArgs, paged, pageOfRows, type Page } from '../core/paging.js';
 import { MetricEnum } from '../designs/designTypes.js';
 import { RevisionConnection, RevisionType } from '../revisions/revisionTypes.js';
 import { pageOfRuns, RunArgs, RunConnection, SweepConnection } from '../runs/runTypes.js';
-import { solutionsToCsv } from '../solutions/solutionsToCsv.js';
 import { SolutionConnection, SolutionFilter, solutionsMatching, SolutionType } from '../solutions/solutionTypes.js';
 import { pageOfThreads, ThreadArgs, ThreadConnection } from '../threads/threadTypes.js';
 import { CircuitType, RefConnection, RefKindEnum } from './circuitTypes.js';
@@ -93,7 +93,7 @@ export class CircuitResolver {
       take: MOST_CSV_ROWS,
       omit: { warnings: true, curve: true },
     });
-    return solutionsToCsv(newest.reverse());
+    return subjectsToCsv(newest.reverse());
   }
 
   @paged(RunConnection, 'Its runs, newest first.', RunArgs)

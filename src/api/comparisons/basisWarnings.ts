@@ -3,16 +3,16 @@ import type { Warning } from '../../design/diagnostics.js';
 import type { Difference, ItemKind } from '../../service/history/differences.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { Manifest } from '../../store/revisions/designChunks.js';
-import type { SolutionRow } from '../../store/rows.js';
 import { someNames } from '../../util/someNames.js';
 import type { Context } from '../core/context.js';
+import { revisionIdOf, type Subject } from './subjects.js';
 
 /** The parts of a design that say how it is timed, whatever its cells and their places, as a message names them. */
 const MODELS: Record<string, string> = { wires: 'wire values', delayModel: 'delay models' };
 
-/** Says where the revisions of other solutions are not timed as the first's is, so that a change is no gain or loss. */
-export async function basisWarnings(context: Context, first: SolutionRow, others: SolutionRow[]): Promise<Warning[]> {
-  const revisionIds = [...new Set([first, ...others].map(({ revisionId }) => revisionId))];
+/** Says where the others are not timed as the first is, so that a change is no gain or loss. */
+export async function basisWarnings(context: Context, subjects: Subject[]): Promise<Warning[]> {
+  const revisionIds = [...new Set(subjects.map(revisionIdOf))];
   const rows = await context.database.prisma.revision.findMany({
     where: { id: { in: revisionIds } },
     select: { id: true, number: true, manifest: true },

@@ -1,71 +1,93 @@
-import { Ctx, Float, ID, Resolver, Root } from 'type-graphql';
+import { Ctx, ID, Resolver, Root } from 'type-graphql';
 import { InputError } from '../../design/diagnostics.js';
-import type { MetricName } from '../../evaluation/metrics.js';
 import {
+  checkLimits,
   checkRules,
   defaultRules,
+  type Limit,
   type RegressionRule,
-  type RuleResult,
 } from '../../service/comparison/judgeMetrics.js';
+import { metricsOfRow } from '../../service/storedMetrics.js';
 import type { SolutionRow } from '../../store/rows.js';
 import { baselineOf } from '../circuits/ofCircuit.js';
 import type { Context } from '../core/context.js';
-import { field, inputType, objectType, optional, optionalArgument, resolved } from '../core/decorators.js';
+import { argument, optionalArgument, query, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';
-import { MetricEnum, shownWarning, WarningType } from '../designs/designTypes.js';
+import { shownWarning } from '../designs/designTypes.js';
 import { SolutionType } from '../solutions/solutionTypes.js';
 import { basisWarnings } from './basisWarnings.js';
+import { CheckType, LimitInput, RegressionCheckType, RegressionRuleInput } from './checkTypes.js';
+import { needSubject, type Subject } from './subjects.js';
 
-@inputType('RegressionRuleInput', 'How much worse than the baseline a metric may be. The two allowances add up.')
-class RegressionRuleInput {
-  @field(() => MetricEnum, 'The metric.') metric!: MetricName;
-  @field(() => Float, "In the metric's unit.", 0) tolerance!: number;
-  @field(() => Float, "In percent of the baseline's figure.", 0) percent!: number;
-}
+const MOST_RULES = 100;
 
-@objectType('RuleResult', 'How a solution fares under one rule.')
-class RuleResultType {
-  @field(() => MetricEnum, 'The metric.') metric!: MetricName;
-  @optional(() => Float, "The baseline's figure, in the metric's unit.") baseline!: number | null;
-  @optional(() => Float, "The solution's figure, in the metric's unit.") value!: number | null;
-  @field(() => Float, "How much worse it may be, in the metric's unit.") allowed!: number;
-  @field(() => Boolean, 'Whether it is within that.') passed!: boolean;
-}
+const rulesArgument = optionalArgument(
+  'rules',
+  () => [RegressionRuleInput],
+  'By default, no setup slack, negative hold slack or count of violations may be worse.',
+);
 
-@objectType('RegressionCheck', 'A solution against a baseline.')
-class RegressionCheckType {
-  @field(() => SolutionType, 'The baseline.') baseline!: SolutionRow;
-  @field(() => Boolean, 'Whether it keeps all the rules.') passed!: boolean;
-  @field(() => [RuleResultType], 'Rule by rule.') results!: RuleResult[];
-  @field(() => [WarningType], "Where its constraints, wire values or delay models are not the baseline's.")
-  warnings!: () => Promise<WarningType[]>;
+@Resolver()
+export class CheckResolver {
+  @query(() => CheckType, 'Checks a revision or a solution. With `limits` alone, no baseline is used.')
+  async check(
+    @argument('id', () => ID, 'A revision or a solution.') id: string,
+    @optionalArgument('baselineId', () => ID, "A revision or a solution; by default the circuit's pinned baseline.")
+    baselineId: string | null,
+    @rulesArgument rules: RegressionRule[] | null,
+    @argument('limits', () => [LimitInput], 'Absolute limits.', []) limits: Limit[],
+    @Ctx() context: Context,
+  ): Promise<CheckType> {
+    const subject = await needSubject(context, id, 'id');
+    if (baselineId != null)
+      return judge(context, subject, await needSubject(context, baselineId, 'baselineId'), rules, limits);
+    const isAbsolute = rules == null && limits.length > 0;
+    return judge(context, subject, isAbsolute ? null : await pinnedBaseline(context, subject), rules, limits);
+  }
 }
 
 @Resolver(() => SolutionType)
-export class CheckResolver {
-  @resolved(() => RegressionCheckType, 'Checks it against a baseline.')
+export class SolutionCheckResolver {
+  @resolved(() => RegressionCheckType, 'Checks it against another solution. The query `check` can do more.')
   async check(
     @Root() solution: SolutionRow,
-    @optionalArgument(
-      'rules',
-      () => [RegressionRuleInput],
-      'By default, no setup slack, negative hold slack or count of violations may be worse.',
-    )
-    rules: RegressionRule[] | null,
+    @rulesArgument rules: RegressionRule[] | null,
     @optionalArgument('baselineId', () => ID, "By default the circuit's pinned baseline.") baselineId: string | null,
     @Ctx() context: Context,
   ): Promise<RegressionCheckType> {
     const baseline = await (baselineId == null
-      ? baselineOf(context, solution.circuitId)
+      ? pinnedBaseline(context, solution)
       : context.access.need('solution', baselineId, 'VIEWER'));
-    if (!baseline) throw new InputError('NO_BASELINE', 'The circuit has no baseline: pin one, or name one');
-    checkRange(rules?.length ?? 1, 'The number of rules', 1, 100);
-    const results = checkRules(baseline, solution, rules ?? defaultRules(baseline));
-    return {
-      baseline,
-      results,
-      passed: results.every(({ passed }) => passed),
-      warnings: async () => (await basisWarnings(context, baseline, [solution])).map(shownWarning),
-    };
+    const { passed, results, warnings } = judge(context, solution, baseline, rules, []);
+    return { baseline, passed, results, warnings };
   }
+}
+
+async function pinnedBaseline(context: Context, { circuitId }: Subject): Promise<SolutionRow> {
+  const baseline = await baselineOf(context, circuitId);
+  if (!baseline) throw new InputError('NO_BASELINE', 'The circuit has no baseline: pin one, or name one');
+  return baseline;
+}
+
+function judge(
+  context: Context,
+  subject: Subject,
+  baseline: Subject | null,
+  rules: RegressionRule[] | null,
+  limits: Limit[],
+): CheckType {
+  checkRange(rules?.length ?? 1, 'The number of rules', 1, MOST_RULES);
+  checkRange(limits.length, 'The number of limits', 0, MOST_RULES);
+  const [metrics, base] = [metricsOfRow(subject), baseline && metricsOfRow(baseline)];
+  const outcomes = {
+    results: base ? checkRules(base, metrics, rules ?? defaultRules(base)) : [],
+    limits: checkLimits(metrics, limits),
+  };
+  return {
+    subject,
+    baseline,
+    ...outcomes,
+    passed: [...outcomes.results, ...outcomes.limits].every(({ passed }) => passed),
+    warnings: async () => (baseline ? await basisWarnings(context, [baseline, subject]) : []).map(shownWarning),
+  };
 }

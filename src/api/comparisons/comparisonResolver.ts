@@ -1,19 +1,23 @@
 import { Ctx, ID, Resolver, Root } from 'type-graphql';
-import { METRIC_NAMES, METRICS } from '../../evaluation/metrics.js';
+import { InputError } from '../../design/diagnostics.js';
+import type { ChangeSummary } from '../../evaluation/changeSummary.js';
+import { CHANGE_FIGURES, CHANGE_NAMES, METRIC_NAMES, METRICS } from '../../evaluation/metrics.js';
 import { bufferChanges, type BufferChange } from '../../service/comparison/bufferChanges.js';
-import { changeOf } from '../../service/comparison/judgeMetrics.js';
+import { changeBetween, changeOf } from '../../service/comparison/judgeMetrics.js';
+import { metricsOfRow } from '../../service/storedMetrics.js';
 import { inIndexOrder } from '../../store/inIndexOrder.js';
+import { fromJson } from '../../store/jsonColumn.js';
 import type { BufferRow } from '../../store/rows.js';
 import { countChangedNets, listChangedNets, type ChangedNet } from '../../store/solutions/listChangedNets.js';
 import { groupBy } from '../../util/groupBy.js';
 import type { Context } from '../core/context.js';
-import { argument, query, resolved } from '../core/decorators.js';
+import { optionalArgument, query, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';
 import { cursorOf, paged, pageOf, type Page } from '../core/paging.js';
 import { shownWarning, WarningType } from '../designs/designTypes.js';
 import { pageOfList } from '../designs/timingResolver.js';
 import { settingsOfRow } from '../runs/runTypes.js';
-import { solutionsToCsv } from '../solutions/solutionsToCsv.js';
+import { SolutionType } from '../solutions/solutionTypes.js';
 import { basisWarnings } from './basisWarnings.js';
 import {
   BufferChangeType,
@@ -24,62 +28,117 @@ import {
   PairArgs,
   ParameterComparisonType,
   SlackChangeConnection,
+  UnfixedComparisonType,
 } from './comparisonTypes.js';
+import { isSolution, needSubject, revisionIdOf, type Subject } from './subjects.js';
+import { subjectsToCsv } from './subjectsToCsv.js';
 
-const MOST_SOLUTIONS = 100;
+const MOST_SUBJECTS = 100;
 
 type NetOfPair = ChangedNet & { ids: string[] };
 
-function pairOf({ solutions }: ComparisonType, { other }: PairArgs): string[] {
-  return [solutions[0].id, solutions[checkRange(other, 'other', 1, solutions.length - 1)].id];
+function pairOf({ subjects }: ComparisonType, { other }: PairArgs): Subject[] {
+  return [subjects[0], subjects[checkRange(other, 'other', 1, subjects.length - 1)]];
+}
+
+function idsOf(subjects: Subject[]): string[] {
+  return subjects.map(({ id }) => id);
+}
+
+/** Whether edits alone tell two subjects apart. What made a revision differ from another is not stored as edits. */
+function differByEdits(a: Subject, b: Subject): boolean {
+  return (isSolution(a) && isSolution(b)) || revisionIdOf(a) === revisionIdOf(b);
 }
 
 @Resolver(() => ComparisonType)
 export class ComparisonResolver {
-  @query(() => ComparisonType, 'Compares solutions, of any revisions.')
+  @query(() => ComparisonType, 'Compares solutions and revisions, of any circuits.')
   async comparison(
-    @argument('solutionIds', () => [ID], `2 to ${MOST_SOLUTIONS} solutions.`) ids: string[],
-    @Ctx() { access }: Context,
+    @optionalArgument('ids', () => [ID], `2 to ${MOST_SUBJECTS} solutions or revisions.`) subjectIds: string[] | null,
+    @optionalArgument('solutionIds', () => [ID], 'An older name of `ids`.') solutionIds: string[] | null,
+    @Ctx() context: Context,
   ): Promise<ComparisonType> {
-    checkRange(ids.length, 'The number of solutions', 2, MOST_SOLUTIONS);
-    return { solutions: await Promise.all(ids.map((id) => access.need('solution', id, 'VIEWER'))) };
+    if (subjectIds && solutionIds) throw new InputError('BAD_VALUE', 'Give ids or solutionIds, not both');
+    const ids = subjectIds ?? solutionIds ?? [];
+    checkRange(ids.length, 'The number of solutions and revisions', 2, MOST_SUBJECTS);
+    return { subjects: await Promise.all(ids.map((id) => needSubject(context, id, 'ids'))) };
+  }
+
+  @resolved(() => [SolutionType], 'The solutions among its subjects, in the order given.')
+  solutions(@Root() { subjects }: ComparisonType): Subject[] {
+    return subjects.filter(isSolution);
   }
 
   @resolved(() => [MetricComparisonType], 'Each metric, with its change and verdict.')
-  metrics(@Root() { solutions }: ComparisonType): MetricComparisonType[] {
+  metrics(@Root() { subjects }: ComparisonType): MetricComparisonType[] {
+    const all = subjects.map(metricsOfRow);
     return METRIC_NAMES.map((name) => ({
       name,
       unit: METRICS[name].unit,
-      values: solutions.map((solution) => ({ value: solution[name], ...changeOf(name, solutions[0], solution) })),
+      values: all.map((metrics, at) => {
+        // A revision counts no repeater as added, however many another tool put into it.
+        const isComparable = !name.startsWith('buffer') || differByEdits(subjects[0], subjects[at]);
+        return { value: metrics[name], ...(isComparable && changeOf(name, all[0], metrics)) };
+      }),
     }));
   }
 
-  @resolved(() => [WarningType], "Where a solution's constraints, wire values or delay models are not the first's.")
-  async warnings(
-    @Root() { solutions: [first, ...others] }: ComparisonType,
-    @Ctx() context: Context,
-  ): Promise<WarningType[]> {
-    return (await basisWarnings(context, first, others)).map(shownWarning);
+  @resolved(
+    () => [MetricComparisonType],
+    'Each figure of `Changes`. Those of a solution count from its own revision. Those of a revision count from the ' +
+      "first solution's revision, or else from the first revision.",
+  )
+  async changes(@Root() { subjects }: ComparisonType, @Ctx() { inspector }: Context): Promise<MetricComparisonType[]> {
+    const from = revisionIdOf(subjects.find(isSolution) ?? subjects[0]);
+    const all = await Promise.all(
+      subjects.map(async (subject) =>
+        isSolution(subject)
+          ? fromJson<ChangeSummary | null>(subject.changes)
+          : inspector.run('changesBetween', { from, to: subject.id }),
+      ),
+    );
+    return CHANGE_NAMES.map((name) => {
+      const values = all.map((changes) => changes?.[name] ?? null);
+      return {
+        name,
+        unit: CHANGE_FIGURES[name].unit,
+        values: values.map((value) => ({ value, ...changeBetween(values[0], value, 'lower') })),
+      };
+    });
   }
 
-  @resolved(() => [ParameterComparisonType], 'Only the parameters that differ.')
-  parameters(@Root() { solutions }: ComparisonType): ParameterComparisonType[] {
-    const settings = solutions.map(
-      (solution) =>
-        new Map([
-          ['algorithm', solution.algorithm],
-          ...settingsOfRow(solution).map(({ name, value }) => [name, value] as const),
-        ]),
+  @resolved(() => [UnfixedComparisonType], 'The violations that its solutions leave, by check and cause.')
+  unfixed(@Root() { subjects }: ComparisonType, @Ctx() { inspector }: Context): Promise<UnfixedComparisonType[]> {
+    return inspector.run('countUnfixed', { ids: idsOf(subjects) });
+  }
+
+  @resolved(() => [WarningType], "Where a subject's constraints, wire values or delay models are not the first's.")
+  async warnings(@Root() { subjects }: ComparisonType, @Ctx() context: Context): Promise<WarningType[]> {
+    return (await basisWarnings(context, subjects)).map(shownWarning);
+  }
+
+  @resolved(() => [ParameterComparisonType], 'Only the parameters that differ between its solutions.')
+  parameters(@Root() { subjects }: ComparisonType): ParameterComparisonType[] {
+    const settings = subjects.map((subject) =>
+      isSolution(subject)
+        ? new Map([
+            ['algorithm', subject.algorithm],
+            ...settingsOfRow(subject).map(({ name, value }) => [name, value] as const),
+          ])
+        : null,
     );
-    const names = new Set(settings.flatMap((each) => [...each.keys()]));
-    return Array.from(names, (name) => ({ name, values: settings.map((each) => each.get(name) ?? null) })).filter(
-      ({ values }) => new Set(values).size > 1,
+    const names = new Set(settings.flatMap((each) => [...(each?.keys() ?? [])]));
+    return Array.from(names, (name) => ({ name, values: settings.map((each) => each?.get(name) ?? null) })).filter(
+      ({ values }) => new Set(values.filter((_, at) => settings[at])).size > 1,
     );
   }
 
-  @paged(ChangedNetConnection, 'The nets that two of the solutions treat differently, by name.', PairArgs)
-  changedNets(comparison: ComparisonType, args: PairArgs, { database }: Context): Promise<Page<NetOfPair>> {
-    const ids = pairOf(comparison, args);
+  @paged(ChangedNetConnection, 'The nets in which two of the subjects differ, by name.', PairArgs)
+  changedNets(comparison: ComparisonType, args: PairArgs, context: Context): Promise<Page<object>> {
+    const [a, b] = pairOf(comparison, args);
+    const ids = idsOf([a, b]);
+    if (!differByEdits(a, b)) return pageOfList(context, args, 'changedNets', ids);
+    const { database } = context;
     const filter = { a: ids[0], b: ids[1], nameMatches: args.nameMatches, descending: args.direction === 'desc' };
     return pageOf<NetOfPair>(args, {
       cursor: cursorOf(['text']),
@@ -95,25 +154,25 @@ export class ComparisonResolver {
 
   @paged(
     SlackChangeConnection,
-    'The endpoints that two of the solutions share, with the worst regression first.',
+    'The endpoints that two of the subjects share, with the worst regression first.',
     PairArgs,
   )
   endpoints(comparison: ComparisonType, args: PairArgs, context: Context): Promise<Page<object>> {
-    return pageOfList(context, args, 'endpointChanges', pairOf(comparison, args));
+    return pageOfList(context, args, 'endpointChanges', idsOf(pairOf(comparison, args)));
   }
 
   @paged(
     SlackChangeConnection,
-    'The nets that two of the solutions share, with the worst regression first. The first request times both.',
+    'The nets that two of the subjects share, with the worst regression first. The first request times both.',
     PairArgs,
   )
   nets(comparison: ComparisonType, args: PairArgs, context: Context): Promise<Page<object>> {
-    return pageOfList(context, args, 'netSlackChanges', pairOf(comparison, args));
+    return pageOfList(context, args, 'netSlackChanges', idsOf(pairOf(comparison, args)));
   }
 
-  @resolved(() => String, 'The solutions as CSV.')
-  csv(@Root() { solutions }: ComparisonType): string {
-    return solutionsToCsv(solutions);
+  @resolved(() => String, 'The subjects as CSV.')
+  csv(@Root() { subjects }: ComparisonType): string {
+    return subjectsToCsv(subjects);
   }
 }
 

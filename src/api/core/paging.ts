@@ -23,10 +23,15 @@ export class NameArgs extends PageArgs {
 }
 
 /** A field that is a connection. The method gets its row, the page's arguments and the `Context`, and then its own. */
-export function paged(connection: ClassType, description: string, args: ClassType = PageArgs): MethodDecorator {
+export function paged(
+  connection: ClassType,
+  description: string,
+  args: ClassType = PageArgs,
+  nullable = false,
+): MethodDecorator {
   return (target, key, descriptor) => {
     [Root(), Args(() => args), Ctx()].forEach((decorate, index) => decorate(target, key, index));
-    resolved(() => connection, description)(target, key, descriptor);
+    resolved(() => connection, description, nullable)(target, key, descriptor);
   };
 }
 

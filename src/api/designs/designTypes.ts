@@ -4,6 +4,7 @@ import { Float, Int } from 'type-graphql';
 import type { Warning } from '../../design/diagnostics.js';
 import type { Rect } from '../../design/geometry.js';
 import { castsDoubt } from '../../design/warningKinds.js';
+import { CHECKS } from '../../evaluation/failedChecks.js';
 import { METRIC_NAMES, METRICS } from '../../evaluation/metrics.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { RevisionRow } from '../../store/rows.js';
@@ -24,6 +25,12 @@ export const MetricEnum = enumType(
   'Metric',
   'A field of `Metrics`.',
   Object.fromEntries(METRIC_NAMES.map((name) => [name, `${METRICS[name].description}.`])),
+);
+
+export const CheckEnum = enumType(
+  'TimingCheck',
+  'What a design must pass to meet timing.',
+  Object.fromEntries(Object.entries(CHECKS).map(([name, failure]) => [name, `${failure}.`])),
 );
 
 @objectType('Warning', 'Something that a user should know.')

@@ -1,14 +1,8 @@
 import { Resolver, Root } from 'type-graphql';
-import { CHECKS, failedChecks, meetsTiming, type CheckName } from '../../evaluation/failedChecks.js';
+import { failedChecks, meetsTiming, type CheckName } from '../../evaluation/failedChecks.js';
 import type { Metrics } from '../../evaluation/metrics.js';
-import { enumType, resolved } from '../core/decorators.js';
-import { MetricsType } from './designTypes.js';
-
-const CheckEnum = enumType(
-  'TimingCheck',
-  'What a design must pass to meet timing.',
-  Object.fromEntries(Object.entries(CHECKS).map(([name, failure]) => [name, `${failure}.`])),
-);
+import { resolved } from '../core/decorators.js';
+import { CheckEnum, MetricsType } from './designTypes.js';
 
 @Resolver(() => MetricsType)
 export class MetricsResolver {

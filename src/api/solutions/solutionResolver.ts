@@ -1,6 +1,6 @@
 import { Ctx, Resolver, Root } from 'type-graphql';
 import type { Plan } from '../../design/plan.js';
-import { meetsTiming } from '../../evaluation/failedChecks.js';
+import { meetsTiming, type CheckName } from '../../evaluation/failedChecks.js';
 import type { Metrics } from '../../evaluation/metrics.js';
 import { approveSolution, labelSolution } from '../../service/solutions/reviewSolution.js';
 import { loadPacked } from '../../store/packing/loadPacked.js';
@@ -8,10 +8,12 @@ import type { BufferRow, RunRow, SolutionRow } from '../../store/rows.js';
 import { claimFor, type Context } from '../core/context.js';
 import { optional, optionalArgument, resolved } from '../core/decorators.js';
 import { checkText, mutation } from '../core/mutation.js';
-import { PageArgs, paged, pageOfRows, type Page } from '../core/paging.js';
-import { MetricsType } from '../designs/designTypes.js';
+import { NameArgs, PageArgs, paged, pageOfRows, type Page } from '../core/paging.js';
+import { CheckEnum, MetricsType } from '../designs/designTypes.js';
+import { pageOfList } from '../designs/timingResolver.js';
 import { describeFiles, FileType, WITH_FILES } from '../files/fileTypes.js';
 import { RunType, settingsOfRow, SettingType } from '../runs/runTypes.js';
+import { UnfixedConnection } from './outcomeTypes.js';
 import { PlanType } from './planTypes.js';
 import {
   BufferConnection,
@@ -60,6 +62,21 @@ export class SolutionResolver {
   ): Promise<Page<BufferRow>> {
     const where = { solutionId: id, net: net ?? undefined, cell: cell ?? undefined };
     return pageOfRows(page, prisma.buffer, where, { serial: 'integer' });
+  }
+
+  @paged(
+    UnfixedConnection,
+    'The violations that it leaves, by check and then worst first; null if version 0.1.0 stored it.',
+    NameArgs,
+    true,
+  )
+  async unfixed(
+    { id, changes }: SolutionRow,
+    page: NameArgs,
+    context: Context,
+    @optionalArgument('check', () => CheckEnum, 'Only those of this check.') check: CheckName | null,
+  ): Promise<Page<object> | null> {
+    return changes === null ? null : pageOfList(context, page, 'unfixed', [id], check);
   }
 
   @resolved(() => PlanType, 'The blocks, congestion and layer use of a planning method.', true)

@@ -1,5 +1,6 @@
 import { GraphQLDateTimeISO } from 'graphql-scalars';
 import { Float, ID, Int } from 'type-graphql';
+import type { ChangeSummary } from '../../evaluation/changeSummary.js';
 import type { Metrics } from '../../evaluation/metrics.js';
 import type { Detail, StopReason } from '../../optimizers/optimizer.js';
 import type { CurveSummary } from '../../store/solutions/saveSolution.js';
@@ -7,6 +8,7 @@ import { enumType, field, inputType, objectType, optional } from '../core/decora
 import { CreatingInput } from '../core/mutation.js';
 import { connectionType } from '../core/paging.js';
 import { MetricsType } from '../designs/designTypes.js';
+import { ChangesType } from './outcomeTypes.js';
 
 export const StopReasonEnum = enumType('StopReason', 'Why an optimizer stopped.', {
   timingMet: 'Setup, hold and all limits pass.',
@@ -49,6 +51,7 @@ export class SolutionType {
   @field(() => Float, 'The time spent optimizing, without reading or writing, in s.') seconds!: number;
   @field(() => Int, 'The nets that keep the buffering of the solution that it started from.') reusedNetCount!: number;
   @field(() => MetricsType, 'The figures without its edits.') before!: Metrics;
+  @optional(() => ChangesType, 'How much it changes; null if version 0.1.0 stored it.') changes!: ChangeSummary | null;
   @field(() => [DetailType], "The method's own figures.") details!: Detail[];
   @optional(() => CurveType, 'The trade-off curve of a method that has one.') curve!: CurveSummary | null;
   @field(() => [String], "The team's labels.") labels!: string[];

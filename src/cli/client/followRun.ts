@@ -1,14 +1,15 @@
 import { fromEnum, toEnum } from '../../api/core/names.js';
 import { InputError } from '../../design/diagnostics.js';
 import type { AddedBuffer } from '../../evaluation/evaluate.js';
-import type { Metrics } from '../../evaluation/metrics.js';
-import type { Report } from '../../optimizers/optimize.js';
+import { CHANGE_NAMES, type Metrics } from '../../evaluation/metrics.js';
+import type { Unfixed } from '../../evaluation/unfixed.js';
 import type { Detail, StopReason } from '../../optimizers/optimizer.js';
 import { resolveParameters, type Parameter, type ParameterSet } from '../../optimizers/parameters.js';
 import type { Progress } from '../../optimizers/runControl.js';
 import type { RunRow } from '../../store/rows.js';
-import { note, printedWarnings, printWarning, reportAnswer, UsageError, type Answer } from '../support/output.js';
+import { note, printedWarnings, printWarning, UsageError, type Answer } from '../support/output.js';
 import { progressBar } from '../support/progressBar.js';
+import { reportAnswer, type ShownReport } from '../support/reportAnswer.js';
 import { ApiClient } from './apiClient.js';
 import {
   fetchNode,
@@ -81,21 +82,29 @@ export async function followRun(api: ApiClient, id: string): Promise<Answer> {
   return solutionAnswer(api, solution.id, { run: id, reused: isReused });
 }
 
-interface StoredReport extends Pick<Report, 'algorithm' | 'seconds' | 'stopReason' | 'before'>, WarnedSolution {
+interface StoredReport
+  extends Pick<ShownReport, 'algorithm' | 'seconds' | 'stopReason' | 'before' | 'changes'>, WarnedSolution {
   metrics: Metrics;
   reusedNetCount: number;
   details: Detail[];
 }
 
 export async function solutionAnswer(api: ApiClient, id: string, more: object = {}): Promise<Answer> {
-  const fields = `algorithm seconds stopReason reusedNetCount before ${METRIC_FIELDS} metrics ${METRIC_FIELDS} details { name value unit description } ${SOLUTION_WARNING_FIELDS}`;
+  const fields = `algorithm seconds stopReason reusedNetCount before ${METRIC_FIELDS} metrics ${METRIC_FIELDS} changes { ${CHANGE_NAMES.join(' ')} } details { name value unit description } ${SOLUTION_WARNING_FIELDS}`;
   const stored = await fetchNode<StoredReport>(api, 'solution', id, fields);
   solutionWarnings(stored).forEach(printWarning);
-  const { algorithm, seconds, stopReason, before, metrics: after, details, reusedNetCount } = stored;
-  const buffers = await api.all<AddedBuffer>(
-    `query ($id: ID!, $after: String) { solution(id: $id) { buffers(first: 1000, after: $after) { nodes { name net cell x y } ${PAGE_FIELDS} } } }`,
-    { id },
-  );
+  const { algorithm, seconds, stopReason, before, metrics: after, changes, details, reusedNetCount } = stored;
+  const listed = <Item>(list: string, itemFields: string): Promise<Item[]> =>
+    api.all<Item>(
+      `query ($id: ID!, $after: String) { solution(id: $id) { ${list}(first: 1000, after: $after) { nodes { ${itemFields} } ${PAGE_FIELDS} } } }`,
+      { id },
+    );
+  const buffers = await listed<AddedBuffer>('buffers', 'name net cell x y');
+  const unfixed =
+    changes &&
+    (await listed<Unfixed>('unfixed', 'endpoint check scene slack cause reason')).map(
+      (each) => ({ ...each, check: fromEnum(each.check), cause: fromEnum(each.cause) }) as Unfixed,
+    );
   const report = {
     algorithm,
     seconds,
@@ -103,6 +112,8 @@ export async function solutionAnswer(api: ApiClient, id: string, more: object = 
     before,
     after,
     buffers,
+    changes,
+    unfixed,
     warnings: printedWarnings(),
   };
   const { json, text } = reportAnswer(report, details, { ...more, solution: id, reusedNets: reusedNetCount });

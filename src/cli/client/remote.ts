@@ -80,6 +80,13 @@ export async function revisionIdOf(api: ApiClient, reference: string): Promise<s
   return found(circuit?.head ?? circuit?.revision, `revision ${reference}`).id;
 }
 
+export const SUBJECT_HELP = `a solution's id, or a revision: ${REVISION_HELP}`;
+
+/** Of a solution or a revision. */
+export async function subjectIdOf(api: ApiClient, reference: string): Promise<string> {
+  return /^sol_\w{14}$/.test(reference) ? reference : revisionIdOf(api, reference);
+}
+
 export function done(text: string, json: object = {}): Answer {
   return { json, text };
 }

@@ -10,8 +10,9 @@ import {
   withStrictOption,
   type ReadFlags,
 } from '../support/options.js';
-import { answering, note, printedWarnings, printWarning, reportAnswer } from '../support/output.js';
+import { answering, note, printedWarnings, printWarning } from '../support/output.js';
 import { progressBar } from '../support/progressBar.js';
+import { reportAnswer } from '../support/reportAnswer.js';
 import { writeFiles } from '../support/writeFiles.js';
 
 type Flags = ReadFlags & { algorithm: string; set?: string[]; out?: string };

@@ -4,74 +4,112 @@ import { formatWarning } from '../../design/diagnostics.js';
 import { castsDoubt } from '../../design/warningKinds.js';
 import { METRIC_NAMES, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
-import type { RuleResult } from '../../service/comparison/judgeMetrics.js';
+import type { LimitResult, RuleResult } from '../../service/comparison/judgeMetrics.js';
 import {
-  found,
   METRIC_FIELDS,
   remote,
   SOLUTION_WARNING_FIELDS,
-  solutionWarnings,
+  SUBJECT_HELP,
+  subjectIdOf,
   WARNING_FIELDS,
   warningOf,
   type ApiWarning,
-  type WarnedSolution,
 } from '../client/remote.js';
 import { collect, withStrictOption } from '../support/options.js';
 import { metricLabel, printedWarnings, printWarning, table, UsageError, verdictAnswer } from '../support/output.js';
 
-interface Checked extends WarnedSolution {
-  check: { passed: boolean; baseline: { id: string }; results: RuleResult[]; warnings: ApiWarning[] };
-  metrics: Metrics;
+interface Checked {
+  passed: boolean;
+  subject: { metrics: Metrics; warnings: ApiWarning[]; revision?: { warnings: ApiWarning[] } };
+  baseline: { id: string } | null;
+  results: RuleResult[];
+  limits: LimitResult[];
+  warnings: ApiWarning[];
 }
 
-const QUERY = `query ($id: ID!, $rules: [RegressionRuleInput!], $baselineId: ID) { solution(id: $id) {
-  check(rules: $rules, baselineId: $baselineId) {
-    passed baseline { id } results { metric baseline value allowed passed } ${WARNING_FIELDS}
+const QUERY = `query ($id: ID!, $baselineId: ID, $rules: [RegressionRuleInput!], $limits: [LimitInput!]!) {
+  check(id: $id, baselineId: $baselineId, rules: $rules, limits: $limits) {
+    passed
+    subject {
+      ... on Revision { metrics ${METRIC_FIELDS} ${WARNING_FIELDS} }
+      ... on Solution { metrics ${METRIC_FIELDS} ${SOLUTION_WARNING_FIELDS} }
+    }
+    baseline { ... on Node { id } }
+    results { metric baseline value allowed passed }
+    limits { metric min max value passed }
+    ${WARNING_FIELDS}
   }
-  metrics ${METRIC_FIELDS}
-  ${SOLUTION_WARNING_FIELDS}
-} }`;
+}`;
+
+type Flags = { baseline?: string } & Partial<Record<'allow' | 'min' | 'max', string[]>>;
 
 export function checkCommand(): Command {
   const command = new Command('check')
-    .description("exit 1 if a solution is worse than the circuit's baseline")
-    .argument('<SOLUTION>', 'its id')
-    .option('--baseline <SOLUTION>', 'another baseline than the pinned one')
+    .description("exit 1 if a solution or a revision is worse than the circuit's baseline, or breaks a limit")
+    .argument('<SUBJECT>', SUBJECT_HELP)
+    .option('--baseline <SUBJECT>', 'a solution or a revision, in place of the pinned baseline')
     .option(
       '--allow <METRIC=AMOUNT>',
       'a rule, such as worstSlack=5 or logicArea=2%; repeatable (default: no worse setup, hold or limits)',
       collect,
-    );
-  return remote(withStrictOption(command), async (api, id: string, flags: { baseline?: string; allow?: string[] }) => {
-    const variables = { id, baselineId: flags.baseline, rules: flags.allow?.map(ruleOf) };
-    const answer = await api.query<{ solution: Checked | null }>(QUERY, variables);
-    const solution = found(answer.solution, `solution ${id}`);
-    const { passed, baseline, results: byEnum } = solution.check;
-    const warnings = solution.check.warnings.map(warningOf);
-    [...solutionWarnings(solution).filter(castsDoubt), ...warnings].forEach(printWarning);
-    const verdict = verdictAnswer(solution.metrics);
-    const results = byEnum.map((each) => ({
-      ...each,
-      metric: METRIC_NAMES.find((name) => toEnum(name) === each.metric)!,
-    }));
+    )
+    .option('--min <METRIC=VALUE>', 'a limit, such as worstSlack=0; repeatable; limits alone use no baseline', collect)
+    .option('--max <METRIC=VALUE>', 'a limit, such as logicArea=500; repeatable', collect);
+  return remote(withStrictOption(command), async (api, reference: string, flags: Flags) => {
+    const criteria = {
+      rules: flags.allow?.map(ruleOf),
+      limits: (['min', 'max'] as const).flatMap((end) => flags[end]?.map((text) => limitOf(end, text)) ?? []),
+    };
+    const id = await subjectIdOf(api, reference);
+    const baselineId = flags.baseline && (await subjectIdOf(api, flags.baseline));
+    const { check } = await api.query<{ check: Checked }>(QUERY, { id, baselineId, ...criteria });
+    const { passed, subject } = check;
+    const doubts = [...(subject.revision?.warnings ?? []), ...subject.warnings].filter(castsDoubt);
+    [...doubts, ...check.warnings].map(warningOf).forEach(printWarning);
     if (!passed) process.exitCode = 1;
-    const rows = results.map((each) => [
-      metricLabel(each.metric),
-      each.baseline,
-      each.value,
-      each.allowed,
-      each.passed ? 'passed' : 'FAILED',
-    ]);
+
+    const baseline = check.baseline?.id ?? null;
+    const [results, limits] = [check.results.map(withMetricName), check.limits.map(withMetricName)];
+    const verdict = verdictAnswer(subject.metrics);
+    const outcome = (each: { passed: boolean }): string => (each.passed ? 'passed' : 'FAILED');
+    const sections = [
+      baseline &&
+        table(
+          ['', flags.baseline ?? baseline, reference, 'may lose', ''],
+          results.map((each) => [metricLabel(each.metric), each.baseline, each.value, each.allowed, outcome(each)]),
+        ),
+      limits.length > 0 &&
+        table(
+          ['', reference, 'at least', 'at most', ''],
+          limits.map((each) => [metricLabel(each.metric), each.value, each.min, each.max, outcome(each)]),
+        ),
+      verdict.text,
+    ];
     return {
-      json: { passed, baseline: baseline.id, results, ...verdict.json, warnings: printedWarnings().map(formatWarning) },
-      text: `${table(['', baseline.id, id, 'may lose', ''], rows)}\n\n${verdict.text}`,
+      json: { passed, baseline, results, limits, ...verdict.json, warnings: printedWarnings().map(formatWarning) },
+      text: sections.filter(Boolean).join('\n\n'),
     };
   });
 }
 
+function withMetricName<Result extends { metric: MetricName }>(result: Result): Result {
+  return { ...result, metric: METRIC_NAMES.find((name) => toEnum(name) === result.metric) };
+}
+
 function ruleOf(text: string): object {
-  const [, metric, amount = '', percent] = /^(\w+)=([^%]+)(%?)$/.exec(text) ?? [];
-  if (!METRIC_NAMES.includes(metric as MetricName) || Number.isNaN(parseDecimalText(amount)))
-    throw new UsageError(`--allow takes METRIC=AMOUNT or METRIC=PERCENT%, with one of ${METRIC_NAMES.join(', ')}`);
-  return { metric: toEnum(metric), [percent ? 'percent' : 'tolerance']: Number(amount) };
+  const usage = '--allow takes METRIC=AMOUNT or METRIC=PERCENT%';
+  const isPercent = text.endsWith('%');
+  return metricInput(isPercent ? text.slice(0, -1) : text, isPercent ? 'percent' : 'tolerance', usage);
+}
+
+function limitOf(end: 'min' | 'max', text: string): object {
+  return metricInput(text, end, `--${end} takes METRIC=VALUE`);
+}
+
+/** `METRIC=NUMBER` as an input of the API, with the number in the named field. */
+function metricInput(text: string, field: string, usage: string): object {
+  const [, metric, amount = ''] = /^(\w+)=(.+)$/.exec(text) ?? [];
+  if (!METRIC_NAMES.includes(metric as MetricName) || !Number.isFinite(parseDecimalText(amount)))
+    throw new UsageError(`${usage}, with one of ${METRIC_NAMES.join(', ')}`);
+  return { metric: toEnum(metric), [field]: Number(amount) };
 }

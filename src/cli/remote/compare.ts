@@ -1,13 +1,30 @@
 import { Command, Option } from 'commander';
+import { fromEnum } from '../../api/core/names.js';
 import { formatWarning } from '../../design/diagnostics.js';
-import type { MetricName } from '../../evaluation/metrics.js';
+import { CHANGE_FIGURES, SHOWN_METRICS, type MetricName } from '../../evaluation/metrics.js';
 import type { SlackChange } from '../../service/comparison/slackChanges.js';
-import { remote, WARNING_FIELDS, warningOf, type ApiWarning } from '../client/remote.js';
+import { remote, SUBJECT_HELP, subjectIdOf, WARNING_FIELDS, warningOf, type ApiWarning } from '../client/remote.js';
 import { withStrictOption } from '../support/options.js';
-import { counted, metricLabel, printedWarnings, printWarning, table } from '../support/output.js';
+import {
+  counted,
+  metricLabel,
+  printedWarnings,
+  printWarning,
+  table,
+  withUnit,
+  words,
+  type TableCell,
+} from '../support/output.js';
+
+interface Figure<Name extends string = string> {
+  name: Name;
+  values: { value: number | null; delta: number | null; verdict: string | null }[];
+}
 
 interface Compared {
-  metrics: { name: MetricName; values: { value: number | null; delta: number | null; verdict: string | null }[] }[];
+  metrics: Figure<MetricName>[];
+  changes: Figure<keyof typeof CHANGE_FIGURES>[];
+  unfixed: { check: string; cause: string; counts: (number | null)[] }[];
   parameters: { name: string; values: (string | null)[] }[];
   changedNets: { totalCount: number };
   endpoints: { nodes: SlackChange[] };
@@ -15,8 +32,10 @@ interface Compared {
   warnings: ApiWarning[];
 }
 
-const QUERY = `query ($ids: [ID!]!) { comparison(solutionIds: $ids) {
+const QUERY = `query ($ids: [ID!]!) { comparison(ids: $ids) {
   metrics { name values { value delta verdict } }
+  changes { name values { value delta verdict } }
+  unfixed { check cause counts }
   parameters { name values }
   changedNets { totalCount }
   endpoints(first: 5) { nodes { name before after delta } }
@@ -26,47 +45,51 @@ const QUERY = `query ($ids: [ID!]!) { comparison(solutionIds: $ids) {
 
 export function compareCommand(): Command {
   const command = new Command('compare')
-    .description('compare solutions with the first, of any revisions')
-    .argument('<SOLUTION>', 'the first')
-    .argument('<SOLUTION...>', 'one or more others')
+    .description('compare solutions and revisions with the first')
+    .argument('<SUBJECT>', SUBJECT_HELP)
+    .argument('<SUBJECT...>', 'one or more others')
     .addOption(new Option('--csv', 'print them as CSV').conflicts('json'));
   return remote(withStrictOption(command), async (api, first: string, others: string[], flags: { csv?: boolean }) => {
-    const ids = [first, ...others];
-    const { metrics, parameters, changedNets, endpoints, csv, warnings } = (
-      await api.query<{ comparison: Compared }>(QUERY, { ids })
-    ).comparison;
+    const ids = await Promise.all([first, ...others].map((reference) => subjectIdOf(api, reference)));
+    const { comparison } = await api.query<{ comparison: Compared }>(QUERY, { ids });
+    const { metrics, changes, parameters, changedNets, endpoints, csv, warnings } = comparison;
+    const unfixed = comparison.unfixed.map(({ check, cause, counts }) => ({
+      check: fromEnum(check),
+      cause: fromEnum(cause),
+      counts,
+    }));
     warnings.map(warningOf).forEach(printWarning);
     const regressions = endpoints.nodes.filter(({ delta }) => delta < 0);
     const json = {
-      metrics: Object.fromEntries(
-        metrics.map(({ name, values }) => [
-          name,
-          {
-            a: values[0].value,
-            b: values[1].value,
-            delta: values[1].delta,
-            verdict: values[1].verdict?.toLowerCase() ?? null,
-            values: values.map(({ value }) => value),
-          },
-        ]),
-      ),
+      metrics: figuresJson(metrics),
+      changes: figuresJson(changes),
+      unfixed,
       changedNets: changedNets.totalCount,
       parameters: Object.fromEntries(parameters.map(({ name, values }) => [name, values])),
       regressions,
       warnings: printedWarnings().map(formatWarning),
     };
-    const rows = metrics
-      .filter(({ values }) => values.some(({ value }) => value !== null))
-      .map(({ name, values: [own, ...rest] }) => [
-        metricLabel(name),
-        own.value,
-        ...rest.flatMap(({ value, delta, verdict }) => [value, delta, verdict?.toLowerCase()]),
-      ]);
+    const rows = [
+      ...SHOWN_METRICS.flatMap((shown) =>
+        figureRow(
+          metricLabel(shown),
+          metrics.find(({ name }) => name === shown)!,
+        ),
+      ),
+      ...changes.flatMap((each) =>
+        figureRow(withUnit(CHANGE_FIGURES[each.name].label, CHANGE_FIGURES[each.name].unit), each),
+      ),
+    ];
     const sections = [
       table(['', first, ...others.flatMap((id) => [id, 'change', ''])], rows),
+      unfixed.length > 0 &&
+        table(
+          ['unfixed', 'cause', first, ...others],
+          unfixed.map(({ check, cause, counts }) => [check, words(cause), ...counts]),
+        ),
       parameters.length > 0 &&
         table(
-          ['parameter', ...ids],
+          ['parameter', first, ...others],
           parameters.map(({ name, values }) => [name, ...values]),
         ),
       regressions.length > 0 &&
@@ -78,4 +101,26 @@ export function compareCommand(): Command {
     ];
     return { json, text: flags.csv ? csv.trimEnd() : sections.filter(Boolean).join('\n\n') };
   });
+}
+
+function figuresJson(figures: Figure[]): object {
+  return Object.fromEntries(
+    figures.map(({ name, values }) => [
+      name,
+      {
+        a: values[0].value,
+        b: values[1].value,
+        delta: values[1].delta,
+        verdict: values[1].verdict?.toLowerCase() ?? null,
+        values: values.map(({ value }) => value),
+      },
+    ]),
+  );
+}
+
+/** No row, if none of them has the figure. */
+function figureRow(label: string, { values }: Figure): TableCell[][] {
+  if (values.every(({ value }) => value === null)) return [];
+  const [own, ...rest] = values;
+  return [[label, own.value, ...rest.flatMap(({ value, delta, verdict }) => [value, delta, verdict?.toLowerCase()])]];
 }

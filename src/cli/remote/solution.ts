@@ -6,7 +6,7 @@ import { solutionAnswer } from '../client/followRun.js';
 import { done, fetchNode, found, remote } from '../client/remote.js';
 import { withWriteOptions, writeRevision, type WriteFlags } from '../client/writeRevision.js';
 import { numberIn, withStrictOption } from '../support/options.js';
-import { printWarning, table, type Answer } from '../support/output.js';
+import { printWarning, table, withUnit, type Answer } from '../support/output.js';
 
 const aboutSolution = (name: string, description: string): Command =>
   new Command(name).description(description).argument('<SOLUTION>', 'its id');
@@ -53,7 +53,7 @@ export function solutionCommands(): Command[] {
       const fields = 'curve { net axes { name unit } points chosen }';
       const solution = await fetchNode<{ curve: CurveSummary | null }>(api, 'solution', id, fields);
       const curve = found(solution.curve, 'trade-off curve for this solution');
-      const axes = curve.axes.map(({ name, unit }) => (unit ? `${name} (${unit})` : name));
+      const axes = curve.axes.map(({ name, unit }) => withUnit(name, unit));
       const rows = curve.points.map((values, at) => [at, ...values, at === curve.chosen ? 'chosen' : '']);
       return { json: curve, text: table(['point', ...axes, ''], rows) };
     }),

@@ -1,9 +1,7 @@
 import { Command } from 'commander';
 import { formatWarning, type Warning } from '../../design/diagnostics.js';
 import { failedChecks, isConstrained, meetsTiming } from '../../evaluation/failedChecks.js';
-import { METRICS, SHOWN_METRICS, type MetricName, type Metrics } from '../../evaluation/metrics.js';
-import type { Report } from '../../optimizers/optimize.js';
-import type { Detail } from '../../optimizers/optimizer.js';
+import { METRICS, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 
 /** A fault in how the command was typed: exit code 2. */
 export class UsageError extends Error {}
@@ -74,12 +72,16 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-function words(camelCase: string): string {
+export function words(camelCase: string): string {
   return camelCase.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 }
 
+export function withUnit(label: string, unit: string | null): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
 export function metricLabel(name: MetricName): string {
-  return METRICS[name].unit ? `${words(name)} (${METRICS[name].unit})` : words(name);
+  return withUnit(words(name), METRICS[name].unit);
 }
 
 /** Whether timing is met, and if not, why. */
@@ -89,39 +91,4 @@ export function verdictAnswer(metrics: Metrics): Answer & { json: object } {
   if (json.timingMet) return { json, text: 'Setup, hold and all limits pass' };
   if (isConstrained(metrics)) return { json, text: `Timing fails: ${failures}` };
   return { json, text: `No path is constrained${failures && `, and limits fail: ${failures}`}` };
-}
-
-/** A report, with its warnings as text. */
-export function reportAnswer(
-  report: Omit<Report, 'changes' | 'unfixed'>,
-  details: Detail[],
-  more: object = {},
-): Answer {
-  const { algorithm, seconds, stopReason, before, after, warnings } = report;
-  const rows = SHOWN_METRICS.filter((name) => after[name] !== null).map((name) => [
-    metricLabel(name),
-    before[name],
-    after[name],
-    before[name] === null ? null : after[name]! - before[name],
-  ]);
-  const lines = details.map(
-    ({ description, value, unit }) => `${description}: ${formatNumber(value)}${unit ? ` ${unit}` : ''}`,
-  );
-  const verdict = verdictAnswer(after);
-  return {
-    json: {
-      ...report,
-      ...verdict.json,
-      warnings: warnings.map(formatWarning),
-      details: Object.fromEntries(details.map(({ name, value }) => [name, value])),
-      ...more,
-    },
-    text: [
-      table(['', 'before', 'after', 'change'], rows),
-      '',
-      ...lines,
-      `${algorithm} took ${seconds.toFixed(2)} s: ${words(stopReason)}`,
-      verdict.text,
-    ].join('\n'),
-  };
 }

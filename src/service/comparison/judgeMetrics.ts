@@ -1,3 +1,4 @@
+import { InputError } from '../../design/diagnostics.js';
 import { METRICS, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 
 export type Verdict = 'BETTER' | 'WORSE' | 'SAME';
@@ -5,14 +6,19 @@ export type Verdict = 'BETTER' | 'WORSE' | 'SAME';
 /** Below this share, a difference is rounding. */
 const SAME_SHARE = 1e-9;
 
+type Change = { delta: number; verdict: Verdict } | null;
+
+export function changeOf(name: MetricName, from: Metrics, to: Metrics): Change {
+  return changeBetween(from[name], to[name], METRICS[name].better);
+}
+
 /** Null where either has no such figure. */
-export function changeOf(name: MetricName, from: Metrics, to: Metrics): { delta: number; verdict: Verdict } | null {
-  const [a, b] = [from[name], to[name]];
+export function changeBetween(a: number | null, b: number | null, better: 'higher' | 'lower'): Change {
   if (a === null || b === null) return null;
   const isSame = Math.abs(b - a) <= SAME_SHARE * Math.max(1, Math.abs(a));
   return {
     delta: b - a,
-    verdict: isSame ? 'SAME' : b > a === (METRICS[name].better === 'higher') ? 'BETTER' : 'WORSE',
+    verdict: isSame ? 'SAME' : b > a === (better === 'higher') ? 'BETTER' : 'WORSE',
   };
 }
 
@@ -65,5 +71,25 @@ export function checkRules(baseline: Metrics, metrics: Metrics, rules: Regressio
     const allowed = tolerance + (Math.abs(baseline[metric] ?? 0) * percent) / 100;
     const passed = change ? change.verdict !== 'WORSE' || Math.abs(change.delta) <= allowed : baseline[metric] === null;
     return { metric, baseline: baseline[metric], value: metrics[metric], allowed, passed };
+  });
+}
+
+/** The range that a metric must lie in, in its own unit. */
+export interface Limit {
+  metric: MetricName;
+  min?: number | null;
+  max?: number | null;
+}
+
+export type LimitResult = Required<Limit> & { value: number | null; passed: boolean };
+
+/** A missing figure fails, so that a design that has lost its constraints passes no limit on slack. */
+export function checkLimits(metrics: Metrics, limits: Limit[]): LimitResult[] {
+  const isAtMost = (a: number | null, b: number | null): boolean =>
+    a === null || b === null || a - b <= SAME_SHARE * Math.abs(b);
+  return limits.map(({ metric, min = null, max = null }) => {
+    if (min === null && max === null) throw new InputError('BAD_VALUE', `The limit on ${metric} needs a min or a max`);
+    const value = metrics[metric];
+    return { metric, min, max, value, passed: value !== null && isAtMost(min, value) && isAtMost(value, max) };
   });
 }

@@ -4,6 +4,8 @@ import { InputError } from '../../design/diagnostics.js';
 import { Database } from '../../store/database.js';
 import { FieldError } from '../../store/fieldError.js';
 import { addMissingMetrics } from '../addMissingMetrics.js';
+import { changesBetween } from '../comparison/changesBetween.js';
+import { countUnfixed } from '../comparison/countUnfixed.js';
 import { importLibrary } from '../importLibrary.js';
 import { applySolution } from '../revisions/applySolution.js';
 import { editRevision } from '../revisions/editRevision.js';
@@ -27,6 +29,8 @@ const TASKS = {
   exportSolution,
   addMissingMetrics,
   sliceOfList,
+  changesBetween,
+  countUnfixed,
   findCriticalPaths,
   findNetTree,
   slackHistogram,

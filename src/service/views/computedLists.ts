@@ -3,7 +3,8 @@ import { EARLY } from '../../design/minMax.js';
 import { endpointSlacks } from '../../evaluation/measure.js';
 import type { EndpointSlack } from '../../evaluation/metrics.js';
 import { Database } from '../../store/database.js';
-import { loadEndpoints } from '../../store/packing/loadPacked.js';
+import { loadEndpoints, loadUnfixed } from '../../store/packing/loadPacked.js';
+import type { ChangedNet } from '../../store/solutions/listChangedNets.js';
 import { globMatcher } from '../../util/glob.js';
 import { groupBy } from '../../util/groupBy.js';
 import { slackChanges } from '../comparison/slackChanges.js';
@@ -39,6 +40,20 @@ async function netSlacks(database: Database, id: string): Promise<NetSlack[]> {
   return nets.sort((a, b) => (a.slack ?? Infinity) - (b.slack ?? Infinity) || byName(a, b));
 }
 
+/** Between the whole designs, each with its edits made. */
+async function changedNets(database: Database, ids: string[]): Promise<(ChangedNet & { ids: string[] })[]> {
+  const [a, b] = [await inspect(database, ids[0]), await inspect(database, ids[1])];
+  const [before, after] = [a, b].map(({ buffers }) => groupBy(buffers, ({ net }) => net));
+  return differences(a.design, b.design, true)
+    .filter(({ kind }) => kind === 'NET')
+    .map(({ name }) => ({
+      name,
+      ids,
+      buffersBefore: before.get(name)?.length ?? 0,
+      buffersAfter: after.get(name)?.length ?? 0,
+    }));
+}
+
 const timed = (nets: NetSlack[]): EndpointSlack[] =>
   nets.filter((net): net is NetSlack & EndpointSlack => net.slack !== null);
 
@@ -51,6 +66,9 @@ const LISTS = {
     slackChanges(await loadEndpoints(database, a), await loadEndpoints(database, b)),
   netSlackChanges: async (database, [a, b]) =>
     slackChanges(timed(await netSlacks(database, a)), timed(await netSlacks(database, b))),
+  changedNets,
+  unfixed: async (database, [id]) =>
+    ((await loadUnfixed(database, id)) ?? []).map((each) => ({ ...each, name: each.endpoint, kind: each.check })),
   differences: async (database, [a, b]) =>
     differences(await loadDesign(database, a), await loadDesign(database, b), true),
   constraints: async (database, [id]) =>

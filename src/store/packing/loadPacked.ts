@@ -1,6 +1,7 @@
 import { InputError } from '../../design/diagnostics.js';
 import type { Edits } from '../../design/edits.js';
 import type { EndpointSlack } from '../../evaluation/metrics.js';
+import type { Unfixed } from '../../evaluation/unfixed.js';
 import type { Connection } from '../database.js';
 import { kindOfId } from '../ids.js';
 import { unpackValue } from './packedValue.js';
@@ -9,7 +10,7 @@ import { unpackValue } from './packedValue.js';
 export async function loadPacked<T>(
   { sql }: Connection,
   table: 'BufferLibrary' | 'Revision' | 'Solution',
-  column: 'packed' | 'endpoints' | 'edits' | 'packedCurve' | 'packedPlan',
+  column: 'packed' | 'endpoints' | 'edits' | 'unfixed' | 'packedCurve' | 'packedPlan',
   id: string,
 ): Promise<T> {
   const { rows } = await sql.query<{ packed: Buffer | null }>(
@@ -22,6 +23,11 @@ export async function loadPacked<T>(
 
 export function loadEdits(connection: Connection, solutionId: string): Promise<Edits> {
   return loadPacked(connection, 'Solution', 'edits', solutionId);
+}
+
+/** Null for a solution of 0.1.0. */
+export function loadUnfixed(connection: Connection, solutionId: string): Promise<Unfixed[] | null> {
+  return loadPacked(connection, 'Solution', 'unfixed', solutionId);
 }
 
 /** Of a revision or a solution, worst first. */

@@ -40,6 +40,8 @@ export function prepareSolution(
     reusedNetCount: result.reusedNets,
     labels: [],
     before: asJson(report.before),
+    changes: asJson(report.changes),
+    unfixed: packValue(report.unfixed),
     warnings: asJson(report.warnings),
     details: asJson(result.details),
     curve: summary ? asJson(summary) : undefined,

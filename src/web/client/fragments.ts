@@ -1,6 +1,6 @@
 import { graphql } from '../generated/gql.js';
 
-// `Figures`, which holds all metrics, is in scripts/codegen.ts.
+// `Figures` and `Extent`, which hold all metrics and all changes, are in scripts/codegen.ts.
 graphql(`
   fragment More on PageInfo {
     hasNextPage
@@ -46,6 +46,9 @@ graphql(`
     metrics {
       ...Figures
     }
+    changes {
+      ...Extent
+    }
     revision {
       id
       number
@@ -76,6 +79,9 @@ graphql(`
       id
       metrics {
         ...Figures
+      }
+      changes {
+        ...Extent
       }
     }
   }

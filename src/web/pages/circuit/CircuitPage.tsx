@@ -12,6 +12,7 @@ import { Paged } from '../../ui/Paged.js';
 import { ActivityFeed } from '../parts/ActivityFeed.js';
 import { Comments } from '../parts/Comments.js';
 import { Leaderboard } from '../parts/Leaderboard.js';
+import { usePicks } from '../parts/picks.js';
 import { PushForm } from '../parts/PushForm.js';
 import { RunTable } from '../parts/RunTable.js';
 import { Revisions } from './Revisions.js';
@@ -73,6 +74,7 @@ export function CircuitPage({ id }: { id: string }): ReactNode {
 function CircuitView({ circuit }: { circuit: NonNullable<CircuitQuery['circuit']> }): ReactNode {
   const { id, name, team, head, baseline, archivedAt } = circuit;
   const { canEdit } = useRights(team.id);
+  const picks = usePicks();
   const isOpen = canEdit && !archivedAt;
   const actions = (
     <>
@@ -102,12 +104,12 @@ function CircuitView({ circuit }: { circuit: NonNullable<CircuitQuery['circuit']
           Overview: (
             <>
               <Trends circuitId={id} baseline={baseline?.metrics} />
-              <Leaderboard circuitId={id} baselineId={baseline?.id} />
+              <Leaderboard circuitId={id} baselineId={baseline?.id} picks={picks} />
             </>
           ),
           Revisions: (
             <>
-              <Revisions circuitId={id} />
+              <Revisions circuitId={id} picks={picks} />
               {isOpen && (
                 <Card title="New revision">
                   <PushForm teamId={team.id} circuitName={name} />

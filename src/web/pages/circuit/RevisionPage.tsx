@@ -12,10 +12,12 @@ import { LayoutView } from '../analysis/LayoutView.js';
 import { Nets } from '../analysis/Nets.js';
 import { Paths } from '../analysis/Paths.js';
 import { SlackHistogram } from '../analysis/SlackHistogram.js';
+import { Check } from '../parts/Check.js';
 import { Comments } from '../parts/Comments.js';
 import { Files } from '../parts/Files.js';
 import { Leaderboard } from '../parts/Leaderboard.js';
 import { MetricTable, MetricTiles } from '../parts/MetricTiles.js';
+import { compareAddress, usePicks } from '../parts/picks.js';
 import { Warnings } from '../parts/Warnings.js';
 import { NewRun } from '../run/NewRun.js';
 import { ReadOptions } from './ReadOptions.js';
@@ -91,8 +93,9 @@ export function RevisionPage({ id }: { id: string }): ReactNode {
 }
 
 function RevisionView({ revision }: { revision: NonNullable<RevisionQuery['revision']> }): ReactNode {
-  const { id, number, circuit, metrics, library } = revision;
+  const { id, number, circuit, metrics, library, parent } = revision;
   const canRun = useRights(circuit.team.id).canEdit && !circuit.archivedAt;
+  const picks = usePicks();
   const page = `/revisions/${id}`;
   const facts = [
     revision.message,
@@ -107,9 +110,21 @@ function RevisionView({ revision }: { revision: NonNullable<RevisionQuery['revis
       within={{ circuit }}
       about={facts.filter(Boolean).join(' · ')}
       actions={
-        <Link className="button" href={`/libraries/${library.id}`}>
-          Library
-        </Link>
+        <>
+          {parent && (
+            <Link className="button" href={compareAddress([parent.id, id])}>
+              Compare with its parent
+            </Link>
+          )}
+          {circuit.baseline && (
+            <Link className="button" href={compareAddress([circuit.baseline.id, id])}>
+              Compare with the baseline
+            </Link>
+          )}
+          <Link className="button" href={`/libraries/${library.id}`}>
+            Library
+          </Link>
+        </>
       }
     >
       <Tabs
@@ -121,15 +136,16 @@ function RevisionView({ revision }: { revision: NonNullable<RevisionQuery['revis
               <div className="columns">
                 <MetricTable metrics={metrics} />
                 <SlackHistogram ids={[id]} names={['']} />
+                <Check id={id} baselineId={circuit.baseline?.id} />
+                <ReadOptions options={revision.readOptions} />
               </div>
-              <ReadOptions options={revision.readOptions} />
-              <Leaderboard circuitId={circuit.id} revisionId={id} baselineId={circuit.baseline?.id} />
+              <Leaderboard circuitId={circuit.id} revisionId={id} baselineId={circuit.baseline?.id} picks={picks} />
             </>
           ),
           Layout: <LayoutView id={id} />,
           Paths: <Paths id={id} />,
           Nets: <Nets id={id} page={page} />,
-          Changes: revision.parent && <Differences id={id} />,
+          Changes: parent && <Differences id={id} />,
           Files: <Files files={revision.files} />,
           Comments: <Comments id={id} teamId={circuit.team.id} />,
           'New run': canRun && <NewRun revisionId={id} circuitId={circuit.id} />,

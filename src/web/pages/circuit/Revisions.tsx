@@ -3,8 +3,10 @@ import { Link } from 'wouter';
 import { graphql } from '../../generated/gql.js';
 import { words } from '../../ui/format.js';
 import { Slack, Time } from '../../ui/marks.js';
+import { metricLabel } from '../../ui/metrics.js';
 import { Card } from '../../ui/Page.js';
 import { PagedTable } from '../../ui/Paged.js';
+import type { Picks } from '../parts/picks.js';
 
 const REVISIONS = graphql(`
   query Revisions($id: ID!, $after: String) {
@@ -26,6 +28,7 @@ const REVISIONS = graphql(`
           }
           metrics {
             worstSlack
+            logicArea
           }
         }
       }
@@ -53,16 +56,17 @@ const REFS = graphql(`
   }
 `);
 
-export function Revisions({ circuitId: id }: { circuitId: string }): ReactNode {
+export function Revisions({ circuitId: id, picks }: { circuitId: string; picks: Picks }): ReactNode {
   return (
     <>
-      <Card title="Revisions">
+      <Card title="Revisions" actions={picks.button}>
         <PagedTable
           document={REVISIONS}
           variables={{ id }}
           pick={({ circuit }) => circuit?.revisions}
           empty="There are no revisions."
           columns={[
+            { label: 'Pick', cell: (revision) => picks.tick(revision.id) },
             {
               label: 'Revision',
               cell: (revision) => (
@@ -75,6 +79,7 @@ export function Revisions({ circuitId: id }: { circuitId: string }): ReactNode {
             { label: 'Branch', cell: ({ branch }) => <span className="badge">{branch}</span> },
             { label: 'Changed nets', value: ({ changedNetCount }) => changedNetCount },
             { label: 'Worst slack (ps)', isNumber: true, cell: ({ metrics }) => <Slack value={metrics.worstSlack} /> },
+            { label: metricLabel('logicArea'), value: ({ metrics }) => metrics.logicArea },
             {
               label: 'Made',
               isNumber: true,

@@ -10,7 +10,7 @@ import { words } from '../../ui/format.js';
 
 const CHANGES = graphql(`
   query BufferChanges($ids: [ID!]!, $after: String) {
-    comparison(solutionIds: $ids) {
+    comparison(ids: $ids) {
       changedNets(first: 1000, after: $after) {
         pageInfo {
           ...More

@@ -3,8 +3,8 @@ import { Link } from 'wouter';
 import { Query } from '../../client/Query.js';
 import { graphql } from '../../generated/gql.js';
 import type { ComparisonQuery } from '../../generated/graphql.js';
-import { solutionTitle, withUnit, words } from '../../ui/format.js';
-import { Change } from '../../ui/marks.js';
+import { solutionTitle, words } from '../../ui/format.js';
+import { changeLabel, METRIC_KEYS, metricLabel, type ChangeKey } from '../../ui/metrics.js';
 import { Card, Page } from '../../ui/Page.js';
 import { Empty } from '../../ui/states.js';
 import { Table, type Column } from '../../ui/Table.js';
@@ -14,29 +14,43 @@ import { saveText } from '../parts/Files.js';
 import { compareAddress } from '../parts/picks.js';
 import { Warnings } from '../parts/Warnings.js';
 import { BufferMap } from './BufferMap.js';
+import { FigureTable, letter } from './FigureTable.js';
 import { Regressions } from './Regressions.js';
 
 const COMPARISON = graphql(`
   query Comparison($ids: [ID!]!) {
-    comparison(solutionIds: $ids) {
+    comparison(ids: $ids) {
       csv
       warnings {
         ...Note
       }
-      solutions {
-        ...Brief
-        circuit {
-          ...Home
+      subjects {
+        __typename
+        ... on Solution {
+          ...Brief
+          circuit {
+            ...Home
+          }
+        }
+        ... on Revision {
+          id
+          number
+          branch
+          circuit {
+            ...Home
+          }
         }
       }
       metrics {
-        name
-        unit
-        values {
-          value
-          delta
-          verdict
-        }
+        ...Compared
+      }
+      changes {
+        ...Compared
+      }
+      unfixed {
+        check
+        cause
+        counts
       }
       parameters {
         name
@@ -48,8 +62,13 @@ const COMPARISON = graphql(`
 
 const MOST_HISTOGRAMS = 4;
 
-function letter(index: number): string {
-  return index < 26 ? String.fromCodePoint(65 + index) : `${index + 1}`;
+type Subject = ComparisonQuery['comparison']['subjects'][number];
+
+function aboutSubject(subject: Subject): { title: string; page: string; revisionId: string } {
+  const { id } = subject;
+  return subject.__typename === 'Solution'
+    ? { title: solutionTitle(subject), page: `/solutions/${id}`, revisionId: subject.revision.id }
+    : { title: `revision ${subject.number} (${subject.branch})`, page: `/revisions/${id}`, revisionId: id };
 }
 
 export function ComparePage(): ReactNode {
@@ -58,7 +77,7 @@ export function ComparePage(): ReactNode {
   if (ids.length < 2)
     return (
       <Page title="Comparison">
-        <Empty>Pick two or more solutions in a circuit’s leaderboard.</Empty>
+        <Empty>Pick two or more solutions or revisions on a circuit’s page.</Empty>
       </Page>
     );
   return (
@@ -68,11 +87,16 @@ export function ComparePage(): ReactNode {
   );
 }
 
-function ComparisonView({ comparison: { solutions, metrics, parameters, csv, warnings } }: ComparisonQuery): ReactNode {
+function ComparisonView({ comparison }: ComparisonQuery): ReactNode {
+  const { subjects, metrics, changes, unfixed, parameters, csv, warnings } = comparison;
   const [otherText, setOther] = useSearchParam('other');
-  const other = solutions[Number(otherText)] && Number(otherText) > 0 ? Number(otherText) : 1;
-  const ids = solutions.map(({ id }) => id);
-  const names = solutions.map((solution, at) => `${letter(at)}: ${solutionTitle(solution)}`);
+  const other = subjects[Number(otherText)] && Number(otherText) > 0 ? Number(otherText) : 1;
+  const ids = subjects.map(({ id }) => id);
+  const about = subjects.map(aboutSubject);
+  const names = about.map(({ title }, at) => `${letter(at)}: ${title}`);
+  const isSolution = (at: number): boolean => subjects[at].__typename === 'Solution';
+  // A revision does not know which of its repeaters another tool added.
+  const hasBuffers = (isSolution(0) && isSolution(other)) || about[0].revisionId === about[other].revisionId;
   const actions = (
     <>
       <Link className="button" href={compareAddress(ids.toReversed())}>
@@ -84,55 +108,60 @@ function ComparisonView({ comparison: { solutions, metrics, parameters, csv, war
   return (
     <Page
       title="Comparison"
-      within={{ circuit: solutions[0].circuit }}
+      within={{ circuit: subjects[0].circuit }}
       about="Every change is counted from A."
       actions={actions}
     >
       <div className="row">
-        {ids.map((id, at) => (
-          <Link key={at} className="button" href={`/solutions/${id}`}>
+        {about.map(({ page }, at) => (
+          <Link key={at} className="button" href={page}>
             {names[at]}
           </Link>
         ))}
       </div>
       <Warnings warnings={warnings} />
       <div className={ids.length > 2 ? 'stack' : 'columns'}>
-        <Card title="Metrics">
+        <FigureTable
+          title="Metrics"
+          rows={METRIC_KEYS.map((key) => ({ ...metrics.find(({ name }) => name === key)!, name: metricLabel(key) }))}
+        />
+        <SlackHistogram ids={ids.slice(0, MOST_HISTOGRAMS)} names={names} />
+        <FigureTable
+          title="Changes"
+          rows={changes.map((row) => ({ ...row, name: changeLabel(row.name as ChangeKey) }))}
+        />
+        {unfixed.length > 0 && (
+          <Card title="Violations that are left">
+            <Table
+              rows={unfixed}
+              empty=""
+              columns={[
+                { label: 'Check', cell: ({ check }) => words(check) },
+                { label: 'Cause', cell: ({ cause }) => words(cause) },
+                ...ids.map((_, at): Column<(typeof unfixed)[number]> => ({
+                  label: letter(at),
+                  value: ({ counts }) => counts[at],
+                })),
+              ]}
+            />
+          </Card>
+        )}
+      </div>
+      {ids.filter((_, at) => isSolution(at)).length > 1 && (
+        <Card title="Parameters that differ">
           <Table
-            rows={metrics.filter(({ values }) => values.some(({ value }) => value != null))}
-            empty=""
+            rows={parameters}
+            empty="All parameters are the same."
             columns={[
-              { label: 'Metric', cell: ({ name, unit }) => withUnit(words(name), unit) },
-              ...ids.flatMap((_, at): (Column<(typeof metrics)[number]> | false)[] => [
-                { label: letter(at), value: ({ values }) => values[at].value },
-                at > 0 && {
-                  label: `${letter(at)} − A`,
-                  isNumber: true,
-                  cell: ({
-                    values: {
-                      [at]: { delta, verdict },
-                    },
-                  }) => verdict && <Change delta={delta!} verdict={verdict} />,
-                },
-              ]),
+              { label: 'Parameter', cell: ({ name }) => name },
+              ...ids.map((_, at): Column<(typeof parameters)[number]> => ({
+                label: letter(at),
+                cell: ({ values }) => values[at] ?? '–',
+              })),
             ]}
           />
         </Card>
-        <SlackHistogram ids={ids.slice(0, MOST_HISTOGRAMS)} names={names} />
-      </div>
-      <Card title="Parameters that differ">
-        <Table
-          rows={parameters}
-          empty="All parameters are the same."
-          columns={[
-            { label: 'Parameter', cell: ({ name }) => name },
-            ...ids.map((_, at): Column<(typeof parameters)[number]> => ({
-              label: letter(at),
-              cell: ({ values }) => values[at] ?? '–',
-            })),
-          ]}
-        />
-      </Card>
+      )}
       {ids.length > 2 && (
         <label>
           Below, compare A with{' '}
@@ -148,10 +177,12 @@ function ComparisonView({ comparison: { solutions, metrics, parameters, csv, war
           </select>
         </label>
       )}
-      <Card title={`Buffers from A to ${letter(other)}`}>
-        <BufferMap before={ids[0]} after={ids[other]} />
-      </Card>
-      <Regressions before={ids[0]} after={ids[other]} />
+      {hasBuffers && (
+        <Card title={`Buffers from A to ${letter(other)}`}>
+          <BufferMap before={ids[0]} after={ids[other]} />
+        </Card>
+      )}
+      <Regressions before={ids[0]} after={ids[other]} afterPage={about[other].page} />
     </Page>
   );
 }

@@ -24,7 +24,7 @@ graphql(`
 `);
 const NETS = graphql(`
   query NetRegressions($ids: [ID!]!, $after: String) {
-    comparison(solutionIds: $ids) {
+    comparison(ids: $ids) {
       nets(first: 10, after: $after) {
         ...SlackChanges
       }
@@ -33,7 +33,7 @@ const NETS = graphql(`
 `);
 const ENDPOINTS = graphql(`
   query EndpointRegressions($ids: [ID!]!, $after: String) {
-    comparison(solutionIds: $ids) {
+    comparison(ids: $ids) {
       endpoints(first: 10, after: $after) {
         ...SlackChanges
       }
@@ -53,7 +53,15 @@ const SLACKS: Column<Row>[] = [
   },
 ];
 
-export function Regressions({ before, after }: { before: string; after: string }): ReactNode {
+export function Regressions({
+  before,
+  after,
+  afterPage,
+}: {
+  before: string;
+  after: string;
+  afterPage: string;
+}): ReactNode {
   const variables = { ids: [before, after] };
   return (
     <div className="columns">
@@ -67,7 +75,7 @@ export function Regressions({ before, after }: { before: string; after: string }
           columns={[
             {
               label: 'Net',
-              cell: ({ name }) => <Link href={`/solutions/${after}/nets?net=${encodeURIComponent(name)}`}>{name}</Link>,
+              cell: ({ name }) => <Link href={`${afterPage}/nets?net=${encodeURIComponent(name)}`}>{name}</Link>,
             },
             ...SLACKS,
           ]}

@@ -6,13 +6,13 @@ import type { BriefFragment, Metric } from '../../generated/graphql.js';
 import { enumValue } from '../../ui/format.js';
 import { ActionButton } from '../../ui/forms.js';
 import { TimingVerdict } from '../../ui/marks.js';
-import { MAIN_METRICS, metricLabel, verdictOf } from '../../ui/metrics.js';
+import { changedCells, MAIN_METRICS, metricLabel, verdictOf } from '../../ui/metrics.js';
 import { Card } from '../../ui/Page.js';
 import { PagedTable } from '../../ui/Paged.js';
 import { type Column } from '../../ui/Table.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 import { saveText } from './Files.js';
-import { SolutionName, usePicks } from './picks.js';
+import { SolutionName, type Picks } from './picks.js';
 
 const SOLUTIONS = graphql(`
   query Leaderboard($id: ID!, $after: String, $orderBy: Metric, $direction: OrderDirection, $filter: SolutionFilter) {
@@ -41,13 +41,14 @@ export function Leaderboard({
   circuitId: id,
   revisionId,
   baselineId,
+  picks,
 }: {
   circuitId: string;
   revisionId?: string;
   baselineId?: string;
+  picks: Picks;
 }): ReactNode {
   const [sort, setSort] = useSearchParam('sort');
-  const picks = usePicks();
   const key = MAIN_METRICS.find((each) => sort.endsWith(each)) ?? 'worstSlack';
   const isReversed = sort.startsWith('-');
   const isDescending = (verdictOf(key, 0, 1) === 'BETTER') !== isReversed;
@@ -86,6 +87,7 @@ export function Leaderboard({
               toggle: () => setSort(each === key && !isReversed ? `-${each}` : each),
             },
           })),
+          { label: 'Cells changed', value: ({ changes }) => changes && changedCells(changes) },
         ]}
       />
     </Card>

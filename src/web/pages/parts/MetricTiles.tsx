@@ -1,13 +1,19 @@
 import type { ReactNode } from 'react';
-import type { FiguresFragment } from '../../generated/graphql.js';
+import type { ExtentFragment, FiguresFragment } from '../../generated/graphql.js';
 import { METRICS } from '../../generated/metrics.js';
-import { figure, words } from '../../ui/format.js';
+import { counted, figure, words } from '../../ui/format.js';
 import { Change, TimingVerdict } from '../../ui/marks.js';
-import { MAIN_METRICS, METRIC_KEYS, metricLabel, verdictOf } from '../../ui/metrics.js';
+import { changedCells, MAIN_METRICS, METRIC_KEYS, metricLabel, verdictOf } from '../../ui/metrics.js';
 import { Card } from '../../ui/Page.js';
 import { Table } from '../../ui/Table.js';
 
-export function MetricTiles({ metrics, before }: { metrics: FiguresFragment; before?: FiguresFragment }): ReactNode {
+interface TileProps {
+  metrics: FiguresFragment;
+  before?: FiguresFragment;
+  changes?: ExtentFragment | null;
+}
+
+export function MetricTiles({ metrics, before, changes }: TileProps): ReactNode {
   return (
     <div className="tiles">
       <div className="tile">
@@ -26,6 +32,13 @@ export function MetricTiles({ metrics, before }: { metrics: FiguresFragment; bef
           </div>
         );
       })}
+      {changes && (
+        <div className="tile">
+          <small>Cells changed</small>
+          <strong>{figure(changedCells(changes))}</strong>
+          <small>{counted(changes.netsToReroute, 'net')} to reroute</small>
+        </div>
+      )}
     </div>
   );
 }

@@ -7,11 +7,13 @@ export function compareAddress(ids: string[]): string {
   return `/compare?ids=${ids.join()}`;
 }
 
-/** Solutions that are ticked for a comparison, in the order of the ticks. */
-export function usePicks(): {
+export interface Picks {
   button: ReactNode;
   tick: (id: string) => ReactNode;
-} {
+}
+
+/** Solutions and revisions that are ticked for a comparison, in the order of the ticks. */
+export function usePicks(): Picks {
   const [ids, setIds] = useState<string[]>([]);
   const [, navigate] = useLocation();
   const tick = (id: string): ReactNode => (

@@ -117,7 +117,7 @@ function RunView({ run }: { run: NonNullable<RunQuery['run']> }): ReactNode {
       about={facts.filter(Boolean).join(' · ')}
       actions={actions}
     >
-      {solution && <MetricTiles metrics={solution.metrics} before={solution.before} />}
+      {solution && <MetricTiles metrics={solution.metrics} before={solution.before} changes={solution.changes} />}
       <Card title="Progress" actions={<Status status={status} />}>
         {isActive(status) && (
           <label>

@@ -4,22 +4,24 @@ import { useRights } from '../../client/viewer.js';
 import { graphql } from '../../generated/gql.js';
 import type { SolutionQuery } from '../../generated/graphql.js';
 import { dateTime, figure, words } from '../../ui/format.js';
+import { CHANGE_KEYS, changeLabel } from '../../ui/metrics.js';
 import { Card, NotFound, Page, Tabs } from '../../ui/Page.js';
 import { Table } from '../../ui/Table.js';
 import { LayoutView } from '../analysis/LayoutView.js';
 import { Nets } from '../analysis/Nets.js';
 import { Paths } from '../analysis/Paths.js';
 import { SlackHistogram } from '../analysis/SlackHistogram.js';
+import { Check } from '../parts/Check.js';
 import { Comments } from '../parts/Comments.js';
 import { Files } from '../parts/Files.js';
 import { MetricTable, MetricTiles } from '../parts/MetricTiles.js';
 import { Settings } from '../parts/Settings.js';
 import { Warnings } from '../parts/Warnings.js';
 import { BranchMovedOn } from './Apply.js';
-import { BaselineCheck } from './BaselineCheck.js';
 import { Labels } from './Labels.js';
 import { SolutionActions } from './SolutionActions.js';
 import { TradeOff } from './TradeOff.js';
+import { Unfixed } from './Unfixed.js';
 
 const SOLUTION = graphql(`
   query Solution($id: ID!) {
@@ -90,7 +92,8 @@ export function SolutionPage({ id }: { id: string }): ReactNode {
 }
 
 function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solution']> }): ReactNode {
-  const { id, circuit, revision, metrics, before, details } = solution;
+  const { id, circuit, revision, metrics, before, changes } = solution;
+  const details = solution.details.filter(({ name }) => !(changes && name in changes));
   const { canEdit } = useRights(circuit.team.id);
   const inherited = revision.warnings.filter(
     ({ castsDoubt, message }) => castsDoubt && !solution.warnings.some((own) => own.message === message),
@@ -123,14 +126,25 @@ function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solut
         tabs={{
           Overview: (
             <>
-              <MetricTiles metrics={metrics} before={before} />
+              <MetricTiles metrics={metrics} before={before} changes={changes} />
               <Warnings warnings={[...inherited, ...solution.warnings]} />
+              {changes && metrics.failedChecks.length > 0 && <Unfixed id={id} />}
               <SlackHistogram ids={[revision.id, id]} names={['Before', 'After']} />
               <div className="columns">
                 <MetricTable metrics={metrics} before={before} />
-                {circuit.baseline && circuit.baseline.id !== id && (
-                  <BaselineCheck id={id} baselineId={circuit.baseline.id} />
+                {changes && (
+                  <Card title="Changes">
+                    <Table
+                      rows={CHANGE_KEYS}
+                      empty=""
+                      columns={[
+                        { label: 'Figure', cell: changeLabel },
+                        { label: 'Value', value: (key) => changes[key] },
+                      ]}
+                    />
+                  </Card>
                 )}
+                <Check id={id} baselineId={circuit.baseline?.id} />
                 <Settings settings={solution.parameters} fromId={solution.run?.fromSolution?.id} />
                 {details.length > 0 && (
                   <Card title="From the method">
