@@ -3,6 +3,7 @@
 export const ERROR_MEANINGS: Record<string, Record<string, string>> = {
   'Any input file': {
     FILE_UNREADABLE: 'The file does not exist, is a folder, or may not be read.',
+    FLOW_UNREADABLE: "Make is missing, or fails on a flow's `config.mk`.",
     EMPTY_FILE: 'The file holds nothing of its format.',
     TRUNCATED_FILE: 'The file ends in the middle of a statement or section.',
     NOT_TEXT: 'The file is binary, or in an archive format other than gzip.',

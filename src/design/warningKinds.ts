@@ -6,6 +6,8 @@ const REMARKS: ReadonlySet<string> = new Set([
   'DONT_USE_UNMATCHED',
   'NAME_COLLISION',
   'NO_LONG_NETS',
+  'SDC_NOT_GIVEN',
+  'WIRES_AVERAGED',
   // History: the revision is timed as it is stored.
   'BRANCH_MOVED_ON',
   'EDITS_REPLACED',

@@ -68,7 +68,7 @@ function formatByContent(head: string): Format | undefined {
   return format ?? (DEF_OPENING.test(statement) ? 'def' : LEF_OPENING.test(statement) ? 'lef' : undefined);
 }
 
-function formatByName(name: string): Format | undefined {
+export function formatByName(name: string): Format | undefined {
   const extension = /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
   return (Object.keys(EXTENSIONS) as Format[]).find((format) => EXTENSIONS[format].includes(extension));
 }

@@ -1,21 +1,28 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Design } from '../design/design.js';
-import type { Warn } from '../design/diagnostics.js';
+import { InputError, type Warn } from '../design/diagnostics.js';
 import { isIdeal, uniformWires, warnOfMissingFigures, warnOfUnplacedNets, withGapsFilled } from './chooseWires.js';
 import { filesByFormat } from './filesByFormat.js';
 import type { SourceFile } from './input/sourceFile.js';
 import { withCappedWarnings } from './input/withCappedWarnings.js';
 import { readCircuit, type Circuit } from './readCircuit.js';
 import type { ReadOptions } from './readOptions.js';
-import { readSdc, type SdcScripts } from './sdc/readSdc.js';
+import { readSdc } from './sdc/readSdc.js';
+import type { SdcScripts } from './sdc/sdcScripts.js';
 import { sdcUnits, type SdcUnits } from './sdcUnits.js';
 import { readSpef } from './spef/readSpef.js';
 import { warnOfEmptySdc } from './warnOfEmptySdc.js';
 import { withDontUse } from './withDontUse.js';
 
 /** One design from all its files, in any order. It gives a whole design or throws an `InputError`. */
-export function readDesign(sources: SourceFile[], options: ReadOptions, onWarning: Warn): Design {
-  const files = filesByFormat(sources);
+export function readDesign(
+  sources: SourceFile[],
+  options: ReadOptions,
+  onWarning: Warn,
+  { skipsMissingFiles }: Pick<SdcScripts, 'skipsMissingFiles'> = {},
+): Design {
+  const sourced = (options.sourced ?? []).map((name) => findSourced(name, sources));
+  const files = filesByFormat(sources.filter(({ name }) => !options.sourced?.includes(name)));
   const { design, libraryFiles, hierarchy } = withCappedWarnings(onWarning, (warn) =>
     readCircuit(files, options, warn),
   );
@@ -23,7 +30,12 @@ export function readDesign(sources: SourceFile[], options: ReadOptions, onWarnin
   for (const file of files.spef) addParasitics(design, file, onWarning);
   if (files.sdc.length > 0) {
     const units = sdcUnits(libraryFiles?.sources ?? [], options.sdcUnits, onWarning);
-    addConstraints({ design, hierarchy }, { files: files.sdc, env: options.env }, units, onWarning);
+    addConstraints(
+      { design, hierarchy },
+      { files: files.sdc, sourced, env: options.env, skipsMissingFiles },
+      units,
+      onWarning,
+    );
   }
   barCells(design, options.dontUse ?? [], '--dont-use', onWarning);
   if (options.wireRc) {
@@ -40,6 +52,12 @@ export function readDesign(sources: SourceFile[], options: ReadOptions, onWarnin
     load: options.loadModel ?? design.delayModel.load,
   };
   return design;
+}
+
+function findSourced(name: string, files: SourceFile[]): SourceFile {
+  const file = files.find((each) => each.name === name);
+  if (file) return file;
+  throw new InputError('UNEXPECTED_FILE', 'it is named as sourced, but is not among the files', { file: name });
 }
 
 function addParasitics({ netlist, parasitics }: Design, file: SourceFile, warn: Warn): void {

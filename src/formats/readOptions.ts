@@ -22,6 +22,8 @@ export const readOptionsSchema = z
       .partial(),
     /** What SDC finds in `::env`. Of two with one name, the later holds. */
     env: z.array(z.strictObject({ name: z.string().regex(/^[^\s=()]+$/), value: z.string() })),
+    /** The names of those files that run only where an SDC sources them. */
+    sourced: z.array(z.string().min(1)),
     wireModel: z.enum(WIRE_MODELS),
     loadModel: z.enum(LOAD_MODELS),
     /** These two steer the placement of a `.bench` netlist or a floorplan. */

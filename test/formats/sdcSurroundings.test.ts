@@ -31,3 +31,41 @@ describe('::env', () => {
     expect(() => read({ 'a.sdc': '\nputs $::env(PATH)' })).toThrow(/a\.sdc:2: .*::env\(PATH\).*--env/);
   });
 });
+
+describe('source', () => {
+  const clock = 'create_clock -name c -period $period clk';
+
+  it('runs a sourced file there and nowhere else, until its `return`', () => {
+    const scripts = {
+      'clock.inc': `${clock}; return; error never`,
+      'a.sdc': 'set period 300; source /flow/platform/clock.inc',
+    };
+    expect(read(scripts, { sourced: ['clock.inc'] })).toEqual({ periods: [300], warnings: [] });
+  });
+
+  it('does not run a later file a second time', () => {
+    expect(read({ 'a.sdc': 'set period 300; source b.sdc; set period 9', 'b.sdc': clock }).periods).toEqual([300]);
+  });
+
+  it('tells namesakes apart by their folders, and refuses to guess', () => {
+    const files = { 'slow/p.sdc': 'set period 900', 'fast/p.sdc': 'set period 100' };
+    const options = { sourced: Object.keys(files) };
+    expect(read({ ...files, 'a.sdc': `source /x/fast/p.sdc; ${clock}` }, options).periods).toEqual([100]);
+    expect(() => read({ ...files, 'a.sdc': 'source p.sdc' }, options)).toThrow('may be slow/p.sdc or fast/p.sdc');
+  });
+
+  it("names the sourced file's line for a fault there", () => {
+    expect(() => read({ 'a.sdc': 'source b.sdc', 'b.sdc': '\n\nset a $b' })).toThrow('b.sdc:3');
+  });
+
+  it('reads no disk, and not the running file', () => {
+    expect(() => read({ 'a.sdc': `\nsource ${import.meta.filename}` })).toThrow(/a\.sdc:2: there is no other file/);
+    expect(() => read({ 'a.sdc': 'source a.sdc' })).toThrow('no other file');
+  });
+
+  it('says what a script tests for in vain', () => {
+    const sdc = `set period [expr 100 + [file exists ${import.meta.filename}] + [info exists ::env(PATH)]]; ${clock}`;
+    const { periods, warnings } = read({ 'a.sdc': sdc });
+    expect([periods, warnings.map(({ code }) => code)]).toEqual([[100], ['SDC_NOT_GIVEN', 'SDC_NOT_GIVEN']]);
+  });
+});

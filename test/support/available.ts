@@ -9,7 +9,7 @@ const SHARED_DATA = fileURLToPath(new URL('../../../shared/data', import.meta.ur
 export const dataPath = (...parts: string[]) => join(SHARED_DATA, ...parts);
 
 /** `data` is the folder of real designs; anything else is a program on the PATH. */
-type Need = 'data' | 'sta' | 'ngspice' | 'yosys' | 'berkeley-abc' | 'tclsh' | 'chromium' | 'curl' | 'openroad';
+type Need = 'data' | 'sta' | 'ngspice' | 'yosys' | 'berkeley-abc' | 'tclsh' | 'chromium' | 'curl' | 'make' | 'openroad';
 
 export function isPresent(need: Need) {
   if (need === 'data') return existsSync(SHARED_DATA);

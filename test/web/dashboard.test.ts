@@ -7,6 +7,7 @@ import { cuttableProxy } from '../../bench/support/cuttableProxy.js';
 import { ADMIN_TOKEN, Service, until } from '../../bench/support/processes.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { generateDesign } from '../../src/generator/generateDesign.js';
+import { CHIP_TEXTS } from '../service/smallChip.js';
 import { describeWith } from '../support/available.js';
 import { example, useServer } from '../support/server.js';
 
@@ -246,6 +247,27 @@ describeWith(['chromium'], 'the dashboard', () => {
     page.once('dialog', (dialog) => void dialog.accept());
     await press(page, 'Merge into main');
     await page.getByRole('row', { name: /merged into revision 2.*SOLUTION_MERGED/ }).waitFor();
+  });
+
+  it('takes the files and values that an SDC needs, and shows them', async () => {
+    const page = await signedIn();
+    const texts = {
+      ...CHIP_TEXTS,
+      'demo.sdc': 'set period $::env(PERIOD); source /flow/clock.inc',
+      'clock.inc': 'create_clock -name clk -period $period',
+    };
+    await page
+      .locator('input[type=file]')
+      .setInputFiles(
+        Object.entries(texts).map(([name, text]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) })),
+      );
+    await page.getByLabel('Circuit name').fill('sourcing');
+    await page.getByLabel('clock.inc runs only').check();
+    await page.getByText('How to read the files').click();
+    await page.getByLabel('Values for the SDC').fill('PERIOD = 700\n\nNOTE=a=b\n');
+    await press(page, 'Create the circuit');
+    await page.getByText('PERIOD=700, NOTE=a=b').waitFor();
+    expect(await page.locator('dt:text("Sourced files") + dd').textContent()).toBe('clock.inc');
   });
 
   it('names the place of a fault in a file, and says what is not found', async () => {

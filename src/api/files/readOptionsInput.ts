@@ -44,6 +44,7 @@ function readOptionsType(kind: typeof inputType, suffix: string): ClassType {
     top: optional(() => String, 'The top module of a Verilog netlist.'),
     sdcUnits: optional(() => SdcUnits, 'By default those of the library that defines the most cells.'),
     env: optional(() => [EnvValue], 'All that SDC finds in `::env`. A push keeps the values that it does not name.'),
+    sourced: optional(() => [String], 'The names of the files that run only where an SDC sources them.'),
     wireModel: optional(() => WireModelEnum, 'By default one pole, and Elmore for a design JSON.'),
     loadModel: optional(() => LoadModelEnum, 'By default effective, and lumped for a design JSON.'),
     seed: optional(() => Int, 'Seeds the placement of a `.bench` netlist or a floorplan.'),

@@ -1,7 +1,7 @@
 import type { ReadOptions } from '../../formats/readOptions.js';
 
 export const READ_OPTION_FIELDS = `readOptions { wireRc { resistance capacitance } dontUse minLiberty top
-  sdcUnits { time capacitance resistance } env { name value } wireModel loadModel seed scale }`;
+  sdcUnits { time capacitance resistance } env { name value } sourced wireModel loadModel seed scale }`;
 
 export type ApiReadOptions = Record<keyof ReadOptions, unknown>;
 
@@ -13,8 +13,14 @@ export function readOptionsFrom(fields: ApiReadOptions): ReadOptions {
   return Object.fromEntries(given.map(([name, value]) => [name, valueOf(name, value)]));
 }
 
+/** `sourced` has no flag, since the command finds those files itself. */
 export function asFlags({ seed: placementSeed, env, ...others }: ReadOptions): string {
-  return Object.entries({ ...others, env: env?.map(({ name, value }) => `${name}=${value}`), placementSeed })
+  return Object.entries({
+    ...others,
+    env: env?.map(({ name, value }) => `${name}=${value}`),
+    sourced: [],
+    placementSeed,
+  })
     .flatMap(([name, values]) =>
       [values ?? []].flat().map((value) => {
         const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);

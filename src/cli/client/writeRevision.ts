@@ -4,8 +4,8 @@ import { toEnum } from '../../api/core/names.js';
 import { formatWarning } from '../../design/diagnostics.js';
 import type { Metrics } from '../../evaluation/metrics.js';
 import type { Conflict } from '../../service/history/conflicts.js';
-import { designInput, type ReadFlags } from '../support/options.js';
-import { counted, formatNumber, note, printWarning, table, type Answer } from '../support/output.js';
+import type { ReadFlags } from '../support/options.js';
+import { counted, formatNumber, note, printedWarnings, printWarning, table, type Answer } from '../support/output.js';
 import { ApiClient } from './apiClient.js';
 import { asFlags, READ_OPTION_FIELDS, readOptionsFrom, type ApiReadOptions } from './readOptionFields.js';
 import { METRIC_FIELDS, teamIdOf, WARNING_FIELDS, warningOf, type ApiWarning } from './remote.js';
@@ -79,7 +79,7 @@ export async function writeRevision(
       unchanged,
       metrics,
       readOptions,
-      warnings: warnings.map(formatWarning),
+      warnings: printedWarnings().map(formatWarning),
     },
     text: asFlags(readOptions) ? `${outcome}\nRead with ${asFlags(readOptions)}` : outcome,
   };
@@ -87,15 +87,20 @@ export async function writeRevision(
 
 /** Uploads a design's files under their base names, unless two of them share one. */
 export async function uploadInput(api: ApiClient, paths: string[], flags: ReadFlags): Promise<object> {
-  const all = [...new Set([...paths, ...(flags.minLiberty ?? [])])];
+  const { files, options } = (await import('../inputs/designInput.js')).designInput(paths, flags);
   const nameOf = (path: string): string =>
-    all.filter((other) => basename(other) === basename(path)).length > 1 ? path.slice(-200) : basename(path);
-  const { files, options } = designInput(paths, flags, nameOf);
+    files.some(({ name }) => name !== path && basename(name) === basename(path)) ? path.slice(-200) : basename(path);
   const teamId = await teamIdOf(api);
   const { wireModel, loadModel } = options;
   return {
     teamId,
-    files: await Promise.all(files.map((file) => api.upload(file, teamId))),
-    options: { ...options, wireModel: wireModel && toEnum(wireModel), loadModel: loadModel && toEnum(loadModel) },
+    files: await Promise.all(files.map((file) => api.upload({ ...file, name: nameOf(file.name) }, teamId))),
+    options: {
+      ...options,
+      minLiberty: options.minLiberty?.map(nameOf),
+      sourced: options.sourced?.map(nameOf),
+      wireModel: wireModel && toEnum(wireModel),
+      loadModel: loadModel && toEnum(loadModel),
+    },
   };
 }

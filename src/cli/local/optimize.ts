@@ -3,7 +3,6 @@ import { asSourceFile } from '../../formats/input/sourceFile.js';
 import type { OptimizeResult } from '../../optimizers/optimize.js';
 import { resolveParameters } from '../../optimizers/parameters.js';
 import {
-  designInput,
   settingsOfFlags,
   withAlgorithmOptions,
   withReadOptions,
@@ -20,11 +19,12 @@ type Flags = ReadFlags & { algorithm: string; set?: string[]; out?: string };
 export function optimizeCommand(): Command {
   const command = new Command('optimize')
     .description('optimize a design, without a server')
-    .argument('<FILE...>', "the design's files, in any order")
+    .argument('<FILE...>', "the design's files in any order, or a flow's folder")
     .option('--out <DIR>', 'write what "export" writes');
   withStrictOption(withReadOptions(withAlgorithmOptions(command)));
   return answering(command, async (paths: string[], flags: Flags) => {
     const { readDesign, optimize, findOptimizer, exportFiles } = await import('../../index.js');
+    const { designInput } = await import('../inputs/designInput.js');
     const { algorithm } = flags;
     const parameters = resolveParameters(findOptimizer(algorithm).parameters, settingsOfFlags(flags.set));
     if (flags.out) await writeFiles(flags.out, []);

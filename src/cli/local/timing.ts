@@ -3,7 +3,7 @@ import { formatWarning } from '../../design/diagnostics.js';
 import { EARLY, LATE } from '../../design/minMax.js';
 import { SHOWN_METRICS } from '../../evaluation/metrics.js';
 import type { CriticalPath } from '../../timing/criticalPaths.js';
-import { designInput, numberIn, withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
+import { numberIn, withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
 import {
   answering,
   formatNumber,
@@ -20,12 +20,13 @@ export function timingCommand(): Command {
   const command = withReadOptions(
     new Command('timing')
       .description('time a design, without a server')
-      .argument('<FILE...>', "the design's files, in any order"),
+      .argument('<FILE...>', "the design's files in any order, or a flow's folder"),
   )
     .option('--paths <N>', 'show this many critical paths, pin by pin', numberIn(0, 10_000), 0)
     .option('--hold', 'show hold endpoints and paths instead');
   return answering(withStrictOption(command), async (paths: string[], flags: Flags) => {
-    const [{ readDesign }, { endpointSlacks, measure }, { criticalPaths }] = await Promise.all([
+    const [{ designInput }, { readDesign }, { endpointSlacks, measure }, { criticalPaths }] = await Promise.all([
+      import('../inputs/designInput.js'),
       import('../../formats/readDesign.js'),
       import('../../evaluation/measure.js'),
       import('../../timing/criticalPaths.js'),

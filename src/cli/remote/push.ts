@@ -5,7 +5,6 @@ import { withReadOptions, withStrictOption, type ReadFlags } from '../support/op
 
 interface Flags extends ReadFlags, WriteFlags {
   expect?: string;
-  library?: string;
   resetOptions?: boolean;
   overrideEdits?: boolean;
 }
@@ -14,7 +13,7 @@ export function pushCommand(): Command {
   const command = new Command('push')
     .description('store a new revision of a circuit, and create the circuit if needed')
     .argument('<CIRCUIT>', "the circuit's name")
-    .argument('<FILE...>', "the design's files in any order, or only those that changed")
+    .argument('<FILE...>', "the design's files in any order, a flow's folder, or only the files that changed")
     .option('--expect <REVISION>', 'the head that you started from; later changes are merged in')
     .option('--library <ID>', "a library of the team's, in place of Liberty and LEF files")
     .option(

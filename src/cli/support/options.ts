@@ -1,10 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { LOAD_MODELS, WIRE_MODELS } from '../../design/design.js';
 import { castsDoubt } from '../../design/warningKinds.js';
-import { diskFile } from '../../formats/input/diskFile.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
-import type { SourceFile } from '../../formats/input/sourceFile.js';
-import { joinEnv, type EnvValue, type ReadOptions } from '../../formats/readOptions.js';
+import type { EnvValue, ReadOptions } from '../../formats/readOptions.js';
 import { excerpt } from '../../util/excerpt.js';
 import { note, printedWarnings, UsageError } from './output.js';
 
@@ -29,12 +27,12 @@ function numbers<Name extends string>(...names: Name[]): (text: string) => Recor
   };
 }
 
-function addEnvValue(text: string, earlier?: EnvValue[]): EnvValue[] {
+function addEnvValue(text: string, earlier: EnvValue[] = []): EnvValue[] {
   const [, name, given] = /^([^\s=()]+)(?:=(.*))?$/s.exec(text) ?? [];
   if (name === undefined) throw new InvalidArgumentError('It must be NAME=VALUE or NAME.');
   const value = given ?? process.env[name];
   if (typeof value !== 'string') throw new InvalidArgumentError(`The shell exports no ${name}.`);
-  return joinEnv(earlier, [{ name, value }]);
+  return [...earlier.filter((each) => each.name !== name), { name, value }];
 }
 
 /** The options of every command that reads a design. */
@@ -48,6 +46,7 @@ export function withReadOptions(command: Command): Command {
     .option('--dont-use <GLOB>', 'cells that optimizers may not use; repeatable', collect)
     .option('--min-liberty <FILE>', 'a Liberty file for hold analysis; repeatable', collect)
     .option('--env <NAME[=VALUE]>', "a value for the SDC's ::env, by default the shell's; repeatable", addEnvValue)
+    .option('--corner <NAME>', "which corner of a flow's folder to time (default: the flow's own)")
     .option('--top <MODULE>', 'the top module of a Verilog netlist')
     .option(
       '--sdc-units <PS,FF,OHM>',
@@ -66,31 +65,11 @@ export function withReadOptions(command: Command): Command {
     );
 }
 
-export type ReadFlags = Omit<ReadOptions, 'seed'> & { placementSeed?: number };
-
-/** The files, with those for hold analysis last, under the names that `nameOf` gives them. */
-export function designInput(
-  paths: string[],
-  flags: ReadFlags,
-  nameOf = (path: string): string => path,
-): { files: SourceFile[]; options: ReadOptions } {
-  const { wireRc, dontUse, minLiberty, top, sdcUnits, env, wireModel, loadModel, placementSeed: seed, scale } = flags;
-  if (sdcUnits && Object.values(sdcUnits).includes(0)) throw new UsageError('--sdc-units takes numbers above 0');
-  return {
-    files: [...paths, ...(minLiberty ?? [])].map((path) => diskFile(path, nameOf(path))),
-    options: {
-      wireRc,
-      dontUse,
-      minLiberty: minLiberty?.map(nameOf),
-      top,
-      sdcUnits,
-      env,
-      wireModel,
-      loadModel,
-      seed,
-      scale,
-    },
-  };
+export interface ReadFlags extends Omit<ReadOptions, 'seed' | 'sourced'> {
+  placementSeed?: number;
+  corner?: string;
+  /** The id of a team's library, which takes the place of a flow's. */
+  library?: string;
 }
 
 /** Gives a command `--strict`, which judges all that it printed with `printWarning`, once its work is done. */

@@ -3,10 +3,7 @@ import type { Design } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { excerpt } from '../../util/excerpt.js';
 import { groupBy } from '../../util/groupBy.js';
-import { readText } from '../input/readText.js';
-import type { SourceFile } from '../input/sourceFile.js';
 import { withCappedWarnings } from '../input/withCappedWarnings.js';
-import type { ReadOptions } from '../readOptions.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { Interpreter } from '../tcl/interpreter.js';
 import { makeInterpreter } from '../tcl/makeInterpreter.js';
@@ -19,16 +16,21 @@ import { QUERY_COMMANDS } from './queryCommands.js';
 import { RULE_COMMANDS } from './ruleCommands.js';
 import { SdcCall, Unsupported, type SdcContext } from './sdcCall.js';
 import { SdcObjects } from './sdcObjects.js';
+import { runScripts, type SdcScripts } from './sdcScripts.js';
+import { WIRE_COMMANDS } from './wireCommands.js';
 
-const COMMANDS = { ...QUERY_COMMANDS, ...CLOCK_COMMANDS, ...PORT_COMMANDS, ...EXCEPTION_COMMANDS, ...RULE_COMMANDS };
-
-export interface SdcScripts extends Pick<ReadOptions, 'env'> {
-  files: SourceFile[];
-}
+const COMMANDS = {
+  ...QUERY_COMMANDS,
+  ...CLOCK_COMMANDS,
+  ...PORT_COMMANDS,
+  ...EXCEPTION_COMMANDS,
+  ...RULE_COMMANDS,
+  ...WIRE_COMMANDS,
+};
 
 /** Runs the files in order, in one interpreter. `dontUse` names the cells that they bar. */
 export function readSdc(
-  { files, env = [] }: SdcScripts,
+  scripts: SdcScripts,
   design: Design,
   units: SdcUnits,
   warn: Warn,
@@ -49,7 +51,6 @@ export function readSdc(
         `the command ${excerpt(name)} is not supported, and is skipped here and wherever else it stands`,
       ),
     );
-    for (const { name, value } of env) tcl.set(`::env(${name})`, value);
     const constraints = structuredClone(start);
     const context: SdcContext = {
       constraints,
@@ -78,7 +79,7 @@ export function readSdc(
         }
       });
     }
-    for (const file of files) tcl.runFile(file.name, readText(file));
+    runScripts(tcl, scripts, warnHere);
 
     const [orphan] = deriveClocks(constraints, design.netlist);
     if (orphan) {

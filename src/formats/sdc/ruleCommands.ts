@@ -1,10 +1,8 @@
 import type { Limit } from '../../design/constraints.js';
-import { makeWireLayer, type WireLayer, type Wires } from '../../design/wires.js';
 import { excerpt } from '../../util/excerpt.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { isTrue } from '../tcl/arithmetic.js';
-import { TclError } from '../tcl/parseScript.js';
-import { SdcCall, Unsupported, type SdcCommand } from './sdcCall.js';
+import { Unsupported, type SdcCommand } from './sdcCall.js';
 
 /** A later limit on the same object replaces the earlier one. */
 function limit(kind: Limit['kind'], unit?: keyof SdcUnits): SdcCommand {
@@ -36,34 +34,11 @@ function limit(kind: Limit['kind'], unit?: keyof SdcUnits): SdcCommand {
   };
 }
 
-/** As in OpenROAD, the figures are for each µm, in the units of the library. */
-function wireFigures(call: SdcCall): Partial<WireLayer> {
-  const given = (['resistance', 'capacitance'] as const).filter((figure) => call.has(`-${figure}`));
-  return Object.fromEntries(given.map((figure) => [figure, call.amount(call.get(`-${figure}`), figure)]));
-}
-
-function layerOf(call: SdcCall, { layers }: Wires): number {
-  const name = call.get('-layer');
-  if (name === undefined) throw new TclError(`${call.name} needs a -layer`);
-  const layer = layers.findIndex((each) => each.name === name);
-  if (layer < 0) throw new Unsupported(`the layer ${excerpt(name)}, which no LEF defines,`);
-  return layer;
-}
-
-function setVia(call: SdcCall, { layers }: Wires): void {
-  const name = call.get('-via')!;
-  if (call.has('-layer') || !call.has('-resistance')) throw new TclError('-via needs a -resistance, and no -layer');
-  const via = layers.find(({ viaAbove }) => viaAbove?.name === name)?.viaAbove;
-  if (!via) throw new Unsupported(`the via ${excerpt(name)}, which is above no routing layer of a LEF,`);
-  call.ignore(['-capacitance'], ' on a via');
-  via.resistance = call.amount(call.get('-resistance'), 'resistance');
-}
-
 /** In ps, fF and Ω. */
 const BASE_UNITS = { time: ['s', 1e12], capacitance: ['f', 1e15], resistance: ['ohm', 1] } as const;
 const PREFIXES: Record<string, number> = { f: 1e-15, p: 1e-12, n: 1e-9, u: 1e-6, m: 1e-3, '': 1, k: 1e3 };
 
-/** Limits, protection, wires and units. */
+/** Limits, protection and units. */
 export const RULE_COMMANDS: Record<string, SdcCommand> = {
   set_max_transition: limit('slew', 'time'),
   set_max_capacitance: limit('capacitance', 'capacitance'),
@@ -92,31 +67,6 @@ export const RULE_COMMANDS: Record<string, SdcCommand> = {
         for (const pin of pins)
           constraints.idealNetworks.push({ pin: netlist.pinName(pin), propagate: !call.has('-no_propagate') });
       }
-    },
-  },
-  set_layer_rc: {
-    options: '-layer= -via= -resistance= -capacitance=',
-    arity: [0, 0],
-    run(call, { wires }) {
-      if (call.has('-via')) setVia(call, wires);
-      else Object.assign(wires.layers[layerOf(call, wires)], wireFigures(call));
-    },
-  },
-  set_wire_rc: {
-    options: '-clock -signal -layer= -resistance= -capacitance=',
-    arity: [0, 0],
-    run(call, { wires }) {
-      const [signal, clock] = call.either('-signal', '-clock');
-      const name = clock && !signal ? 'clock_estimate' : signal && !clock ? 'signal_estimate' : 'estimate';
-      const known = wires.layers.findIndex((each) => each.name === name);
-      const layer = call.has('-layer')
-        ? layerOf(call, wires)
-        : known < 0
-          ? wires.layers.push(makeWireLayer(name, 0, 0)) - 1
-          : known;
-      Object.assign(wires.layers[layer], wireFigures(call));
-      if (signal) wires.signalLayer = layer;
-      if (clock) wires.clockLayer = layer;
     },
   },
   set_units: {

@@ -16,6 +16,8 @@ export const TCL_LIMITS = {
   valueLength: 64 * MIB,
 } as const;
 
+export const ENV_VARIABLE = /^(::)?env\(/;
+
 /** Thrown by `break`, `continue` and `return`. It is no Error, whose stack would make loops slow. */
 export class Jump {
   constructor(
@@ -35,23 +37,40 @@ export class Interpreter {
   readonly frames: Frame[] = [{ variables: new Map(), globals: new Set() }];
   /** Of the command that is running. */
   place: Required<Place> = { file: '', line: 1 };
+  /** The names of the files that are being run, from the outermost. */
+  readonly openFiles: string[] = [];
+  /** For a dry run: a command that fails is passed over. */
+  skipsFaults = false;
   private argumentLines: number[] = [];
   private stepsLeft: number = TCL_LIMITS.steps;
   private depth = 0;
   private readonly scripts = new Map<string, TclCommand[]>();
   private readonly expressions = new Map<string, Expression>();
 
-  constructor(private readonly onUnknown: (name: string) => void) {}
+  constructor(readonly onUnknown: (name: string) => void) {}
 
   /** Gives the last command's result. A fault is an `InputError` with its line. */
   runFile(file: string, text: string): string {
-    this.stepsLeft += text.length;
+    try {
+      return this.source(file, text);
+    } catch (error) {
+      if (error instanceof Jump) throw new InputError('TCL_ERROR', `"${error.kind}" is outside a loop`, this.place);
+      throw error instanceof TclError ? new InputError('TCL_ERROR', error.message, this.place) : error;
+    }
+  }
+
+  /** Runs a file within a script. */
+  source(file: string, text: string): string {
+    // Only a file's first run adds to the limit, or a loop could go on sourcing it.
+    if (!this.scripts.has(text)) this.stepsLeft += text.length;
+    this.openFiles.push(file);
     try {
       return this.run(text, { file, line: 1 });
     } catch (error) {
       if (error instanceof Jump && error.kind === 'return') return error.value;
-      if (error instanceof Jump) throw new InputError('TCL_ERROR', `"${error.kind}" is outside a loop`, this.place);
-      throw error instanceof TclError ? new InputError('TCL_ERROR', error.message, this.place) : error;
+      throw error;
+    } finally {
+      this.openFiles.pop();
     }
   }
 
@@ -98,7 +117,7 @@ export class Interpreter {
   get(name: string): string {
     const value = this.find(name);
     if (value !== undefined) return value;
-    const advice = /^(::)?env\(/.test(name) ? '; give it with --env NAME=VALUE' : '';
+    const advice = ENV_VARIABLE.test(name) ? '; give it with --env NAME=VALUE' : '';
     throw new TclError(`there is no variable ${excerpt(name)}${advice}`);
   }
 
@@ -117,7 +136,13 @@ export class Interpreter {
     this.depth++;
     try {
       let result = '';
-      for (const command of commands) result = this.runCommand(command, start);
+      for (const command of commands) {
+        try {
+          result = this.runCommand(command, start);
+        } catch (error) {
+          if (!(this.skipsFaults && error instanceof TclError)) throw error;
+        }
+      }
       return result;
     } finally {
       this.depth--;

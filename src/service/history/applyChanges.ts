@@ -109,7 +109,7 @@ function changeRules(design: Design, change: DesignChange, warn: Warn): void {
   }
   if (setConstraints != null) {
     const read = readSdc(
-      { files: [memoryFile('setConstraints', setConstraints)] },
+      { files: [memoryFile('setConstraints', setConstraints)], skipsMissingFiles: true },
       design,
       { time: 1, capacitance: 1, resistance: 1 },
       warn,

@@ -3,6 +3,7 @@ import type { Warn } from '../../design/diagnostics.js';
 import type { Format } from '../../formats/detectFormat.js';
 import type { SourceFile } from '../../formats/input/sourceFile.js';
 import { joinEnv, type ReadOptions } from '../../formats/readOptions.js';
+import { FLOW_SETTINGS_FILE } from '../../formats/sdc/sdcScripts.js';
 import type { NamedFile } from '../../store/files/storedFile.js';
 
 export type InputFile = SourceFile & NamedFile & { format: Format };
@@ -23,11 +24,23 @@ function has(files: InputFile[], ...formats: Format[]): boolean {
 
 /** A push that is no whole design by itself keeps the other files. Every push keeps the options that it does not give. */
 export function nextInput(earlier: Input, push: Input, resetsOptions: boolean, warn: Warn): Input {
+  const keptSourced = isWholeDesign(push.files) ? [] : sourcedOf(earlier);
+  const sourced = [...new Set([...keptSourced, ...sourcedOf(push)])];
+  const next = overlayInput(without(earlier, sourced), without(push, sourced), resetsOptions, warn);
+  return withSourced(next, sourced, [...push.files, ...earlier.files]);
+}
+
+function isWholeDesign(files: InputFile[]): boolean {
+  return (
+    has(files, 'json', 'bench', 'yal') ||
+    (has(files, 'blocks') && has(files, 'nets')) ||
+    (has(files, ...HOLDS_DESIGN) && has(files, 'liberty'))
+  );
+}
+
+function overlayInput(earlier: Input, push: Input, resetsOptions: boolean, warn: Warn): Input {
   const pushed = push.files;
-  const isWhole =
-    has(pushed, 'json', 'bench', 'yal') ||
-    (has(pushed, 'blocks') && has(pushed, 'nets')) ||
-    (has(pushed, ...HOLDS_DESIGN) && has(pushed, 'liberty'));
+  const isWhole = isWholeDesign(pushed);
   const { minLiberty, ...kept }: ReadOptions = resetsOptions ? {} : earlier.options;
 
   // The libraries for hold analysis come and go with the option that names them; without it, they would time setup.
@@ -54,9 +67,14 @@ export function mergeInputs(base: Input, ours: Input, theirs: Input, warn: Warn)
   const isIn = ({ files }: Input, file: InputFile): boolean =>
     files.some(({ name, fileId }) => name === file.name && fileId === file.fileId);
   const ourFiles = ours.files.filter((file) => !isIn(base, file));
+  const sourced = [...new Set([...sourcedOf(ours), ...sourcedOf(theirs)])];
+  const others = (files: InputFile[]): InputFile[] => files.filter(({ name }) => !sourced.includes(name));
+  const newestSourced = sourced.flatMap((name) => twinIn([...ourFiles, ...theirs.files], { name }) ?? []);
   const files = theirs.files.every((file) => isIn(base, file))
     ? ours.files.filter((file) => isIn(theirs, file) || !isIn(base, file))
-    : overlay(theirs.files, ourFiles, warn).filter((file) => isIn(ours, file) || !isIn(base, file));
+    : [...overlay(others(theirs.files), others(ourFiles), warn), ...newestSourced].filter(
+        (file) => isIn(ours, file) || !isIn(base, file),
+      );
   const names = Object.keys({ ...ours.options, ...theirs.options }) as (keyof ReadOptions)[];
   const options = Object.fromEntries(
     names.map((name) => [
@@ -64,10 +82,31 @@ export function mergeInputs(base: Input, ours: Input, theirs: Input, warn: Warn)
       (isDeepStrictEqual(ours.options[name], base.options[name]) ? theirs : ours).options[name],
     ]),
   );
-  return { files, options, clashes: theirs.files.some((file) => !isIn(base, file) && !isIn({ files, options }, file)) };
+  const ourValues = ours.options.env?.filter(
+    (value) => !base.options.env?.some((each) => isDeepStrictEqual(each, value)),
+  );
+  if (options.env) options.env = joinEnv(theirs.options.env, ourValues);
+  const merged = withSourced(without({ files, options }, sourced), sourced, files);
+  return { ...merged, clashes: theirs.files.some((file) => !isIn(base, file) && !isIn(merged, file)) };
 }
 
-function twinIn(files: InputFile[], { name }: InputFile): InputFile | undefined {
+function sourcedOf({ options }: Input): string[] {
+  return options.sourced ?? [];
+}
+
+/** Sourced files replace only their namesakes, and stay sourced, so they are set apart while the others are overlaid. */
+function without({ files, options }: Input, sourced: string[]): Input {
+  return { files: files.filter(({ name }) => !sourced.includes(name)), options: { ...options, sourced: undefined } };
+}
+
+/** Adds the first of `candidates` for each name. */
+function withSourced({ files, options }: Input, sourced: string[], candidates: InputFile[]): Input {
+  const added = sourced.flatMap((name) => twinIn(candidates, { name }) ?? []);
+  if (added.length === 0) return { files, options };
+  return { files: [...files, ...added], options: { ...options, sourced: added.map(({ name }) => name) } };
+}
+
+function twinIn(files: InputFile[], { name }: { name: string }): InputFile | undefined {
   return files.find((file) => file.name === name);
 }
 
@@ -85,7 +124,7 @@ function overlay(earlier: InputFile[], pushed: InputFile[], warn: Warn): InputFi
   );
   const kept = earlier.flatMap((file) => {
     const twin = twinIn(pushed, file);
-    if (twin || replacedFormats.has(file.format)) return twin ?? [];
+    if (twin || (replacedFormats.has(file.format) && file.name !== FLOW_SETTINGS_FILE)) return twin ?? [];
     if (file.format !== 'spef' || !has(pushed, ...HOLDS_DESIGN)) return file;
     warn({
       code: 'PARASITICS_DROPPED',

@@ -1,4 +1,5 @@
 import type { Warn, Warning } from '../../design/diagnostics.js';
+import { readDesign } from '../../formats/readDesign.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
 import { Database, type Connection } from '../../store/database.js';
 import { FieldError } from '../../store/fieldError.js';
@@ -10,7 +11,7 @@ import { Conflicted } from '../history/conflicts.js';
 import { mergeDesigns } from '../history/mergeDesigns.js';
 import { mergeInputs, nextInput, replacesDesign, type Input, type InputFile } from '../history/nextInput.js';
 import { replayOnFiles } from './replayOnFiles.js';
-import { loadFiles, readSource, sourceOf, type Source } from './source.js';
+import { loadFiles, sourceOf, type Source } from './source.js';
 import { writeToBranch, type BranchWrite, type NewState, type WriteResult } from './writeToBranch.js';
 
 export interface ImportRequest extends BranchWrite {
@@ -27,14 +28,14 @@ export interface ImportRequest extends BranchWrite {
 /** A revision from files. Unless they hold a new netlist, the edits made since the last one are made again on them. */
 export function importRevision(database: Database, request: ImportRequest): Promise<WriteResult> {
   return writeToBranch(database, request, async ({ base, head }, id) => {
-    const push = await inputOfRequest(database, request);
+    const earlier = base && head ? await sourceOf(database, base.id) : null;
+    const push = await inputOfRequest(database, request, earlier);
     const warnings: Warning[] = [];
     const warn = (warning: Warning): void => void warnings.push(warning);
-    const build = (input: Input, earlier: Source | null): Promise<NewState> =>
-      stateOf(database, request, input, earlier, [...warnings]);
-    if (!base || !head) return build(push, null);
+    const build = (input: Input, source: Source | null): Promise<NewState> =>
+      stateOf(database, request, input, source, [...warnings]);
+    if (!base || !head || !earlier) return build(push, null);
 
-    const earlier = await sourceOf(database, base.id);
     const input = nextInput(earlier, push, request.resetOptions ?? false, warn);
     const replaced = new Set(replacesDesign(earlier, push.files, input) ? earlier.steps.map(originOf) : []);
     if (replaced.size > 0) {
@@ -66,7 +67,7 @@ async function stateOf(
   warnings: Warning[],
 ): Promise<NewState> {
   const warn: Warn = (warning) => warnings.push(warning);
-  const pushed = readSource(input, warn);
+  const pushed = readDesign(input.files, input.options, warn);
   const state = { origin: 'FILES', input, libraryId, warnings } as const;
   if (!earlier) return { ...state, design: pushed, steps: [] };
 
@@ -87,7 +88,11 @@ async function stateOf(
   return { ...state, design, steps };
 }
 
-async function inputOfRequest(connection: Connection, { files, options, libraryId }: ImportRequest): Promise<Input> {
+async function inputOfRequest(
+  connection: Connection,
+  { files, options, libraryId }: ImportRequest,
+  earlier: Source | null,
+): Promise<Input> {
   const library =
     libraryId === null
       ? null
@@ -99,8 +104,9 @@ async function inputOfRequest(connection: Connection, { files, options, libraryI
     throw new FieldError('BAD_VALUE', 'This library has no files; give it to a revision with the change useLibrary', [
       'libraryId',
     ]);
+  const sourced = [...(options.sourced ?? []), ...(earlier?.options.sourced ?? [])];
   return {
-    files: await loadFiles(connection, [...files, ...(library?.files ?? [])]),
+    files: await loadFiles(connection, [...files, ...(library?.files ?? [])], sourced),
     options: { ...fromJson<ReadOptions | undefined>(library?.options ?? null), ...options },
   };
 }

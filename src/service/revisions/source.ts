@@ -1,5 +1,4 @@
 import type { Design } from '../../design/design.js';
-import type { Warn } from '../../design/diagnostics.js';
 import { detectFormat } from '../../formats/detectFormat.js';
 import { readDesign } from '../../formats/readDesign.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
@@ -19,7 +18,7 @@ export interface Source extends Input {
 export async function sourceOf(connection: Connection, revisionId: string): Promise<Source> {
   const { files, options } = await storedInputOf(connection, revisionId);
   const steps = await stepsOf(connection, revisionId);
-  return { revisionId, files: await loadFiles(connection, files), options, steps };
+  return { revisionId, files: await loadFiles(connection, files, options.sourced), options, steps };
 }
 
 export async function storedInputOf(
@@ -33,16 +32,21 @@ export async function storedInputOf(
   return { files, options: fromJson<ReadOptions>(options) };
 }
 
-export async function loadFiles(connection: Connection, files: NamedFile[]): Promise<InputFile[]> {
+/** A sourced file is a script, whatever its name and its first words. */
+export async function loadFiles(
+  connection: Connection,
+  files: NamedFile[],
+  sourced: string[] = [],
+): Promise<InputFile[]> {
   const loaded: InputFile[] = [];
   for (const { name, fileId } of files) {
     const file = await loadSourceFile(connection, { name, fileId });
-    loaded.push({ ...file, format: detectFormat(file) });
+    loaded.push({ ...file, format: sourced.includes(name) ? 'sdc' : detectFormat(file) });
   }
   return loaded;
 }
 
 /** The design before any step. */
-export function readSource({ files, options }: Input, warn: Warn = () => {}): Design {
-  return readDesign(files, options, warn);
+export function readSource({ files, options }: Source): Design {
+  return readDesign(files, options, () => {}, { skipsMissingFiles: true });
 }

@@ -18,6 +18,11 @@ graphql(`
       capacitance
       resistance
     }
+    env {
+      name
+      value
+    }
+    sourced
     wireModel
     loadModel
     seed
@@ -35,6 +40,8 @@ export function ReadOptions({ options }: { options: ReadingFragment }): ReactNod
     'SDC unit of time (ps)': sdcUnits?.time,
     'SDC unit of capacitance (fF)': sdcUnits?.capacitance,
     'SDC unit of resistance (Ω)': sdcUnits?.resistance,
+    'Values for the SDC': options.env?.map(({ name, value }) => `${name}=${value}`).join(', '),
+    'Sourced files': options.sourced?.join(' '),
     'Wire model': wireModel && words(wireModel),
     'Load model': loadModel && words(loadModel),
     'Placement seed': options.seed,

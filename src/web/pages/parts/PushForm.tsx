@@ -19,6 +19,8 @@ const PUSH = graphql(`
   }
 `);
 
+const NO_SCRIPT = /\.(lib|t?lef|def|v|spef|json|bench|blocks|nets|pl|yal)(\.gz)?$/i;
+
 /** Without a circuit's name, it asks for one. */
 export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?: string }): ReactNode {
   const [, navigate] = useLocation();
@@ -30,7 +32,7 @@ export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?
         circuitName: circuitName ?? field('circuit'),
         branch: field('branch') || null,
         message: field('message') || null,
-        options: readOptions(field),
+        options: readOptions(field, files),
         resetOptions: field('resetOptions') !== '',
         overrideEdits: field('overrideEdits') !== '',
       },
@@ -43,6 +45,7 @@ export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?
       kinds={circuitName ? 'Only those that changed' : 'Liberty, LEF, DEF, Verilog, SDC, SPEF or a design JSON'}
       submit={circuitName ? 'Create the revision' : 'Create the circuit'}
       action={push}
+      aboutFiles={(names) => <SourcedFiles names={names} />}
     >
       <div className="thirds">
         {circuitName ? (
@@ -84,18 +87,43 @@ export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?
           <Field label="Top module" hint="Of a Verilog netlist.">
             <input name="top" />
           </Field>
+          <Field label="Values for the SDC" hint="What it reads from ::env, as one NAME=VALUE on each line.">
+            <textarea name="env" rows={2} />
+          </Field>
         </div>
       </details>
     </UploadForm>
   );
 }
 
-function readOptions(field: (name: string) => string): ReadOptionsInput {
+/** A browser cannot follow a `source` command, so the user says which files are meant. */
+function SourcedFiles({ names }: { names: string[] }): ReactNode {
+  const scripts = names.filter((name) => !NO_SCRIPT.test(name));
+  if (scripts.length < 2) return null;
+  return scripts.map((name) => (
+    <label key={name}>
+      <input name={`sourced ${name}`} type="checkbox" /> {name} runs only where another SDC sources it
+    </label>
+  ));
+}
+
+function envValues(text: string): ReadOptionsInput['env'] {
+  return text.match(/\S.*/g)?.map((line) => {
+    const [, name, value] = /^(.+?)\s*=\s*(.*?)\s*$/.exec(line) ?? [];
+    if (name === undefined) throw new Error(`A value for the SDC must be NAME=VALUE, not "${line}".`);
+    return { name, value };
+  });
+}
+
+function readOptions(field: (name: string) => string, files: FileInput[]): ReadOptionsInput {
   const [resistance, capacitance] = [field('resistance'), field('capacitance')];
   if (!resistance !== !capacitance) throw new Error("Give both the wire's resistance and its capacitance, or neither.");
+  const sourced = files.map(({ name }) => name).filter((name) => field(`sourced ${name}`) !== '');
   return {
     wireRc: resistance ? { resistance: Number(resistance), capacitance: Number(capacitance) } : undefined,
     dontUse: field('dontUse').match(/\S+/g) ?? undefined,
     top: field('top') || undefined,
+    env: envValues(field('env')),
+    sourced: sourced.length > 0 ? sourced : undefined,
   };
 }

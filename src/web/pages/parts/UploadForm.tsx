@@ -9,11 +9,13 @@ interface UploadFormProps {
   kinds: string;
   submit: string;
   action: (files: FileInput[], field: (name: string) => string) => Promise<void>;
+  /** More fields, for the files that are chosen so far. */
+  aboutFiles?: (names: string[]) => ReactNode;
   children: ReactNode;
 }
 
 /** Gathers dropped or chosen files, uploads them with progress, and hands them to `action`. */
-export function UploadForm({ teamId, kinds, submit, action, children }: UploadFormProps): ReactNode {
+export function UploadForm({ teamId, kinds, submit, action, aboutFiles, children }: UploadFormProps): ReactNode {
   const [files, setFiles] = useState<File[]>([]);
   const [isOver, setOver] = useState(false);
   const [progress, setProgress] = useState<{ text: string; share?: number } | null>(null);
@@ -62,6 +64,7 @@ export function UploadForm({ teamId, kinds, submit, action, children }: UploadFo
           ))}
         </div>
       )}
+      {aboutFiles?.(files.map(({ name }) => name))}
       {children}
       {progress && (
         <label role="status">

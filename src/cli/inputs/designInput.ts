@@ -1,0 +1,57 @@
+import { basename, resolve } from 'node:path';
+import { formatByName } from '../../formats/detectFormat.js';
+import { diskFile } from '../../formats/input/diskFile.js';
+import type { SourceFile } from '../../formats/input/sourceFile.js';
+import type { ReadOptions } from '../../formats/readOptions.js';
+import { someNames } from '../../util/someNames.js';
+import type { ReadFlags } from '../support/options.js';
+import { note, UsageError } from '../support/output.js';
+import { isFile, isFolder, pathsIn } from './disk.js';
+import { filesOfFlow } from './flows/filesOfFlow.js';
+import { readFlowScripts } from './flows/readFlowScripts.js';
+import { readLibreLane } from './flows/readLibreLane.js';
+import { sourcedFiles } from './sourcedFiles.js';
+
+/** What a command's files, folders and flags give to `readDesign`. Files are named by their paths. */
+export function designInput(paths: string[], flags: ReadFlags): { files: SourceFile[]; options: ReadOptions } {
+  const { wireRc, dontUse, minLiberty, top, sdcUnits, env, wireModel, loadModel, placementSeed: seed, scale } = flags;
+  if (sdcUnits && Object.values(sdcUnits).includes(0)) throw new UsageError('--sdc-units takes numbers above 0');
+  const found = filesAt(paths, flags);
+  const sourced = sourcedFiles(found, env ?? []);
+  const others = found.filter((file) => !sourced.some(({ name }) => resolve(name) === resolve(file.name)));
+  const names = sourced.length > 0 ? sourced.map(({ name }) => name) : undefined;
+  if (names) note(`Sourced files: ${names.join(', ')}`);
+  return {
+    files: [...others, ...sourced, ...(minLiberty ?? []).map((path) => diskFile(path))],
+    options: { wireRc, dontUse, minLiberty, top, sdcUnits, env, sourced: names, wireModel, loadModel, seed, scale },
+  };
+}
+
+function filesAt(paths: string[], flags: ReadFlags): SourceFile[] {
+  const settings = { ...process.env, ...Object.fromEntries((flags.env ?? []).map(({ name, value }) => [name, value])) };
+  const flows = paths.map((path) =>
+    isFolder(path) ? (readLibreLane(path, settings) ?? readFlowScripts(path, settings, flags.env ?? [])) : undefined,
+  );
+  const [flow, second] = flows.filter((each) => each !== undefined);
+  if (second) throw new UsageError("Give one flow's folder at a time");
+  if (!flow && flags.corner !== undefined) throw new UsageError("--corner needs a flow's folder");
+  const given = paths
+    .filter((_, at) => !flows[at])
+    .flatMap((path) => (isFolder(path) ? pathsOfPlainFolder(path) : path))
+    .map((path) => diskFile(path));
+  return flow ? filesOfFlow(flow, given, flags) : given;
+}
+
+/** JSON and Tcl files are left out, because those that lie beside a design are mostly reports and scripts. */
+function pathsOfPlainFolder(folder: string): string[] {
+  const all = pathsIn(folder).filter(isFile);
+  const taken = all.filter((path) => formatByName(path) && !/\.(json|tcl)(\.gz)?$/i.test(path));
+  const list = (paths: string[]): string =>
+    someNames(
+      paths.map((path) => basename(path)),
+      12,
+    );
+  const left = all.filter((path) => !taken.includes(path));
+  note(`In ${folder}: ${list(taken) || "no design's file"}${left.length > 0 ? `; left out: ${list(left)}` : ''}`);
+  return taken;
+}

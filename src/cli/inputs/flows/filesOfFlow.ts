@@ -1,0 +1,133 @@
+import { basename, resolve } from 'node:path';
+import type { Format } from '../../../formats/detectFormat.js';
+import { diskFile } from '../../../formats/input/diskFile.js';
+import { readText } from '../../../formats/input/readText.js';
+import { memoryFile, type SourceFile } from '../../../formats/input/sourceFile.js';
+import { textChunks } from '../../../formats/input/textChunks.js';
+import { joinEnv, type EnvValue } from '../../../formats/readOptions.js';
+import { FLOW_SETTINGS_FILE } from '../../../formats/sdc/sdcScripts.js';
+import { formatList } from '../../../formats/tcl/lists.js';
+import { excerpt } from '../../../util/excerpt.js';
+import { someNames } from '../../../util/someNames.js';
+import type { ReadFlags } from '../../support/options.js';
+import { counted, note, printWarning, UsageError } from '../../support/output.js';
+import { isFile, shortPath } from '../disk.js';
+import { formatOf, sourcedFiles } from '../sourcedFiles.js';
+import type { Corner, FlowDesign } from './flowDesign.js';
+
+/** A flow's files for one corner, completed and overridden by those given beside its folder. It says what it takes. */
+export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFlags): SourceFile[] {
+  const corner = chooseCorner(flow, flags.corner);
+  const env = joinEnv(flow.env, flags.env);
+  const givenAs = (...formats: Format[]): SourceFile[] => given.filter((file) => formats.includes(formatOf(file)!));
+  const [def, verilog, sdc] = [givenAs('def'), givenAs('verilog'), givenAs('sdc')];
+  const isNetlistGiven = def.length + verilog.length > 0;
+  const isSdcGiven = /\bcreate_clock\b/.test(textWithSourced(sdc, env));
+  const gaps = [...flow.gaps];
+
+  /** `isCovered` says that other files may stand in for those that are missing. */
+  const take = (kind: string, paths: string[], isCovered: boolean, isNeeded = true): SourceFile[] => {
+    const named = [...new Set(paths.map(shortPath))].filter(
+      (path) => !given.some(({ name }) => isNamesake(name, path)),
+    );
+    const missing = named.filter((path) => !isFile(path));
+    if (!isCovered && missing.length > 0) gaps.push(`its ${kind} is not there: ${someNames(missing)}`);
+    if (!isCovered && isNeeded && paths.length === 0) gaps.push(`it has no ${kind}; give that beside the folder`);
+    return named.filter(isFile).map((path) => diskFile(path));
+  };
+  const ofLibrary = (kind: string, format: Format, paths: string[]): SourceFile[] =>
+    flags.library ? [] : withoutRedefined(take(kind, paths, givenAs(format).length > 0), givenAs(format));
+  const parts = {
+    design: take('DEF or netlist', def.length > 0 ? [] : flow.netlist, isNetlistGiven).filter(
+      (file) => verilog.length === 0 || formatOf(file) !== 'verilog',
+    ),
+    SDC: isSdcGiven ? [] : take('SDC', flow.sdc, false),
+    SPEF: def.length + givenAs('spef').length > 0 ? [] : take('SPEF', corner.spef, false, false),
+    Liberty: ofLibrary('Liberty file', 'liberty', corner.liberty),
+    LEF: ofLibrary('LEF file', 'lef', corner.lef),
+    scripts: take('script', flow.scripts, flags.wireRc !== undefined, false),
+  };
+  const { scripts, SDC, ...others } = parts;
+
+  const text = textWithSourced([...scripts, ...SDC, ...sdc], env);
+  const words = new Set(text.match(/\w+/g));
+  const used = flow.env.filter(({ name }) => words.has(name));
+  const propagates = flow.propagatesClocks && SDC.length > 0 && !text.includes('set_propagated_clock');
+  report(flow, corner, parts, used, gaps);
+  return [
+    ...Object.values(others).flat(),
+    ...settingsFile(flow, corner, scripts, used),
+    ...SDC,
+    ...(propagates ? [memoryFile('propagated-clocks.sdc', 'set_propagated_clock [all_clocks]\n')] : []),
+    ...given,
+  ];
+}
+
+function chooseCorner({ title, corners }: FlowDesign, name: string | undefined): Corner {
+  const corner = corners.find((each) => name === undefined || each.name === name);
+  if (corner) return corner;
+  throw new UsageError(`${title} has no corner ${excerpt(name!)}, but ${corners.map((each) => each.name).join(', ')}`);
+}
+
+function isNamesake(a: string, b: string): boolean {
+  return basename(a, '.gz') === basename(b, '.gz');
+}
+
+function textWithSourced(scripts: SourceFile[], env: EnvValue[]): string {
+  return [...scripts, ...sourcedFiles(scripts, env)].map(readText).join('');
+}
+
+/** A library gives way to others that define most of its cells, as those of another corner do. */
+function withoutRedefined(libraries: SourceFile[], given: SourceFile[]): SourceFile[] {
+  if (given.length === 0) return libraries;
+  const redefined = new Set(given.flatMap(cellNamesIn));
+  return libraries.filter((library) => {
+    const names = cellNamesIn(library);
+    return 2 * names.filter((name) => redefined.has(name)).length <= names.length;
+  });
+}
+
+function cellNamesIn(libertyOrLef: SourceFile): string[] {
+  const opening = /(?:\bcell\s*\(\s*"?|^[ \t]*MACRO\s+)([^\s")]+)/gm;
+  return Array.from(textChunks(libertyOrLef), (lines) =>
+    Array.from(lines.toString().matchAll(opening), ([, name]) => name),
+  ).flat();
+}
+
+/** The flow's settings as a script that runs before the SDC, so that each push of a folder replaces them whole. */
+function settingsFile(flow: FlowDesign, corner: Corner, scripts: SourceFile[], env: EnvValue[]): SourceFile[] {
+  const onAll = (command: string, names: string[]): string[] =>
+    names.length > 0 ? [`${command} ${formatList([formatList(names)])}`] : [];
+  const lines = [
+    ...env.map(
+      ({ name, value }) => `if {[array names ::env ${name}] eq ""} { ${formatList(['set', `::env(${name})`, value])} }`,
+    ),
+    ...scripts.map(({ name }) => formatList(['source', resolve(name)])),
+    ...corner.wires,
+    ...onAll('set_dont_use -quiet', flow.dontUse),
+    ...onAll('set_dont_touch', flow.dontTouch),
+  ];
+  return lines.length > 0 ? [memoryFile(FLOW_SETTINGS_FILE, `${lines.join('\n')}\n`)] : [];
+}
+
+function report(
+  { title, corners, dontUse }: FlowDesign,
+  corner: Corner,
+  parts: Record<string, SourceFile[]>,
+  env: EnvValue[],
+  gaps: string[],
+): void {
+  const namesOf = (list: { name: string }[]): string[] => list.map(({ name }) => name);
+  const others = namesOf(corners).filter((name) => name !== corner.name);
+  const facts = {
+    corner: others.length > 0 ? [`${corner.name}; not timed, but --corner takes: ${others.join(', ')}`] : [],
+    ...Object.fromEntries(Object.entries(parts).map(([kind, files]) => [kind, namesOf(files)])),
+    wires: corner.wires.filter((command) => command.startsWith('set_wire_rc')),
+    barred: dontUse.length > 0 ? [`${counted(dontUse.length, 'name')}: ${someNames(dontUse, 3)}`] : [],
+    values: env.length > 0 ? [namesOf(env).join(', ')] : [],
+  };
+  note(title);
+  for (const [kind, lines] of Object.entries(facts))
+    for (const [at, line] of lines.entries()) note(`  ${(at === 0 ? kind : '').padEnd(8)} ${line}`);
+  for (const gap of gaps) printWarning({ code: 'FLOW_INCOMPLETE', message: `${title}: ${gap}` });
+}
