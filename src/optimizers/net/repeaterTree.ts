@@ -8,22 +8,28 @@ export interface RepeaterTree {
   repeaters: InstanceId[];
   /** In the order of their ids. */
   sinks: PinId[];
+  /** Its inverters stand in for the design's own, as in a solution of `auto` that was carried over. It cannot be stripped. */
+  invertsSinks: boolean;
 }
 
 /** Looks through the repeaters that this run added. */
 export function addedTree(work: Workspace, driver: PinId): RepeaterTree {
   const { netlist } = work;
-  const tree: RepeaterTree = { nets: [netlist.pinNet[driver]], repeaters: [], sinks: [] };
+  const tree: RepeaterTree = { nets: [netlist.pinNet[driver]], repeaters: [], sinks: [], invertsSinks: false };
+  const inverted = new Set<NetId>();
   for (const net of tree.nets) {
     for (let pin = netlist.netFirstPin[net]; pin !== NONE; pin = netlist.pinNext[pin]) {
       const instance = netlist.pinOwner[pin];
       if (pin === driver) continue;
-      if (!work.isAdded(instance)) tree.sinks.push(pin);
-      else if (!netlist.canDrive(pin)) {
+      if (!work.isAdded(instance)) {
+        tree.sinks.push(pin);
+        tree.invertsSinks ||= inverted.has(net);
+      } else if (!netlist.canDrive(pin)) {
+        const { output, inverting } = repeaterOf(netlist.cellOf(instance))!;
+        const behind = netlist.pinNet[netlist.instanceFirstPin[instance] + output];
         tree.repeaters.push(instance);
-        tree.nets.push(
-          netlist.pinNet[netlist.instanceFirstPin[instance] + repeaterOf(netlist.cellOf(instance))!.output],
-        );
+        tree.nets.push(behind);
+        if (inverting !== inverted.has(net)) inverted.add(behind);
       }
     }
   }

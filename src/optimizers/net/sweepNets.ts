@@ -47,7 +47,8 @@ export function sweepNets(work: Workspace, values: Values<typeof SWEEP_PARAMETER
     if (work.isAdded(netlist.pinOwner[driver]) || failed.has(driver)) return;
     if (!work.isChosen(work.original.netlist.pinNet[driver]) || netlist.pinNet[driver] === NONE) return;
     const slack = timer.pinSlack(driver);
-    if (!(slack < threshold) && violationCount(work, addedTree(work, driver).nets) === 0) return;
+    const { nets, invertsSinks } = addedTree(work, driver);
+    if (invertsSinks || (!(slack < threshold) && violationCount(work, nets) === 0)) return;
     try {
       const result = improveNet(work, driver, method);
       if (result.answer.caveat) caveats.set(result.problem.name, result.answer.caveat);

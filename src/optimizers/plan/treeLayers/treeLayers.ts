@@ -1,6 +1,7 @@
 import { minOf } from '../../../util/totals.js';
 import { buffersOf } from '../../net/netProblem.js';
 import { LEAST_REAL_GAIN } from '../../net/netQuality.js';
+import { addedTree } from '../../net/repeaterTree.js';
 import { sweepNets } from '../../net/sweepNets.js';
 import { declareOptimizer } from '../../optimizer.js';
 import { placedProblems } from '../placedProblems.js';
@@ -90,7 +91,9 @@ export const treeLayers = declareOptimizer({
     }
 
     // The nets of a path each took all its slack for their own, so the timer has the last word on each.
-    const byDriver = new Map(nets.map((net) => [net.problem.driverPin, net]));
+    // The sweep would strip the repeaters of an earlier solution, which these trees have as their sinks.
+    const bare = nets.filter(({ problem }) => addedTree(work, problem.driverPin).repeaters.length === 0);
+    const byDriver = new Map(bare.map((net) => [net.problem.driverPin, net]));
     sweepNets(
       work,
       { slackThreshold: Infinity, passes: 1 },
