@@ -9,6 +9,8 @@ import { measure } from '../evaluation/measure.js';
 import type { Metrics } from '../evaluation/metrics.js';
 import type { Unfixed } from '../evaluation/unfixed.js';
 import { carryOver, type EarlierSolution } from './carryOver/carryOver.js';
+import type { Reuse } from './carryOver/reuse.js';
+import { startFrom } from './carryOver/startFrom.js';
 import type { CommonValues } from './commonParameters.js';
 import { guardedResult } from './guard/guardedResult.js';
 import { narrowToGoal } from './narrowToGoal.js';
@@ -50,6 +52,8 @@ export interface OptimizeResult {
   evaluation: Evaluation;
   /** Nets that keep the buffering of the earlier solution. */
   reusedNets: number;
+  /** Null for a run that had no earlier solution. */
+  reuse: Reuse | null;
   curve: TradeOffCurve | null;
   details: Detail[];
   plan: Plan | null;
@@ -57,6 +61,11 @@ export interface OptimizeResult {
 
 /** Runs an optimizer on a copy of the design, and has the evaluator judge what it proposes. */
 export function optimize(design: Design, request: OptimizeRequest, hooks: RunHooks = {}): OptimizeResult {
+  if (!request.from) return optimizeOnce(design, request, hooks, 0);
+  return startFrom(design, request.from, hooks, (from, ...rest) => optimizeOnce(design, { ...request, from }, ...rest));
+}
+
+function optimizeOnce(design: Design, request: OptimizeRequest, hooks: RunHooks, spentSeconds: number): OptimizeResult {
   const optimizer = findOptimizer(request.algorithm);
   const values = resolveParameters(optimizer.parameters, request.parameters ?? {});
   const common = values as CommonValues;
@@ -64,7 +73,7 @@ export function optimize(design: Design, request: OptimizeRequest, hooks: RunHoo
   const warn = (warning: Warning): void => void warnings.push(warning);
   const before = request.before ?? measure(design).metrics;
 
-  const control = new RunControl(common.timeLimit, hooks);
+  const control = new RunControl(common.timeLimit, hooks, spentSeconds);
 
   const { worstSlack, totalNegativeSlack } = before;
   control.announce({ phase: 'starting', fraction: 0, worstSlack, totalNegativeSlack, bufferCount: 0 });
@@ -72,7 +81,7 @@ export function optimize(design: Design, request: OptimizeRequest, hooks: RunHoo
   warnOfSetup(work, common.nets, optimizer.name);
   let outcome: Outcome = {};
   let stopReason: StopReason | null = null;
-  let countReused: ReturnType<typeof carryOver> = () => 0;
+  let countReused: ReturnType<typeof carryOver> | undefined;
   try {
     if (narrowToGoal(work, before, values)) {
       if (request.from) countReused = carryOver(work, request.from);
@@ -91,11 +100,13 @@ export function optimize(design: Design, request: OptimizeRequest, hooks: RunHoo
   stopReason ??= meetsTiming(after) ? 'timingMet' : (work.budget.reached ?? 'finished');
   const changes = summarizeChanges(design, evaluation.design);
   const unfixed: Unfixed[] = [];
+  const reuse = countReused?.(evaluation.design.netlist) ?? null;
   return {
     report: { algorithm: optimizer.name, seconds, stopReason, before, after, buffers, changes, unfixed, warnings },
     edits,
     evaluation,
-    reusedNets: countReused(evaluation.design.netlist),
+    reusedNets: reuse?.keptNets ?? 0,
+    reuse,
     curve: outcome.curve ? { ...outcome.curve, chosen: isWhole ? outcome.curve.chosen : null } : null,
     details: outcome.details ?? [],
     plan: outcome.plan ?? null,

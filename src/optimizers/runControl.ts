@@ -30,12 +30,15 @@ export function endsRun(error: unknown): boolean {
 }
 
 export class RunControl {
-  private readonly start = performance.now();
+  private readonly start: number;
 
   constructor(
     private readonly timeLimit: number | null = null,
     private readonly hooks: RunHooks = {},
-  ) {}
+    spentSeconds = 0,
+  ) {
+    this.start = performance.now() - 1000 * spentSeconds;
+  }
 
   get seconds(): number {
     return (performance.now() - this.start) / 1000;

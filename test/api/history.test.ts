@@ -191,6 +191,9 @@ describe('solutions', () => {
     const { revision } = await server.json('edit', 'flow', '--move', 'u300=20,0');
     const warm = await solve(server.admin, revision, { maxSlack: {} }, { fromSolutionId: cold.id });
     expect(warm.reusedNetCount).toBeGreaterThan(30);
+    expect((await server.cli(['show', warm.id])).stdout).toMatch(
+      new RegExp(`Reused [1-9]\\d+ of .* ${cold.metrics.bufferCount} cell changes, .* ${warm.reusedNetCount} nets`),
+    );
     const { comparison } = await server.admin.query(`{ comparison(solutionIds: ["${cold.id}", "${warm.id}"]) {
       changedNets(first: 500) { totalCount nodes { buffersBefore buffersAfter bufferChanges { kind } } } nets { nodes { delta } } endpoints { nodes { delta } } } }`);
     expect(comparison.changedNets.totalCount).toBeLessThan(warm.reusedNetCount / 2);

@@ -44,7 +44,7 @@ describe('carrying a solution over', () => {
     const edits = work.edits();
     // It throws where the edits are illegal or change the logic.
     const evaluation = evaluate(later, edits);
-    return { work, edits, evaluation, reused: countReused(evaluation.design.netlist) };
+    return { work, edits, evaluation, reused: countReused(evaluation.design.netlist).keptNets };
   }
 
   function expectAllBut(nets: string[], edits) {
@@ -100,6 +100,53 @@ describe('carrying a solution over', () => {
     const result = optimize(design, { algorithm: 'max-slack', parameters: { maxBuffers: 0 }, from: earlier() });
     expect(codesOf(result)).toContain('NOTHING_REUSED');
     expect([result.reusedNets, result.edits.addedInstances]).toEqual([0, []]);
+  });
+});
+
+describe("starting from auto's solution", () => {
+  const design = generated(TIGHT, { cells: 150 });
+  const first = once(() => quickly(design));
+  const earlier = () => ({ design, edits: first().edits, endpoints: first().evaluation.endpoints });
+  const rerun = (later: Design, hooks = {}, parameters = {}) =>
+    optimize(later, { algorithm: 'auto', parameters: { effort: 'low', ...parameters }, from: earlier() }, hooks);
+  const renamed = (rename: (kind: string, number: number) => string) =>
+    generated(TIGHT, {
+      cells: 150,
+      changeDef: (text) => text.replace(/\b([unr])(\d+)\b/g, (_, kind, number) => rename(kind, Number(number))),
+    });
+
+  it.each(['max-slack', 'tree-layers'])('lets %s go on, though its inverters replace the design’s own', (algorithm) => {
+    const { report } = optimize(design, { algorithm, from: earlier() });
+    expect(report.after.worstSlack).toBeGreaterThan(first().report.after.worstSlack! - 1);
+  });
+
+  it.each([
+    ['all names are new', (kind, number) => `new_${kind}${number}`],
+    ['each name is that of another cell or net', (kind, number) => `${kind}${number + 1}`],
+  ])('gives what a fresh run gives, and says that it reused nothing, where %s', (_, rename) => {
+    const later = renamed(rename);
+    const result = rerun(later);
+    expect(result.edits).toEqual(quickly(later).edits);
+    const { added, removed, resized } = first().report.changes;
+    expect(result.reuse).toEqual({ earlierCells: added + removed + resized, keptCells: 0, keptNets: 0 });
+    expect(codesOf(result)).toContain('NOTHING_REUSED');
+  });
+
+  it.each([3, 10, 25])('is no worse than a fresh run where one pair in %d trades names', (every) => {
+    const later = renamed((kind, number) => `${kind}${(number >> 1) % every === 0 ? number ^ 1 : number}`);
+    const fractions: number[] = [];
+    const { after } = rerun(later, { onProgress: ({ fraction }) => fractions.push(fraction) }).report;
+    const fresh = quickly(later).report.after;
+    expect(after.worstSlack).toBeGreaterThanOrEqual(fresh.worstSlack!);
+    expect(after.totalNegativeSlack).toBeGreaterThanOrEqual(fresh.totalNegativeSlack!);
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  });
+
+  it('keeps the earlier changes where they beat a fresh run', () => {
+    const later = renamed((kind, number) => `${kind === 'u' && number % 50 === 0 ? 'new' : kind}${number}`);
+    const { report, reuse } = rerun(later, {}, { sizing: false });
+    expect(report.after.worstSlack).toBeGreaterThan(quickly(later, { sizing: false }).report.after.worstSlack!);
+    expect(reuse!.keptCells).toBeGreaterThan(reuse!.earlierCells / 2);
   });
 });
 

@@ -1,4 +1,4 @@
-// What a solution changed, and what it left.
+// What a solution changed, what it reused, and what it left.
 
 import { Float, Int } from 'type-graphql';
 import { CHANGE_FIGURES } from '../../evaluation/metrics.js';
@@ -16,6 +16,13 @@ export const ChangesType = classWith(
     ]),
   ),
 );
+
+@objectType('Reuse', 'What a solution has of the one that its run started from.')
+export class ReuseType {
+  @field(() => Int, 'The cells that the earlier solution added, removed or resized.') earlierCells!: number;
+  @field(() => Int, 'Those of its changes that were carried over, and still stand.') keptCells!: number;
+  @field(() => Int, 'The nets that are as they were, and keep their earlier repeaters.') keptNets!: number;
+}
 
 export const CauseEnum = enumType(
   'UnfixedCause',

@@ -3,11 +3,12 @@ import { InputError } from '../../design/diagnostics.js';
 import type { AddedBuffer } from '../../evaluation/evaluate.js';
 import { CHANGE_NAMES, type Metrics } from '../../evaluation/metrics.js';
 import type { Unfixed } from '../../evaluation/unfixed.js';
+import type { Reuse } from '../../optimizers/carryOver/reuse.js';
 import type { Detail, StopReason } from '../../optimizers/optimizer.js';
 import { resolveParameters, type Parameter, type ParameterSet } from '../../optimizers/parameters.js';
 import type { Progress } from '../../optimizers/runControl.js';
 import type { RunRow } from '../../store/rows.js';
-import { note, printedWarnings, printWarning, UsageError, type Answer } from '../support/output.js';
+import { counted, note, printedWarnings, printWarning, UsageError, type Answer } from '../support/output.js';
 import { progressBar } from '../support/progressBar.js';
 import { reportAnswer, type ShownReport } from '../support/reportAnswer.js';
 import { ApiClient } from './apiClient.js';
@@ -86,14 +87,15 @@ interface StoredReport
   extends Pick<ShownReport, 'algorithm' | 'seconds' | 'stopReason' | 'before' | 'changes'>, WarnedSolution {
   metrics: Metrics;
   reusedNetCount: number;
+  reuse: Reuse | null;
   details: Detail[];
 }
 
 export async function solutionAnswer(api: ApiClient, id: string, more: object = {}): Promise<Answer> {
-  const fields = `algorithm seconds stopReason reusedNetCount before ${METRIC_FIELDS} metrics ${METRIC_FIELDS} changes { ${CHANGE_NAMES.join(' ')} } details { name value unit description } ${SOLUTION_WARNING_FIELDS}`;
+  const fields = `algorithm seconds stopReason reusedNetCount reuse { earlierCells keptCells keptNets } before ${METRIC_FIELDS} metrics ${METRIC_FIELDS} changes { ${CHANGE_NAMES.join(' ')} } details { name value unit description } ${SOLUTION_WARNING_FIELDS}`;
   const stored = await fetchNode<StoredReport>(api, 'solution', id, fields);
   solutionWarnings(stored).forEach(printWarning);
-  const { algorithm, seconds, stopReason, before, metrics: after, changes, details, reusedNetCount } = stored;
+  const { algorithm, seconds, stopReason, before, metrics: after, changes, details, reusedNetCount, reuse } = stored;
   const listed = <Item>(list: string, itemFields: string): Promise<Item[]> =>
     api.all<Item>(
       `query ($id: ID!, $after: String) { solution(id: $id) { ${list}(first: 1000, after: $after) { nodes { ${itemFields} } ${PAGE_FIELDS} } } }`,
@@ -116,6 +118,9 @@ export async function solutionAnswer(api: ApiClient, id: string, more: object = 
     unfixed,
     warnings: printedWarnings(),
   };
-  const { json, text } = reportAnswer(report, details, { ...more, solution: id, reusedNets: reusedNetCount });
-  return { json, text: `${text}\nThe solution is ${id}` };
+  const { json, text } = reportAnswer(report, details, { ...more, solution: id, reusedNets: reusedNetCount, reuse });
+  const kept =
+    reuse &&
+    `Reused ${reuse.keptCells} of the earlier solution's ${counted(reuse.earlierCells, 'cell change')}, and the buffering of ${counted(reuse.keptNets, 'net')}`;
+  return { json, text: [text, kept, `The solution is ${id}`].filter(Boolean).join('\n') };
 }

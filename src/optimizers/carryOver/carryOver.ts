@@ -2,13 +2,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { applyEdits } from '../../design/applyEdits.js';
 import type { Design } from '../../design/design.js';
 import type { Edits } from '../../design/edits.js';
-import { Netlist, NONE, type PinId } from '../../design/netlist.js';
+import type { Netlist } from '../../design/netlist.js';
 import { renameAdded, renamingFor } from '../../design/renameAdded.js';
 import type { EndpointSlack } from '../../evaluation/metrics.js';
 import { groupBy } from '../../util/groupBy.js';
 import { legalizeCell } from '../net/placeCells.js';
 import { Workspace } from '../workspace.js';
-import { fittingEdits, hasSamePins, instanceDiffers } from './fittingEdits.js';
+import { touchedNets } from './changedNets.js';
+import { fittingEdits } from './fittingEdits.js';
+import { countKept, nothingKept, type Reuse } from './reuse.js';
 import { shiftedNets } from './shiftedNets.js';
 
 export interface EarlierSolution {
@@ -22,9 +24,10 @@ export interface EarlierSolution {
 /**
  * Makes an earlier solution's edits where they still fit, and narrows the run to the nets that were changed since
  * and to the paths that lost slack. Where nothing differs, the run goes on from there over all nets.
- * Returns a count of the nets of a result that still have their earlier repeaters.
+ * Returns a count of what a result has kept.
  */
-export function carryOver(work: Workspace, earlier: EarlierSolution): (result: Netlist) => number {
+export function carryOver(work: Workspace, earlier: EarlierSolution): (result: Netlist) => Reuse {
+  const none = nothingKept(earlier.design.netlist, earlier.edits);
   const { netlist, original } = work;
   const touched = touchedNets(earlier.design.netlist, original.netlist);
   const renamed = renameAdded(earlier.edits, renamingFor(earlier.edits, [earlier.design.netlist, original.netlist]));
@@ -48,7 +51,7 @@ export function carryOver(work: Workspace, earlier: EarlierSolution): (result: N
       code: 'NOTHING_REUSED',
       message: 'The earlier solution finds no room, or is over the budget, so this run starts afresh',
     });
-    return () => 0;
+    return () => none;
   }
 
   work.names.reserve([...edits.addedNets, ...edits.addedInstances.map(({ name }) => name)]);
@@ -70,24 +73,5 @@ export function carryOver(work: Workspace, earlier: EarlierSolution): (result: N
   const differs = focus.size > 0 || !isDeepStrictEqual(earlier.design.floorplan, original.floorplan);
   work.focus = differs ? focus : null;
 
-  return (result) => {
-    const stands = ({ name, cell }: Edits['addedInstances'][number]): boolean =>
-      result.findInstance(name) !== NONE && result.cellOf(result.findInstance(name)).name === cell;
-    return [...carried].filter(([net, buffers]) => !touched.has(net) && buffers.every(stands)).length;
-  };
-}
-
-/** By name: the nets of the later design that are new, have other pins, or have a pin that moved. */
-function touchedNets(old: Netlist, now: Netlist): Set<string> {
-  const touched = new Set(now.netNames.filter((name, net) => !now.netRemoved[net] && !hasSamePins(old, now, name)));
-  const touch = (pin: PinId): unknown => now.pinNet[pin] !== NONE && touched.add(now.netNames[now.pinNet[pin]]);
-  now.instanceNames.forEach((name, instance) => {
-    if (now.instanceCell[instance] === NONE || !instanceDiffers(old, now, name)) return;
-    now.cellOf(instance).pins.forEach((_, index) => touch(now.instanceFirstPin[instance] + index));
-  });
-  for (const { name, pin, x, y } of now.ports) {
-    const was = old.findPort(name);
-    if (was === NONE || !Object.is(old.pinX(was), x) || !Object.is(old.pinY(was), y)) touch(pin);
-  }
-  return touched;
+  return (result) => ({ ...none, ...countKept(edits, touched, result) });
 }

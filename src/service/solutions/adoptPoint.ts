@@ -50,7 +50,16 @@ export async function adoptPoint(
   const save = prepareSolution(
     { id, circuitId, revisionId, authorId: actor.authorId, adoptedFromId: solutionId, parameters },
     design,
-    { report, edits, evaluation, reusedNets: 0, curve: { ...curve, chosen: index }, details: [], plan: null },
+    {
+      report,
+      edits,
+      evaluation,
+      reusedNets: 0,
+      reuse: null,
+      curve: { ...curve, chosen: index },
+      details: [],
+      plan: null,
+    },
   );
   return createOnce(database, claim, id, async (transaction) => {
     await save(transaction);

@@ -38,6 +38,7 @@ export function prepareSolution(
     seconds: report.seconds,
     stopReason: report.stopReason,
     reusedNetCount: result.reusedNets,
+    reuse: result.reuse ? asJson(result.reuse) : undefined,
     labels: [],
     before: asJson(report.before),
     changes: asJson(report.changes),

@@ -32,6 +32,9 @@ const RUN = graphql(`
       }
       solution {
         seconds
+        reuse {
+          ...Kept
+        }
         before {
           ...Figures
         }
@@ -150,7 +153,7 @@ function RunView({ run }: { run: NonNullable<RunQuery['run']> }): ReactNode {
           </div>
         )}
       </Card>
-      <Settings settings={run.parameters} fromId={run.fromSolution?.id} />
+      <Settings settings={run.parameters} fromId={run.fromSolution?.id} reuse={solution?.reuse} />
     </Page>
   );
 }

@@ -29,6 +29,9 @@ const SOLUTION = graphql(`
       ...Brief
       ...Applicable
       seconds
+      reuse {
+        ...Kept
+      }
       stopReason
       author {
         login
@@ -145,7 +148,11 @@ function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solut
                   </Card>
                 )}
                 <Check id={id} baselineId={circuit.baseline?.id} />
-                <Settings settings={solution.parameters} fromId={solution.run?.fromSolution?.id} />
+                <Settings
+                  settings={solution.parameters}
+                  fromId={solution.run?.fromSolution?.id}
+                  reuse={solution.reuse}
+                />
                 {details.length > 0 && (
                   <Card title="From the method">
                     <Table
