@@ -12,6 +12,7 @@ COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/prisma prisma
 COPY --from=build /app/dist dist
+COPY --from=build /app/flows flows
 USER node
 EXPOSE 4000
 ENTRYPOINT ["node", "dist/cli/main.js"]

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { PACKAGE_VERSION } from '../store/packageRoot.js';
 import { algorithmsCommand } from './local/algorithms.js';
+import { flowsCommand } from './local/flows.js';
 import { generateCommand } from './local/generate.js';
 import { optimizeCommand } from './local/optimize.js';
 import { timingCommand } from './local/timing.js';
@@ -35,7 +36,7 @@ export function buildProgram(): Command {
       '\nCommands that use a server read SLACKLINE_URL, SLACKLINE_TOKEN and, if you are in several teams, SLACKLINE_TEAM.',
     );
   const groups = {
-    'Without a server:': [timingCommand(), optimizeCommand(), algorithmsCommand(), generateCommand()],
+    'Without a server:': [timingCommand(), optimizeCommand(), algorithmsCommand(), generateCommand(), flowsCommand()],
     'The server:': [serveCommand(), workerCommand(), ...backupCommands(), adminTokenCommand()],
     'Designs:': [pushCommand(), editCommand(), logCommand(), diffCommand(), circuitCommand(), libraryCommand()],
     'Runs:': [runCommand(), sweepCommand(), ...runControlCommands()],

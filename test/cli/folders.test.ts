@@ -1,8 +1,9 @@
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { designInput } from '../../src/cli/inputs/designInput.js';
 import type { ReadFlags } from '../../src/cli/support/options.js';
+import { formatWarning } from '../../src/design/diagnostics.js';
 import { measure } from '../../src/evaluation/measure.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { describeWith } from '../support/available.js';
@@ -15,7 +16,7 @@ function inputOf(paths: string[], flags: ReadFlags = {}) {
   let said = '';
   const stderr = vi.spyOn(process.stderr, 'write').mockImplementation((text) => Boolean((said += text)));
   try {
-    const { files, options } = designInput(paths, flags);
+    const { files, options } = designInput(paths, flags, (warning) => (said += `Warning: ${formatWarning(warning)}\n`));
     return { files, options, said, names: files.map(({ name }) => basename(name)).sort() };
   } finally {
     stderr.mockRestore();
@@ -65,8 +66,9 @@ describeWith(['data'], "a LibreLane run's folder", () => {
     expect(found.said).not.toContain('Warning');
   });
 
-  it("is found from the run's and the design's folder too", () => {
-    for (const path of [run, join(folder, 'lane/gcd')])
+  it("is found from the run's and the design's folder too, and through a link", () => {
+    symlinkSync(join(run, 'final'), join(folder, 'link'));
+    for (const path of [run, join(folder, 'link/'), join(folder, 'lane/gcd')])
       expect(inputOf([path]).said).toBe(inputOf([join(run, 'final')]).said);
   });
 

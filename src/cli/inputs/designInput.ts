@@ -1,22 +1,28 @@
 import { basename, resolve } from 'node:path';
+import type { Warn } from '../../design/diagnostics.js';
 import { formatByName } from '../../formats/detectFormat.js';
 import { diskFile } from '../../formats/input/diskFile.js';
 import type { SourceFile } from '../../formats/input/sourceFile.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
 import { someNames } from '../../util/someNames.js';
 import type { ReadFlags } from '../support/options.js';
-import { note, UsageError } from '../support/output.js';
-import { isFile, isFolder, pathsIn } from './disk.js';
+import { note, printWarning, UsageError } from '../support/output.js';
+import { isFile, isFolder, linkTarget, pathsIn } from './disk.js';
 import { filesOfFlow } from './flows/filesOfFlow.js';
+import type { FlowDesign } from './flows/flowDesign.js';
 import { readFlowScripts } from './flows/readFlowScripts.js';
 import { readLibreLane } from './flows/readLibreLane.js';
 import { sourcedFiles } from './sourcedFiles.js';
 
 /** What a command's files, folders and flags give to `readDesign`. Files are named by their paths. */
-export function designInput(paths: string[], flags: ReadFlags): { files: SourceFile[]; options: ReadOptions } {
+export function designInput(
+  paths: string[],
+  flags: ReadFlags,
+  warn: Warn = printWarning,
+): { files: SourceFile[]; options: ReadOptions } {
   const { wireRc, dontUse, minLiberty, top, sdcUnits, env, wireModel, loadModel, placementSeed: seed, scale } = flags;
   if (sdcUnits && Object.values(sdcUnits).includes(0)) throw new UsageError('--sdc-units takes numbers above 0');
-  const found = filesAt(paths, flags);
+  const found = filesAt(paths, flags, warn);
   const sourced = sourcedFiles(found, env ?? []);
   const others = found.filter((file) => !sourced.some(({ name }) => resolve(name) === resolve(file.name)));
   const names = sourced.length > 0 ? sourced.map(({ name }) => name) : undefined;
@@ -27,11 +33,11 @@ export function designInput(paths: string[], flags: ReadFlags): { files: SourceF
   };
 }
 
-function filesAt(paths: string[], flags: ReadFlags): SourceFile[] {
+function filesAt(paths: string[], flags: ReadFlags, warn: Warn): SourceFile[] {
   const settings = { ...process.env, ...Object.fromEntries((flags.env ?? []).map(({ name, value }) => [name, value])) };
-  const flows = paths.map((path) =>
-    isFolder(path) ? (readLibreLane(path, settings) ?? readFlowScripts(path, settings, flags.env ?? [])) : undefined,
-  );
+  const readFlow = (folder: string): FlowDesign | undefined =>
+    readLibreLane(folder, settings) ?? readFlowScripts(folder, settings, flags.env ?? []);
+  const flows = paths.map((path) => (isFolder(path) ? readFlow(linkTarget(path)) : undefined));
   const [flow, second] = flows.filter((each) => each !== undefined);
   if (second) throw new UsageError("Give one flow's folder at a time");
   if (!flow && flags.corner !== undefined) throw new UsageError("--corner needs a flow's folder");
@@ -39,7 +45,7 @@ function filesAt(paths: string[], flags: ReadFlags): SourceFile[] {
     .filter((_, at) => !flows[at])
     .flatMap((path) => (isFolder(path) ? pathsOfPlainFolder(path) : path))
     .map((path) => diskFile(path));
-  return flow ? filesOfFlow(flow, given, flags) : given;
+  return flow ? filesOfFlow(flow, given, flags, warn) : given;
 }
 
 /** JSON and Tcl files are left out, because those that lie beside a design are mostly reports and scripts. */

@@ -1,4 +1,4 @@
-import { readdirSync, statSync, type Stats } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { InputError } from '../../design/diagnostics.js';
 
@@ -28,6 +28,11 @@ export function pathsIn(folder: string): string[] {
   } catch {
     throw new InputError('FILE_UNREADABLE', 'the folder may not be read', { file: folder });
   }
+}
+
+/** Links further up stay, since a flow's `results` may itself be a link to another disk. */
+export function linkTarget(folder: string): string {
+  return lstatSync(resolve(folder)).isSymbolicLink() ? realpathSync(folder) : folder;
 }
 
 /** A folder and all above it, from the nearest. */

@@ -162,9 +162,9 @@ export class SdcCall {
   }
 }
 
-/** Lists of lists count as one. */
+/** Lists of lists count as one, so an empty item names nothing. */
 function wordsOf(list: string): string[] {
   return parseList(list).flatMap((item) =>
-    /\s/.test(item) && /^[{\s]*_\w+#\d/.test(item) ? item.split(/[\s{}]+/).filter(Boolean) : [item],
+    item === '' || (/\s/.test(item) && /^[{\s]*_\w+#\d/.test(item)) ? item.split(/[\s{}]+/).filter(Boolean) : [item],
   );
 }

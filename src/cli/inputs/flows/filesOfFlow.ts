@@ -1,4 +1,5 @@
 import { basename, resolve } from 'node:path';
+import type { Warn } from '../../../design/diagnostics.js';
 import type { Format } from '../../../formats/detectFormat.js';
 import { diskFile } from '../../../formats/input/diskFile.js';
 import { readText } from '../../../formats/input/readText.js';
@@ -10,13 +11,13 @@ import { formatList } from '../../../formats/tcl/lists.js';
 import { excerpt } from '../../../util/excerpt.js';
 import { someNames } from '../../../util/someNames.js';
 import type { ReadFlags } from '../../support/options.js';
-import { counted, note, printWarning, UsageError } from '../../support/output.js';
+import { counted, note, UsageError } from '../../support/output.js';
 import { isFile, shortPath } from '../disk.js';
 import { formatOf, sourcedFiles } from '../sourcedFiles.js';
 import type { Corner, FlowDesign } from './flowDesign.js';
 
 /** A flow's files for one corner, completed and overridden by those given beside its folder. It says what it takes. */
-export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFlags): SourceFile[] {
+export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFlags, warn: Warn): SourceFile[] {
   const corner = chooseCorner(flow, flags.corner);
   const env = joinEnv(flow.env, flags.env);
   const givenAs = (...formats: Format[]): SourceFile[] => given.filter((file) => formats.includes(formatOf(file)!));
@@ -53,7 +54,8 @@ export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFl
   const words = new Set(text.match(/\w+/g));
   const used = flow.env.filter(({ name }) => words.has(name));
   const propagates = flow.propagatesClocks && SDC.length > 0 && !text.includes('set_propagated_clock');
-  report(flow, corner, parts, used, gaps);
+  listFindings(flow, corner, parts, used);
+  for (const gap of gaps) warn({ code: 'FLOW_INCOMPLETE', message: `${flow.title}: ${gap}` });
   return [
     ...Object.values(others).flat(),
     ...settingsFile(flow, corner, scripts, used),
@@ -110,12 +112,11 @@ function settingsFile(flow: FlowDesign, corner: Corner, scripts: SourceFile[], e
   return lines.length > 0 ? [memoryFile(FLOW_SETTINGS_FILE, `${lines.join('\n')}\n`)] : [];
 }
 
-function report(
+function listFindings(
   { title, corners, dontUse }: FlowDesign,
   corner: Corner,
   parts: Record<string, SourceFile[]>,
   env: EnvValue[],
-  gaps: string[],
 ): void {
   const namesOf = (list: { name: string }[]): string[] => list.map(({ name }) => name);
   const others = namesOf(corners).filter((name) => name !== corner.name);
@@ -129,5 +130,4 @@ function report(
   note(title);
   for (const [kind, lines] of Object.entries(facts))
     for (const [at, line] of lines.entries()) note(`  ${(at === 0 ? kind : '').padEnd(8)} ${line}`);
-  for (const gap of gaps) printWarning({ code: 'FLOW_INCOMPLETE', message: `${title}: ${gap}` });
 }
