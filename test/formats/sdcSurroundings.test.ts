@@ -63,6 +63,12 @@ describe('source', () => {
     expect(() => read({ 'a.sdc': 'source a.sdc' })).toThrow('no other file');
   });
 
+  it('skips a missing file in what version 0.1.0 has stored, as that did', () => {
+    const files = Object.entries({ ...DESIGN, 'a.sdc': `source gone.sdc; set period 300; ${clock}` });
+    const sources = files.map(([name, text]) => memoryFile(name, text));
+    expect(readDesign(sources, {}, () => {}, { skipsMissingFiles: true }).constraints.clocks).toHaveLength(1);
+  });
+
   it('says what a script tests for in vain', () => {
     const sdc = `set period [expr 100 + [file exists ${import.meta.filename}] + [info exists ::env(PATH)]]; ${clock}`;
     const { periods, warnings } = read({ 'a.sdc': sdc });

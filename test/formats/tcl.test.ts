@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { makeInterpreter } from '../../src/formats/tcl/makeInterpreter.js';
+import { addSurroundings } from '../../src/formats/tcl/surroundings.js';
 import { describeWith } from '../support/available.js';
 
 const SCRIPTS = [
@@ -21,6 +22,9 @@ const SCRIPTS = [
   'format "%s_%03d %.2f" bus 7 1.005',
   'list [string length abc] [string match a*c abc] [split a,b ,] [info exists nothing]',
   'catch {set nothing}',
+  String.raw`list [regexp {(\d+)(x)?} 5LM_1TM all first second] $all $first $second`,
+  String.raw`list [regexp {^(in|out)\[\d+\]$} {out[3]}] [regexp -- {-a} b-a] [regexp {^(a+)+$} aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab]`,
+  'list [file join a b/ /c d.sdc] [file dirname a/b/c.sdc] [file dirname c] [file tail a/c.x] [file rootname a.b/c.d.e] [file extension a.b/c]',
   'list {*}{a b} \\\n c',
 ];
 
@@ -28,6 +32,16 @@ describeWith(['tclsh'], 'the interpreter', () => {
   it.each(SCRIPTS)('agrees with tclsh on: %s', (script) => {
     const expected = execFileSync('tclsh', { input: `catch {${script}} result; puts $result`, encoding: 'utf8' });
     const tcl = makeInterpreter((name) => expect.unreachable(name));
+    addSurroundings(tcl, { env: [], find: () => undefined, source() {}, onAbsent() {} });
     expect(tcl.runFile('a.tcl', script)).toBe(expected.trimEnd());
   });
 });
+
+it.each(['-all a aa', '{[[:digit:]]} 1', String.raw`{\ma} a`, 'a|ab ab match'])(
+  'declines to guess at regexp %s',
+  (args) => {
+    const unknown: string[] = [];
+    makeInterpreter((name) => unknown.push(name)).runFile('a.tcl', `regexp ${args}`);
+    expect(unknown).toHaveLength(1);
+  },
+);
