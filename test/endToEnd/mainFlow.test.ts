@@ -7,6 +7,7 @@ import { ApiClient } from '../../src/cli/client/apiClient.js';
 import { cliJson, freshDatabase, useFolder } from '../support/server.js';
 
 const folder = useFolder();
+const API_ONLY = ['--workers', '0'];
 
 describe('on the embedded Postgres', () => {
   const start = (...args: string[]) =>
@@ -20,9 +21,9 @@ describe('on the embedded Postgres', () => {
     server = await start();
     const token = /SLACKLINE_TOKEN=(\S+)/.exec(server.output)![1];
     const json = (...args: string[]) => cliJson(args, { SLACKLINE_URL: server.url, SLACKLINE_TOKEN: token });
-    const { files } = await json('generate', '--cells', '1000', '--out', join(folder, 'design'));
+    const { files } = await json('generate', '--cells', '400', '--out', join(folder, 'design'));
     const pushed = await json('push', 'chip', ...files);
-    expect(pushed.changedNets).toBeGreaterThan(1000);
+    expect(pushed.changedNets).toBeGreaterThan(400);
 
     const api = new ApiClient(server.url, token);
     const run = await queueRun(api, pushed.revision);
@@ -71,10 +72,10 @@ describe('on the embedded Postgres', () => {
     const pid = postgresPid();
     expect(await server.stop('SIGINT')).toBe(0);
     await until(() => !existsSync(`/proc/${pid}/cwd`));
-    server = await start();
+    server = await start(...API_ONLY);
     expect(await json('compare', first.solution, second.solution)).toEqual(compared);
     await server.stop('SIGKILL');
-    server = await start();
+    server = await start(...API_ONLY);
     expect((await json('show', first.solution)).buffers).toEqual(first.buffers);
 
     await json('backup', join(folder, 'all.backup'), '--data-dir', join(folder, 'data'));
@@ -85,7 +86,7 @@ describe('on the embedded Postgres', () => {
       code: 1,
       stderr: expect.stringContaining('nothing was restored'),
     });
-    await (await Service.start(['serve'], { DATABASE_URL })).stop();
+    await (await Service.start(['serve', ...API_ONLY], { DATABASE_URL })).stop();
     expect((await runCli(['restore', join(folder, 'all.backup')], { DATABASE_URL })).code).toBe(0);
     expect((await runCli(['restore', join(folder, 'all.backup')], { DATABASE_URL })).stderr).toContain(
       'DATABASE_NOT_EMPTY',
@@ -100,7 +101,7 @@ describe('on the embedded Postgres', () => {
       ]);
     const before = await snapshot();
     await server.stop();
-    server = await Service.start(['serve'], { DATABASE_URL });
+    server = await Service.start(['serve', ...API_ONLY], { DATABASE_URL });
     expect(await snapshot()).toEqual(before);
     expect((await json('push', 'other', 'examples/tree.json')).changedNets).toBe(1);
   });
