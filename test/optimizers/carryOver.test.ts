@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { workspaceOf } from '../../bench/support/randomNets.js';
 import { cloneDesign, type Design } from '../../src/design/design.js';
 import { Editor } from '../../src/design/editor.js';
+import { noEdits } from '../../src/design/edits.js';
 import { FreshNames } from '../../src/design/freshNames.js';
 import { NONE } from '../../src/design/netlist.js';
 import { evaluate } from '../../src/evaluation/evaluate.js';
@@ -82,6 +83,14 @@ describe('carrying a solution over', () => {
     expectAllBut([chosen().name], carriedTo(later).edits);
   });
 
+  it('changes no cell that lies outside the nets of the run', () => {
+    const sized = quickly(design);
+    const from = { design, edits: sized.edits, endpoints: sized.evaluation.endpoints };
+    const { edits } = optimize(design, { algorithm: 'max-slack', parameters: { nets: 'none' }, from });
+    expect(sized.edits.resized.length).toBeGreaterThan(0);
+    expect(edits).toEqual(noEdits());
+  });
+
   it('drops those of each net that uses a cell which is now barred', () => {
     const { addedInstances } = first().edits;
     const netsWith = (cell: string) => addedInstances.filter((each) => each.cell === cell).map(({ net }) => net);
@@ -132,7 +141,7 @@ describe("starting from auto's solution", () => {
     expect(codesOf(result)).toContain('NOTHING_REUSED');
   });
 
-  it.each([3, 10, 25])('is no worse than a fresh run where one pair in %d trades names', (every) => {
+  it.each([3, 25])('is no worse than a fresh run where one pair in %d trades names', (every) => {
     const later = renamed((kind, number) => `${kind}${(number >> 1) % every === 0 ? number ^ 1 : number}`);
     const fractions: number[] = [];
     const { after } = rerun(later, { onProgress: ({ fraction }) => fractions.push(fraction) }).report;

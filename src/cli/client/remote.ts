@@ -84,7 +84,7 @@ export const SUBJECT_HELP = `a solution's id, or a revision: ${REVISION_HELP}`;
 
 /** Of a solution or a revision. */
 export async function subjectIdOf(api: ApiClient, reference: string): Promise<string> {
-  return /^sol_\w{14}$/.test(reference) ? reference : revisionIdOf(api, reference);
+  return /^sol_\w*$/.test(reference) ? reference : revisionIdOf(api, reference);
 }
 
 export function done(text: string, json: object = {}): Answer {

@@ -24,7 +24,9 @@ export function fittingEdits(work: Workspace, old: Netlist, edits: Edits, touche
   const isUsable = (cell: string): boolean =>
     netlist.findCell(cell) !== NONE && work.sizesOf(netlist.findCell(cell)).includes(netlist.findCell(cell));
   const isAsBefore = (name: string): boolean =>
-    !instanceDiffers(old, netlist, name) && rules.mayChange(netlist.findInstance(name));
+    !instanceDiffers(old, netlist, name) &&
+    rules.mayChange(netlist.findInstance(name)) &&
+    rules.isSelected(netlist.findInstance(name));
   for (const name of groups.members()) {
     if (old.findNet(name) === NONE) continue;
     const fits =

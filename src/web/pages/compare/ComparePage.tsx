@@ -109,7 +109,7 @@ function ComparisonView({ comparison }: ComparisonQuery): ReactNode {
     <Page
       title="Comparison"
       within={{ circuit: subjects[0].circuit }}
-      about="Every change is counted from A."
+      about="Every difference is counted from A."
       actions={actions}
     >
       <div className="row">
