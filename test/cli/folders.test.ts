@@ -1,6 +1,6 @@
 import { cpSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { designInput } from '../../src/cli/inputs/designInput.js';
 import type { ReadFlags } from '../../src/cli/support/options.js';
 import { formatWarning } from '../../src/design/diagnostics.js';
@@ -11,6 +11,7 @@ import { clockSdc, flowScripts, libreLaneRun, writeTree } from '../support/flowF
 import { useFolder } from '../support/server.js';
 
 const folder = useFolder();
+afterAll(() => vi.unstubAllEnvs());
 
 function inputOf(paths: string[], flags: ReadFlags = {}) {
   let said = '';
@@ -154,6 +155,7 @@ describeWith(['data', 'make'], 'a design of OpenROAD-flow-scripts', () => {
 
   it("takes make's variables, and corners", () => {
     const design = [at('designs/nangate45/divisor')];
+    vi.stubEnv('A_PROMPT', '$(unclosed');
     expect(inputOf(design, env({ CORNER: 'slow' })).names).toContain('slow.lib');
     expect(inputOf(design, env({ CORNERS: 'slow typ' })).names).toContain('slow.lib');
     expect(inputOf(design, { ...env({ CORNERS: 'slow typ' }), corner: 'typ' }).names).toContain('typical.lib');

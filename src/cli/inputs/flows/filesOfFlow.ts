@@ -20,7 +20,7 @@ import type { Corner, FlowDesign } from './flowDesign.js';
 export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFlags, warn: Warn): SourceFile[] {
   const corner = chooseCorner(flow, flags.corner);
   const env = joinEnv(flow.env, flags.env);
-  const givenAs = (...formats: Format[]): SourceFile[] => given.filter((file) => formats.includes(formatOf(file)!));
+  const givenAs = (format: Format): SourceFile[] => given.filter((file) => formatOf(file) === format);
   const [def, verilog, sdc] = [givenAs('def'), givenAs('verilog'), givenAs('sdc')];
   const isNetlistGiven = def.length + verilog.length > 0;
   const isSdcGiven = /\bcreate_clock\b/.test(textWithSourced(sdc, env));
@@ -53,16 +53,11 @@ export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFl
   const text = textWithSourced([...scripts, ...SDC, ...sdc], env);
   const words = new Set(text.match(/\w+/g));
   const used = flow.env.filter(({ name }) => words.has(name));
-  const propagates = flow.propagatesClocks && SDC.length > 0 && !text.includes('set_propagated_clock');
+  if (flow.propagatesClocks && SDC.length > 0 && !text.includes('set_propagated_clock'))
+    SDC.push(memoryFile('propagated-clocks.sdc', 'set_propagated_clock [all_clocks]\n'));
   listFindings(flow, corner, parts, used);
   for (const gap of gaps) warn({ code: 'FLOW_INCOMPLETE', message: `${flow.title}: ${gap}` });
-  return [
-    ...Object.values(others).flat(),
-    ...settingsFile(flow, corner, scripts, used),
-    ...SDC,
-    ...(propagates ? [memoryFile('propagated-clocks.sdc', 'set_propagated_clock [all_clocks]\n')] : []),
-    ...given,
-  ];
+  return [...Object.values(others).flat(), ...settingsFile(flow, corner, scripts, used), ...SDC, ...given];
 }
 
 function chooseCorner({ title, corners }: FlowDesign, name: string | undefined): Corner {
