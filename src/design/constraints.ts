@@ -245,3 +245,7 @@ export function makePortEnvironment(port: string, rest: Partial<PortEnvironment>
     ...rest,
   };
 }
+
+export function hasPropagatedClock({ propagatedPins, clocks }: Constraints): boolean {
+  return propagatedPins.length > 0 || clocks.some((clock) => clock.propagated);
+}

@@ -74,6 +74,16 @@ export function makeDesign(name: string, netlist: Netlist, rest: Partial<Design>
   };
 }
 
+/** Whether a net's wires are real: extracted, or drawn by a router. */
+export function hasRealWires(design: Design, net: NetId): boolean {
+  return design.parasitics.has(net) || (design.routes.has(net) && isRouted(design, net));
+}
+
+/** Whether a DEF draws the net's wiring. */
+export function isRouted({ netlist, verbatim }: Design, net: NetId): boolean {
+  return verbatim.wiring.size > 0 && verbatim.wiring.has(netlist.netNames[net]);
+}
+
 /** A copy that an `Editor` can change without touching the original. Ids stay the same. */
 export function cloneDesign(design: Design): Design {
   return {

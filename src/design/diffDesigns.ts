@@ -1,4 +1,4 @@
-import type { Design } from './design.js';
+import { isRouted, type Design } from './design.js';
 import { noEdits, type Edits, type NamedRoute, type Position } from './edits.js';
 import { ORIENTATIONS } from './geometry.js';
 import { NONE, PlacementStatus, type InstanceId, type NetId, type Netlist } from './netlist.js';
@@ -33,10 +33,11 @@ export function diffDesigns(original: Design, changed: Design): Edits {
       });
       continue;
     }
-    if (cell !== before.cellOf(instance)) edits.resized.push({ instance: name, cell: cell.name });
-    if (!hasMoved(before, after, instance)) continue;
-    edits.moved.push({ instance: name, ...positionOf(after, instance)! });
-    cell.pins.forEach((_, index) => unwired.add(before.pinNet[before.instanceFirstPin[instance] + index]));
+    const [isResized, isMoved] = [cell !== before.cellOf(instance), hasMoved(before, after, instance)];
+    if (isResized) edits.resized.push({ instance: name, cell: cell.name });
+    if (isMoved) edits.moved.push({ instance: name, ...positionOf(after, instance)! });
+    if (isResized || isMoved)
+      for (const net of before.netsOfInstance(instance)) if (isMoved || isRouted(original, net)) unwired.add(net);
   }
 
   for (let pin = 0; pin < after.pinCount; pin++) {

@@ -1,4 +1,4 @@
-import type { Design } from './design.js';
+import { isRouted, type Design } from './design.js';
 import type { Rect } from './geometry.js';
 import {
   NONE,
@@ -26,7 +26,8 @@ export interface DesignObserver {
 /**
  * Changes a design, tells its observers, and can undo.
  *
- * A net loses its route and parasitics when its pins change or move. A resized cell's nets keep theirs.
+ * A net loses its route and parasitics when its pins change or move. A resized cell's nets lose only wiring that a
+ * router drew, since that ends on the old cell's pins.
  */
 export class Editor {
   private readonly netlist: Netlist;
@@ -93,7 +94,7 @@ export class Editor {
 
   removeInstance(instance: InstanceId): void {
     const cell = this.netlist.instanceCell[instance];
-    for (const pin of this.pinsOf(instance)) this.connect(pin, NONE);
+    for (const pin of this.netlist.pinsOfInstance(instance)) this.connect(pin, NONE);
     this.setRegion(instance, undefined);
     this.tellLeaving(instance);
     this.netlist.removeInstance(instance);
@@ -107,6 +108,7 @@ export class Editor {
   resize(instance: InstanceId, cell: CellId): void {
     const old = this.netlist.instanceCell[instance];
     if (cell === old) return;
+    for (const net of this.netlist.netsOfInstance(instance)) if (isRouted(this.design, net)) this.dropWiring(net);
     this.tellLeaving(instance);
     this.netlist.instanceCell[instance] = cell;
     this.tellArrived(instance);
@@ -115,7 +117,7 @@ export class Editor {
 
   move(instance: InstanceId, x: number, y: number, orientation: number): void {
     const { netlist } = this;
-    for (const pin of this.pinsOf(instance)) this.dropWiring(netlist.pinNet[pin]);
+    for (const pin of this.netlist.pinsOfInstance(instance)) this.dropWiring(netlist.pinNet[pin]);
     const oldX = netlist.instanceX[instance];
     const oldY = netlist.instanceY[instance];
     const oldOrientation = netlist.instanceOrientation[instance];
@@ -187,10 +189,8 @@ export class Editor {
 
   private dropWiring(net: NetId): void {
     if (net === NONE) return;
-    const { routes, parasitics, verbatim } = this.design;
-    if (routes.has(net) || parasitics.has(net) || verbatim.wiring.has(this.netlist.netNames[net])) {
-      this.setRoute(net, null);
-    }
+    const { design } = this;
+    if (design.routes.has(net) || design.parasitics.has(net) || isRouted(design, net)) this.setRoute(net, null);
   }
 
   private setWiring(net: NetId, route?: Route, parasitics?: Parasitics, text?: string): void {
@@ -212,11 +212,6 @@ export class Editor {
     this.tellLeaving(instance);
     this.netlist.place(instance, x, y, orientation, status);
     this.tellArrived(instance);
-  }
-
-  private pinsOf(instance: InstanceId): PinId[] {
-    const first = this.netlist.instanceFirstPin[instance];
-    return this.netlist.cellOf(instance).pins.map((_, index) => first + index);
   }
 
   private tellLeaving(instance: InstanceId): void {

@@ -13,6 +13,16 @@ export class FreshNames {
     for (const name of names) this.reserved.add(name);
   }
 
+  /** The names that `trial` takes come again, so it must undo all that it adds. */
+  lend<T>(trial: () => T): T {
+    const { next } = this;
+    try {
+      return trial();
+    } finally {
+      this.next = next;
+    }
+  }
+
   /** A repeater, and the net that comes with it. */
   repeater(): { instance: string; net: string } {
     for (;;) {
@@ -20,6 +30,13 @@ export class FreshNames {
       this.next++;
       if (this.isFree(names.instance) && this.isFree(names.net)) return names;
     }
+  }
+
+  /** By its place in µm, so that the fill of two solutions does not share a name. */
+  fill(x: number, y: number): string {
+    let name = `sl_fill_${[x, y].map((microns) => Math.abs(Math.round(1000 * microns))).join('_')}`;
+    while (!this.isFree(name)) name += '_';
+    return name;
   }
 
   /** In Verilog, cells, nets and ports share one set of names. */

@@ -169,6 +169,20 @@ export function needsOtherRoom(was: Cell, is: Cell): boolean {
   return is.width > was.width || is.height !== was.height || is.site !== was.site;
 }
 
+/**
+ * Whether a cell only fills a gap in its row. Many LEFs give decaps the class of a gate, so only their names tell them
+ * from taps and end caps, which must stay.
+ */
+export function isFill({ placement, pins, name }: Cell): boolean {
+  if (placement !== 'core' || pins.length > 0) return placement === 'filler';
+  return /fill|de?cap/i.test(name) && !/tap|tie|end/i.test(name);
+}
+
+/** An antenna diode is a cell with nothing but one input. */
+export function isDiode({ placement, pins }: Cell): boolean {
+  return placement === 'core' && pins.length === 1 && pins[0].direction !== 'output';
+}
+
 export function isRegisterData({ checks }: CellTiming, pin: number): boolean {
   return checks.some(({ kind, data, nonSequential }) => kind === 'setup' && data === pin && !nonSequential);
 }

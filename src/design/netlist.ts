@@ -248,6 +248,15 @@ export class Netlist {
     return direction === 'output' || direction === 'inout';
   }
 
+  pinsOfInstance(instance: InstanceId): PinId[] {
+    return this.cellOf(instance).pins.map((_, index) => this.instanceFirstPin[instance] + index);
+  }
+
+  /** Those of its pins that are connected. */
+  netsOfInstance(instance: InstanceId): NetId[] {
+    return this.pinsOfInstance(instance).flatMap((pin) => (this.pinNet[pin] === NONE ? [] : this.pinNet[pin]));
+  }
+
   /** In the order of their ids, so that it does not depend on the order of edits. */
   pinsOf(net: NetId): PinId[] {
     const pins: PinId[] = [];

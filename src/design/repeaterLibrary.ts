@@ -50,12 +50,12 @@ export function repeaterLibrary(library: Library): RepeaterLibrary {
   let typicalSlew = 0;
   for (let round = 0; round < 3; round++) {
     typicalSlew = median(
-      yardsticks.map(({ cell, repeater, load }) => sample(cell, repeater.output, typicalSlew, 6 * load).slew),
+      yardsticks.map(({ cell, repeater, load }) => gateResponse(cell, repeater.output, typicalSlew, 6 * load).slew),
     );
   }
   const slewWeight = median(
     usable.map(({ cell, repeater, load }) => {
-      const delayAt = (slew: number): number => sample(cell, repeater.output, slew, 4 * load).delay;
+      const delayAt = (slew: number): number => gateResponse(cell, repeater.output, slew, 4 * load).delay;
       return Math.max(0, (delayAt(2 * typicalSlew + 1) - delayAt(typicalSlew)) / (typicalSlew + 1));
     }),
   );
@@ -77,7 +77,7 @@ export function repeaterLibrary(library: Library): RepeaterLibrary {
 
 /** Lines through the loads that a gate usually sees: those that give it a slew near the typical one. */
 export function fitGate(cell: Cell, output: number, slew: number, slewWeight: number): LinearGate {
-  const at = (load: number): { delay: number; slew: number } => sample(cell, output, slew, load);
+  const at = (load: number): { delay: number; slew: number } => gateResponse(cell, output, slew, load);
   let high = 1;
   while (high < 1e4 && at(high).slew < Math.max(2 * slew, 2 * at(0).slew)) high *= 1.25;
   return lineThrough(high / 4, high, at, slewWeight);
@@ -109,7 +109,7 @@ export function inputLoad(cell: Cell, pin: number): number {
 }
 
 /** The slowest arc into an output, averaged over rise and fall. */
-function sample(cell: Cell, output: number, slew: number, load: number): { delay: number; slew: number } {
+export function gateResponse(cell: Cell, output: number, slew: number, load: number): { delay: number; slew: number } {
   const arcs = cell.late.arcs.filter(({ to, kind }) => to === output && kind !== 'preset' && kind !== 'clear');
   const mean = (kind: 'delay' | 'slew'): number => {
     const worst = [RISE, FALL].map((edge) =>

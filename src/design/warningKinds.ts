@@ -22,6 +22,7 @@ const REMARKS: ReadonlySet<string> = new Set([
   'LIMIT_UNREACHABLE',
   'NET_FAILED',
   'NET_SKIPPED',
+  'SCOPE_NARROWED',
   'NET_TOO_LARGE',
   'NO_NETS_MATCH',
   'NO_REPEATERS',

@@ -84,4 +84,6 @@ export interface Parasitics {
   to: Int32Array;
   resistance: Float64Array;
   inductance: Float64Array | null;
+  /** µm, of the wires that a changed net inherits. */
+  length?: number;
 }

@@ -1,4 +1,5 @@
-import type { Design } from '../design/design.js';
+import { isRouted, type Design } from '../design/design.js';
+import { isFill } from '../design/library.js';
 import { NONE, type NetId } from '../design/netlist.js';
 import { changeOfCell, displacementOf, needsNewWires } from '../design/whatChanged.js';
 
@@ -22,7 +23,7 @@ export function summarizeChanges(original: Design, changed: Design): ChangeSumma
   const summary = { added: 0, removed: 0, resized: 0, moved: 0, netsToReroute, maxDisplacement: 0 };
   for (let instance = 0; instance < after.instanceCount; instance++) {
     const change = changeOfCell(before, after, instance);
-    if (!change || (change === 'removed' ? before : after).cellOf(instance).placement === 'filler') continue;
+    if (!change || isFill((change === 'removed' ? before : after).cellOf(instance))) continue;
     summary[change]++;
     if (change === 'resized' || change === 'moved')
       summary.maxDisplacement = Math.max(summary.maxDisplacement, displacementOf(before, after, instance));
@@ -36,7 +37,7 @@ export function listNetsToReroute(original: Design, changed: Design): NetId[] {
   return [...netlist.netNames.keys()].filter((net) => {
     const first = netlist.netFirstPin[net];
     if (first === NONE) return false;
-    if (netlist.pinNext[first] === NONE && !original.verbatim.wiring.has(netlist.netNames[net])) return false;
+    if (netlist.pinNext[first] === NONE && !isRouted(original, net)) return false;
     return changed.routes.get(net) !== original.routes.get(net) || needsNewWires(original.netlist, netlist, net);
   });
 }

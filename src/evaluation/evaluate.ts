@@ -7,6 +7,7 @@ import { noEdits, type Edits } from '../design/edits.js';
 import { checkLayout } from './checks/checkLayout.js';
 import { checkLogic } from './checks/checkLogic.js';
 import { checkUntouched } from './checks/checkUntouched.js';
+import { completeEdits } from './completeEdits.js';
 import { measure, type Measurement } from './measure.js';
 
 /** A repeater that a solution adds to `net` of the original design, with its lower left corner in µm. */
@@ -19,7 +20,7 @@ export interface AddedBuffer {
 }
 
 export interface Evaluation extends Measurement {
-  /** A copy with the edits made. */
+  /** A copy with the edits made, and all that follows from them. */
   design: Design;
   buffers: AddedBuffer[];
 }
@@ -32,12 +33,12 @@ export function evaluate(original: Design, edits: Edits, warn?: Warn): Evaluatio
     checkLogic(original.netlist, design.netlist);
     checkLayout(original, design, edits);
   }
-  return measureEdited(design, edits, warn);
+  return measureEdited(completeEdits(original, design), edits, warn);
 }
 
 /** Times a stored solution again. It was judged when it was made, and a rule that came later must not lock it away. */
 export function replay(original: Design, edits: Edits): Evaluation {
-  return measureEdited(withEdits(original, edits), edits);
+  return measureEdited(completeEdits(original, withEdits(original, edits)), edits);
 }
 
 function withEdits(original: Design, edits: Edits): Design {

@@ -6,6 +6,7 @@ import { writeGuide } from '../formats/guide/writeGuide.js';
 import { writeSpef } from '../formats/spef/writeSpef.js';
 import type { TextFile } from '../formats/textFile.js';
 import { writeVerilog } from '../formats/verilog/writeVerilog.js';
+import { listNetsToReroute } from './changeSummary.js';
 import { evaluate, type Evaluation } from './evaluate.js';
 
 /** What a solution's export holds, as far as the design has such data. */
@@ -25,6 +26,10 @@ export function exportFiles(
     { name: 'design.v', text: () => writeVerilog(design) },
     hasWires && { name: 'design.spef', text: () => writeSpef(design, (net) => timer.netParasitics(net)) },
     { name: 'eco.tcl', text: () => writeEco(original, design) },
+    isPlaced && {
+      name: 'reroute.txt',
+      text: () => listNetsToReroute(original, design).map((net) => `${netlist.netNames[net]}\n`),
+    },
     { name: 'metrics.json', text: () => [`${JSON.stringify(metrics, null, 2)}\n`] },
   ];
   return files.filter((file) => file !== false);

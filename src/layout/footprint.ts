@@ -1,5 +1,6 @@
 import type { Design } from '../design/design.js';
 import { isRotated, type Rect } from '../design/geometry.js';
+import { isFill } from '../design/library.js';
 import { NONE, PlacementStatus, type InstanceId, type Netlist } from '../design/netlist.js';
 
 export function footprint(netlist: Netlist, instance: InstanceId): Rect {
@@ -10,9 +11,9 @@ export function footprint(netlist: Netlist, instance: InstanceId): Rect {
   return { x0, y0, x1: x0 + (rotated ? height : width), y1: y0 + (rotated ? width : height) };
 }
 
-/** Whether an instance is a filler that makes room for other cells. A fixed one may be there as a tap. */
+/** Whether an instance is fill that makes room for other cells. A fixed one may be there as a tap. */
 export function givesWay(netlist: Netlist, instance: InstanceId): boolean {
-  return netlist.cellOf(instance).placement === 'filler' && netlist.instanceStatus[instance] === PlacementStatus.placed;
+  return isFill(netlist.cellOf(instance)) && netlist.instanceStatus[instance] === PlacementStatus.placed;
 }
 
 /** Whether an instance keeps others off its footprint. A cover lies above the cells. */

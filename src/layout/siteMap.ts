@@ -193,7 +193,7 @@ export class SiteMap implements DesignObserver {
     for (const segment of this.segmentsUnder(rect)) segment.remove(instance, rect.x0);
   }
 
-  private takes(row: Row, cell: Cell): boolean {
+  takes(row: Row, cell: Cell): boolean {
     return Math.abs(row.height - cell.height) < SAME_POSITION && this.hasSiteOf(row, cell);
   }
 

@@ -4,7 +4,7 @@ import { NONE, type PinId } from '../design/netlist.js';
 import type { RepeaterModel } from '../design/repeaterLibrary.js';
 import { repeaterHomes } from '../layout/homes.js';
 import { leastBy } from '../util/leastBy.js';
-import { addRepeater } from './net/placeCells.js';
+import { addRepeater, connectBefore } from './net/placeCells.js';
 import { Workspace } from './workspace.js';
 
 /** This many buffers at most go before one endpoint. */
@@ -31,7 +31,11 @@ export class HoldGuard {
   }
 
   broken(): PinId[] {
-    return this.work.timer.endpoints(EARLY).flatMap(({ pin }) => (this.isBroken(pin) ? pin : []));
+    return this.work.timer.endpoints(EARLY, 0).flatMap(({ pin }) => (this.isBroken(pin) ? pin : []));
+  }
+
+  isKept(): boolean {
+    return this.broken().length === 0;
   }
 
   /** Delays each endpoint that has become too early, where its path has the most setup slack. False if some stay so. */
@@ -72,18 +76,11 @@ export class HoldGuard {
   }
 
   private delay(pin: PinId, model: RepeaterModel): boolean {
-    const { design, netlist, editor } = this.work;
+    const { design, netlist } = this.work;
     const old = netlist.pinNet[pin];
     const homes = repeaterHomes(design, netlist.pinsOf(old));
     const repeater = addRepeater(this.work, model, { x: netlist.pinX(pin), y: netlist.pinY(pin) }, homes, old);
-    if (!repeater) return false;
-    const { input, output, net: added } = repeater;
-    // A port keeps its net, so there all the other pins move.
-    const isPort = netlist.isPort(pin);
-    for (const moved of isPort ? netlist.pinsOf(old).filter((each) => each !== pin) : [pin])
-      editor.connect(moved, added);
-    editor.connect(input, isPort ? added : old);
-    editor.connect(output, isPort ? old : added);
-    return true;
+    if (repeater) connectBefore(this.work, repeater, [pin]);
+    return repeater !== null;
   }
 }

@@ -1,11 +1,14 @@
+import { hasRealWires, isRouted } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
+import { gatesOfDiodes } from '../design/diodes.js';
 import { RISE } from '../design/minMax.js';
-import { NetUse, NONE, PlacementStatus, type InstanceId, type NetId } from '../design/netlist.js';
+import { NetUse, NONE, PlacementStatus, type InstanceId, type NetId, type PinId } from '../design/netlist.js';
 import { idealNets } from '../timing/idealNets.js';
 import type { Timer } from '../timing/timer.js';
 import { globMatcher } from '../util/glob.js';
 
-const REASONS = {
+/** Why nets are left alone. */
+export const SKIP_REASONS = {
   power: 'they carry power',
   clock: 'they carry a clock',
   constant: 'they carry a constant',
@@ -15,19 +18,26 @@ const REASONS = {
   ideal: 'they belong to an ideal network',
   fixedLoad: 'set_load fixes their load',
   unplaced: 'they have wires, but a pin that is not placed',
+  extracted: 'they have parasitics but no placement, which only auto can work on',
+  diode: 'they have an antenna diode whose gate cannot be told without a placement',
+  portBuffer: 'they join a port to its buffer',
   undriven: 'nothing drives them',
   unselected: null,
   unused: null,
 } as const;
 
-export type SkipReason = keyof typeof REASONS;
+export type SkipReason = keyof typeof SKIP_REASONS;
 
 const NAMES_SHOWN = 5;
 
 /** Which nets and cells of a design an optimizer may change. Those that it adds itself, it always may. */
 export class NetRules {
+  /** By the pin of each antenna diode: the input that it protects. */
+  readonly gatesOfDiodes: Map<PinId, PinId>;
   private readonly reasons: (SkipReason | null)[];
   private readonly untouchable: Set<InstanceId>;
+  /** By instance: why it stays as it is, beside what protects it itself. */
+  private readonly kept = new Map<InstanceId, string>();
   private readonly givenInstances: number;
   private readonly selectsAll: boolean;
 
@@ -39,6 +49,8 @@ export class NetRules {
     this.untouchable = new Set(constraints.dontTouchInstances.map((name) => netlist.findInstance(name)));
     this.untouchable.delete(NONE);
     const named = new Map<NetId, SkipReason>();
+    this.gatesOfDiodes = gatesOfDiodes(netlist);
+    for (const [diode, gate] of this.gatesOfDiodes) if (gate === NONE) named.set(netlist.pinNet[diode], 'diode');
     for (const { net } of constraints.netLoads) named.set(netlist.findNet(net), 'fixedLoad');
     for (const net of idealNets(timer)) named.set(net, 'ideal');
     for (const name of constraints.dontTouchNets) named.set(netlist.findNet(name), 'untouchable');
@@ -48,6 +60,16 @@ export class NetRules {
     );
     this.givenInstances = netlist.instanceCount;
     this.selectsAll = !this.reasons.includes('unselected');
+    this.keepRealWires();
+  }
+
+  /** A method may rule out more, or take on nets that others must leave. */
+  keep(instance: InstanceId, reason: string): void {
+    this.kept.set(instance, reason);
+  }
+
+  setReasonToSkip(net: NetId, reason: SkipReason | null): void {
+    this.reasons[net] = reason;
   }
 
   /** Null if the net may be changed. */
@@ -55,25 +77,31 @@ export class NetRules {
     return net === NONE ? 'unused' : (this.reasons[net] ?? null);
   }
 
-  /** Whether the instance may be resized or removed. */
+  /** Whether the instance may be resized, moved or removed. */
   mayChange(instance: InstanceId): boolean {
-    const { netlist } = this.timer.design;
-    if (this.untouchable.has(instance) || netlist.instanceStatus[instance] === PlacementStatus.fixed) return false;
-    return instance >= this.givenInstances || !netlist.library.cells[netlist.instanceCell[instance]]?.dontTouch;
+    return this.reasonToKeep(instance) === null;
   }
 
-  /** Whether the run's `nets` take in all nets, or one of this instance's. */
-  isSelected(instance: InstanceId): boolean {
+  reasonToKeep(instance: InstanceId): string | null {
     const { netlist } = this.timer.design;
-    const first = netlist.instanceFirstPin[instance];
-    const isOnSelected = (net: NetId): boolean => net !== NONE && this.reasons[net] !== 'unselected';
-    return this.selectsAll || netlist.cellOf(instance).pins.some((_, at) => isOnSelected(netlist.pinNet[first + at]));
+    if (instance >= this.givenInstances) return null;
+    if (this.untouchable.has(instance)) return 'set_dont_touch protects it';
+    if (netlist.instanceStatus[instance] === PlacementStatus.fixed) return 'it is FIXED';
+    if (netlist.library.cells[netlist.instanceCell[instance]]?.dontTouch) return 'its library marks it dont_touch';
+    return this.kept.get(instance) ?? null;
+  }
+
+  /** Whether the run's `nets` take in all nets, or `some` or `every` one of this instance's. */
+  isSelected(instance: InstanceId, which: 'some' | 'every'): boolean {
+    if (this.selectsAll) return true;
+    const nets = this.timer.design.netlist.netsOfInstance(instance);
+    return nets.length > 0 && nets[which]((net) => this.reasons[net] !== 'unselected');
   }
 
   /** One warning for each reason. */
   report(warn: Warn, except: SkipReason[] = []): void {
     const { netNames } = this.timer.design.netlist;
-    for (const [reason, cause] of Object.entries(REASONS)) {
+    for (const [reason, cause] of Object.entries(SKIP_REASONS)) {
       const names = netNames.filter((_, net) => this.reasons[net] === reason);
       if (cause === null || names.length === 0 || except.includes(reason as SkipReason)) continue;
       const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
@@ -82,9 +110,29 @@ export class NetRules {
     }
   }
 
+  /** A changed cell's nets lose their wires, so a cell stays if one of them must not. */
+  private keepRealWires(): void {
+    const { design, graph } = this.timer;
+    const { netlist } = design;
+    const protectedNets = new Set(design.constraints.dontTouchNets);
+    const reasonOf = (net: NetId): string | null => {
+      const name = netlist.netNames[net];
+      if (!hasRealWires(design, net) && !isRouted(design, net)) return null;
+      if (graph.driversOf(net).some((pin) => graph.isClock(pin))) return `it is on the routed clock net ${name}`;
+      if (!isRouted(design, net)) return null;
+      if (protectedNets.has(name)) return `it is on the routed net ${name}, which set_dont_touch protects`;
+      return this.reasons[net] === 'unselected' ? `it is on the routed net ${name}, which nets leaves out` : null;
+    };
+    for (const net of netlist.netNames.keys()) {
+      const reason = reasonOf(net);
+      if (reason)
+        for (const pin of netlist.pinsOf(net)) if (!netlist.isPort(pin)) this.keep(netlist.pinOwner[pin], reason);
+    }
+  }
+
   private classify(net: NetId): SkipReason | null {
     const { timer } = this;
-    const { netlist, parasitics, wires } = timer.design;
+    const { netlist, parasitics } = timer.design;
     const head = netlist.netFirstPin[net];
     if (head === NONE || netlist.pinNext[head] === NONE) return 'unused';
     if (netlist.netUse[net] !== NetUse.signal) return netlist.netUse[net] === NetUse.supply ? 'power' : 'constant';
@@ -106,8 +154,8 @@ export class NetRules {
     if (timer.graph.isConstant(driver)) return 'constant';
     if (drivers.length > 1 || twoWay || (!netlist.isPort(driver) && netlist.cellPinOf(driver).threeState))
       return 'tristate';
-    // Buffering such a net would drop its wires, and call that a gain.
-    const hasWires = parasitics.has(net) || (placed && wires.layers[wires.signalLayer].capacitance > 0);
-    return unplaced && (hasWires || placed) ? 'unplaced' : null;
+    if (!unplaced) return null;
+    // Buffering a net with some pins placed would drop its wires, and call that a gain.
+    return placed ? 'unplaced' : parasitics.has(net) ? 'extracted' : null;
   }
 }

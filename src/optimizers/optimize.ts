@@ -19,6 +19,7 @@ import { resolveParameters } from './parameters.js';
 import { findOptimizer } from './registry.js';
 import { OutOfTime, RunControl, type RunHooks } from './runControl.js';
 import type { TradeOffCurve } from './tradeOffCurve.js';
+import { listUnfixed } from './unfixed/listUnfixed.js';
 import { warnOfSetup } from './warnOfSetup.js';
 import { Workspace } from './workspace.js';
 
@@ -99,7 +100,7 @@ function optimizeOnce(design: Design, request: OptimizeRequest, hooks: RunHooks,
   const { metrics: after, buffers } = evaluation;
   stopReason ??= meetsTiming(after) ? 'timingMet' : (work.budget.reached ?? 'finished');
   const changes = summarizeChanges(design, evaluation.design);
-  const unfixed: Unfixed[] = [];
+  const unfixed = listUnfixed(work, evaluation.timer, stopReason);
   const reuse = countReused?.(evaluation.design.netlist) ?? null;
   return {
     report: { algorithm: optimizer.name, seconds, stopReason, before, after, buffers, changes, unfixed, warnings },

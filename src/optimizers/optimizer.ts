@@ -4,7 +4,7 @@ import type { ParameterSet, ParameterValue, Values } from './parameters.js';
 import type { TradeOffCurve } from './tradeOffCurve.js';
 import type { Workspace } from './workspace.js';
 
-export type StopReason = 'timingMet' | 'finished' | 'timeLimit' | 'areaBudget' | 'bufferBudget';
+export type StopReason = 'timingMet' | 'finished' | 'timeLimit' | 'areaBudget' | 'bufferBudget' | 'changeBudget';
 
 /** A figure of the method's own, such as a bound or a yield. Unlike a metric, it is not the evaluator's. */
 export interface Detail {

@@ -3,7 +3,6 @@ import { cloneDesign, type Design } from '../design/design.js';
 import { diffDesigns } from '../design/diffDesigns.js';
 import { Editor } from '../design/editor.js';
 import type { Edits } from '../design/edits.js';
-import { removeCoveredFillers } from '../layout/removeCoveredFillers.js';
 
 export interface CurveAxis {
   name: string;
@@ -28,6 +27,5 @@ export function editsOfPoint(design: Design, curve: TradeOffCurve, index: number
   const editor = new Editor(cloneDesign(design));
   applyEdits(editor, curve.base);
   applyEdits(editor, curve.points[index].edits);
-  removeCoveredFillers(editor, design.netlist);
   return diffDesigns(design, editor.design);
 }

@@ -1,9 +1,13 @@
 import { loadAtSlew } from '../design/repeaterLibrary.js';
 import { globMatcher } from '../util/glob.js';
+import type { SkipReason } from './netRules.js';
 import type { Workspace } from './workspace.js';
 
 /** Below this, a fanout limit asks for about a repeater for every sink. */
 const LEAST_PLAUSIBLE_FANOUT = 4;
+
+/** By method: the nets that it works on, though all others leave them alone. */
+const TAKEN_ON: Partial<Record<string, SkipReason[]>> = { 'multi-source': ['bus'], auto: ['extracted'] };
 
 /** Says before a run what it will leave alone or cannot do. */
 export function warnOfSetup(
@@ -11,7 +15,7 @@ export function warnOfSetup(
   nets: string,
   algorithm: string,
 ): void {
-  rules.report(warn, algorithm === 'multi-source' ? ['bus'] : []);
+  rules.report(warn, TAKEN_ON[algorithm]);
   if (!netlist.netNames.some(globMatcher(nets))) warn({ code: 'NO_NETS_MATCH', message: `No net matches ${nets}` });
 
   const { cells } = netlist.library;

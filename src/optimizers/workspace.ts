@@ -1,5 +1,5 @@
 import { interchangeableCells } from '../design/cellClasses.js';
-import { cloneDesign, type Design } from '../design/design.js';
+import { cloneDesign, hasRealWires, isRouted, type Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
 import { diffDesigns } from '../design/diffDesigns.js';
 import { Editor } from '../design/editor.js';
@@ -7,13 +7,15 @@ import type { Edits } from '../design/edits.js';
 import { FreshNames } from '../design/freshNames.js';
 import type { CellId, InstanceId, NetId, Netlist, PinId } from '../design/netlist.js';
 import { loadAtSlew, repeaterLibrary, type RepeaterLibrary } from '../design/repeaterLibrary.js';
-import { removeCoveredFillers } from '../layout/removeCoveredFillers.js';
+import { needsNewWires } from '../design/whatChanged.js';
+import type { Cause } from '../evaluation/unfixed.js';
 import { SiteMap } from '../layout/siteMap.js';
 import { Timer } from '../timing/timer.js';
 import type { Timing } from '../timing/timing.js';
 import { Violations } from '../timing/violations.js';
 import { seededRandom, type Random } from '../util/random.js';
 import { Budget } from './budget.js';
+import { ChangeLedger } from './changeLedger.js';
 import type { CommonValues } from './commonParameters.js';
 import { NetRules } from './netRules.js';
 import { NO_DEADLINE } from './noDeadline.js';
@@ -29,6 +31,7 @@ export class Workspace {
   readonly sites: SiteMap;
   readonly rules: NetRules;
   readonly budget: Budget;
+  readonly ledger: ChangeLedger;
   readonly names: FreshNames;
   readonly repeaters: RepeaterLibrary;
   readonly random: Random;
@@ -40,24 +43,32 @@ export class Workspace {
   earlierSlacks = new Map<PinId, number>();
   /** After `oblige`: the design with the changes that must stay, and why they must. */
   obliged: { design: Design; reason: string } | null = null;
+  /** Whether the method sizes gates, and what kept it from changes that would have gained: by driver, and in general. */
+  readonly tried = { sizing: false, refusals: new Map<PinId, Cause>(), refusal: null as Cause | null };
   private readonly equals: CellId[][];
   private fraction = 0;
 
   constructor(
     readonly original: Design,
-    values: CommonValues,
+    values: CommonValues & { maxChanges?: number | null },
     readonly control: RunControl,
     readonly warn: Warn,
   ) {
     const design = (this.design = cloneDesign(original));
     const netlist = (this.netlist = design.netlist);
     this.editor = new Editor(design);
-    const timer = (this.timer = new Timer(design, { crpr: false }));
+    const timer = (this.timer = new Timer(design, { crpr: false, origin: original }));
     this.violations = new Violations(timer);
     this.sites = new SiteMap(design);
     this.rules = new NetRules(timer, values.nets);
-    this.budget = new Budget(netlist, values.maxBuffers ?? Infinity, values.areaBudget ?? Infinity);
-    for (const observer of [timer, this.sites, this.budget]) this.editor.observe(observer);
+    this.ledger = new ChangeLedger(original.netlist, netlist);
+    const limits = {
+      buffers: values.maxBuffers ?? Infinity,
+      area: values.areaBudget ?? Infinity,
+      changes: values.maxChanges ?? Infinity,
+    };
+    this.budget = new Budget(netlist, limits, this.ledger);
+    for (const observer of [timer, this.sites, this.budget, this.ledger]) this.editor.observe(observer);
     this.names = new FreshNames([original.netlist, netlist]);
     this.random = seededRandom(values.seed);
     this.repeaters = this.usableRepeaters();
@@ -106,9 +117,15 @@ export class Workspace {
 
   /** All that has changed so far. */
   edits(): Edits {
-    const editor = new Editor(cloneDesign(this.design));
-    removeCoveredFillers(editor, this.original.netlist);
-    return diffDesigns(this.original, editor.design);
+    const { original, design, editor } = this;
+    // A net whose changes were all taken back keeps its wires.
+    for (let net = 0; net < original.netlist.netCount; net++) {
+      const hadWires = hasRealWires(original, net) || isRouted(original, net);
+      const hasNone = !design.routes.has(net) && !design.parasitics.has(net) && !design.netlist.netRemoved[net];
+      if (hadWires && hasNone && !needsNewWires(original.netlist, design.netlist, net))
+        editor.restoreWiring(net, original);
+    }
+    return diffDesigns(original, design);
   }
 
   /** Those that fit the rows, under the limits that the constraints put on every pin. */

@@ -1,3 +1,4 @@
+import { hasPropagatedClock } from '../design/constraints.js';
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
 import { MIN_MAX_EDGES } from '../design/minMax.js';
@@ -25,8 +26,10 @@ export interface AnalysisOptions {
   hold: boolean;
   /** ps. A smaller change is not propagated. */
   tolerance: number;
-  /** Searching for the shared clock path makes every update slow while a clock is propagated. */
-  crpr: boolean;
+  /** Searching for the shared clock paths makes every update slow, so `held` credits stay until `refreshCrpr`. */
+  crpr: boolean | 'held';
+  /** The design that this one is an edited copy of. Changed nets inherit its real wires. */
+  origin: Design | null;
   warn: Warn;
 }
 
@@ -60,7 +63,7 @@ export class Analysis {
 
   private readonly checks: Checks;
   private readonly crpr: Crpr;
-  private readonly searchesPaths: boolean;
+  private readonly followsCrpr: boolean;
   private readonly queue = new PinQueue();
   private nextRound: PinId[] = [];
   private currentLevel = -1;
@@ -75,8 +78,7 @@ export class Analysis {
     design: Design,
     private readonly options: AnalysisOptions,
   ) {
-    const propagated =
-      design.constraints.propagatedPins.length > 0 || design.constraints.clocks.some((clock) => clock.propagated);
+    const propagated = hasPropagatedClock(design.constraints);
     // A setup check needs the early arrival of a propagated clock, and a latch the early slew of its data.
     const needsEarly = options.hold || propagated || hasLatch(design.netlist);
     const settings = { minMaxEdges: needsEarly ? MIN_MAX_EDGES : 2, tolerance: options.tolerance };
@@ -84,14 +86,14 @@ export class Analysis {
     this.levels = new Levels(graph, options.warn);
     const clocks = new ClockNetwork(graph, design.constraints, this.levels.cuts);
     const ports = new PortModels(design);
-    this.wiring = new NetWiring(design, graph, clocks);
+    this.wiring = new NetWiring(design, graph, clocks, options.origin);
     this.loads = new NetLoads(design, graph, this.wiring, ports, settings.minMaxEdges);
     this.arcs = new GateArcs(graph, clocks, ports);
     this.delays = new StageDelays(design, graph, this.loads, this.arcs, ports, settings);
     this.context = new PathContext(design.constraints, graph, clocks, ports, this.delays, settings);
     this.checks = new Checks(this.context);
-    this.searchesPaths = propagated && options.crpr;
-    this.crpr = new Crpr(this.context, (step) => this.arrivals.approachesTo(step), this.searchesPaths);
+    this.followsCrpr = propagated && options.crpr === true;
+    this.crpr = new Crpr(this.context, (step) => this.arrivals.approachesTo(step), propagated && options.crpr);
     this.arrivals = new Arrivals(this.context, this.checks, this.crpr);
     this.endpoints = new Endpoints(this.context, this.checks, this.crpr);
     this.requireds = new Requireds(this.context, this.endpoints, this.levels, options.tolerance);
@@ -159,6 +161,12 @@ export class Analysis {
     this.propagate();
   }
 
+  refreshCrpr(): void {
+    this.crpr.release();
+    for (const pin of this.endpoints.pins) this.endpoints.markStale(pin);
+    this.propagate();
+  }
+
   private reserve(): void {
     const pins = this.graph.netlist.pinCount;
     this.staleness = grow(this.staleness, pins);
@@ -205,7 +213,7 @@ export class Analysis {
 
     // A credit depends on paths that are not the worst, whose changes do not reach the endpoint.
     this.crpr.forget();
-    if (this.searchesPaths) for (const pin of this.endpoints.pins) this.endpoints.markStale(pin);
+    if (this.followsCrpr) for (const pin of this.endpoints.pins) this.endpoints.markStale(pin);
     for (const pin of this.endpoints.refresh()) this.graph.forEachSource(pin, this.requireds.markStale);
   }
 

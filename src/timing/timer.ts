@@ -8,6 +8,7 @@ import { busSlacks } from './busSlacks.js';
 import { Connectivity } from './connectivity.js';
 import { delayIndex, DELAYS_PER_EDGE } from './delay/gateArcs.js';
 import { EditLog } from './editLog.js';
+import type { WireTree } from './inherited/wireTree.js';
 import type { PinSlack, Timing } from './timing.js';
 
 /** Far above rounding, and far below anything that is reported. */
@@ -33,6 +34,7 @@ export class Timer implements Timing, DesignObserver {
       hold: options.hold ?? true,
       tolerance: Math.max(options.tolerance ?? 0, LEAST_TOLERANCE),
       crpr: options.crpr ?? true,
+      origin: options.origin ?? null,
       warn: (warning) => {
         if (!warned.has(warning.message)) options.warn?.(warning);
         warned.add(warning.message);
@@ -71,6 +73,11 @@ export class Timer implements Timing, DesignObserver {
     }
   }
 
+  refreshCrpr(): void {
+    if (this.options.crpr === false) [this.options.crpr, this.state, this.untimed] = ['held', null, null];
+    else this.analysis.refreshCrpr();
+  }
+
   refreshRequired(driver: PinId): void {
     this.analysis.requireds.updateOnly(driver);
   }
@@ -83,11 +90,11 @@ export class Timer implements Timing, DesignObserver {
     return this.analysis.endpoints.total(minMax).negative;
   }
 
-  endpoints(minMax = LATE): PinSlack[] {
+  endpoints(minMax = LATE, below = Infinity): PinSlack[] {
     const { endpoints } = this.analysis;
     return endpoints.pins
+      .filter((pin) => endpoints.slack(pin, minMax) < below)
       .map((pin) => ({ pin, slack: endpoints.slack(pin, minMax) }))
-      .filter(({ slack }) => slack < Infinity)
       .sort((a, b) => a.slack - b.slack || a.pin - b.pin);
   }
 
@@ -192,6 +199,10 @@ export class Timer implements Timing, DesignObserver {
   wireLength(net: NetId): number {
     const root = this.rootOf(net);
     return root === NONE ? 0 : (this.analysis.wiring.lengthOf(net, root) ?? NaN);
+  }
+
+  wireTree(driver: PinId): WireTree | null {
+    return this.analysis.wiring.wireTreeOf(this.design.netlist.pinNet[driver], driver);
   }
 
   instanceLeaving(instance: InstanceId): void {

@@ -1,5 +1,6 @@
 import type { NetId, PinId } from '../design/netlist.js';
 import type { Connectivity } from './connectivity.js';
+import type { WireTree } from './inherited/wireTree.js';
 
 export interface PinSlack {
   pin: PinId;
@@ -16,8 +17,8 @@ export interface Timing {
   worstSlack(minMax?: number): number;
   /** TNS. */
   totalNegativeSlack(minMax?: number): number;
-  /** The constrained endpoints, worst first. */
-  endpoints(minMax?: number): PinSlack[];
+  /** The constrained endpoints, or those with less slack than `below`, worst first. */
+  endpoints(minMax?: number, below?: number): PinSlack[];
   /** Of the checks on this pin alone; Infinity if it is no constrained endpoint. */
   endpointSlack(pin: PinId, minMax: number): number;
   /** The slacks of the terminals of two-way buses, which are timed apart. */
@@ -35,6 +36,8 @@ export interface Timing {
   load(driver: PinId, minMaxEdge: number): number;
   /** µm; NaN where a pin is not placed. */
   wireLength(net: NetId): number;
+  /** What the driver's net is timed with; null for an ideal wire. */
+  wireTree(driver: PinId): WireTree | null;
   pinCapacitance(pin: PinId, minMaxEdge: number): number;
   /** The late delay of the arc in this `slot`, between two edges. A port's drive is in slot 0. */
   arcDelay(driver: PinId, slot: number, inputEdge: number, outputEdge: number): number;
@@ -47,6 +50,8 @@ export interface Timing {
    * of any size. Slacks near the edit then show its effect; all else is brought up to date afterwards.
    */
   locally<T>(work: () => T): T;
+  /** A run's timer starts without CRPR. This finds each endpoint's credit, which then holds until the next call. */
+  refreshCrpr(): void;
   /** Within `locally`: brings a stage's required times into line with the gates that it drives. */
   refreshRequired(driver: PinId): void;
 }

@@ -11,6 +11,14 @@ export interface ViolationCounts {
   fanout: number;
 }
 
+/** A pin's figure and its limit: in ps, fF or fanout loads. */
+export interface Violation {
+  pin: PinId;
+  check: keyof ViolationCounts;
+  value: number;
+  limit: number;
+}
+
 /** Checks slew, load and fanout limits, but not on constants, disabled pins, ideal clocks and ideal networks. */
 export class Violations {
   readonly limits: Limits;
@@ -23,36 +31,40 @@ export class Violations {
 
   count(nets?: Iterable<NetId>): ViolationCounts {
     const counts = { slew: 0, capacitance: 0, fanout: 0 };
-    for (const net of nets ?? this.timer.design.netlist.netNames.keys()) this.addNet(net, counts);
+    for (const { check } of this.list(nets)) counts[check]++;
     return counts;
   }
 
-  brokenNets(): NetId[] {
-    const counts = { slew: 0, capacitance: 0, fanout: 0 };
-    return [...this.timer.design.netlist.netNames.keys()].filter((net) => {
-      counts.slew = counts.capacitance = counts.fanout = 0;
-      this.addNet(net, counts);
-      return counts.slew + counts.capacitance + counts.fanout > 0;
-    });
+  /** On these nets, or on all. */
+  list(nets: Iterable<NetId> = this.timer.design.netlist.netNames.keys()): Violation[] {
+    const found: Violation[] = [];
+    for (const net of nets) this.addNet(net, found);
+    return found;
   }
 
-  private addNet(net: NetId, counts: ViolationCounts): void {
+  brokenNets(): NetId[] {
+    return [...new Set(this.list().map(({ pin }) => this.timer.design.netlist.pinNet[pin]))];
+  }
+
+  private addNet(net: NetId, found: Violation[]): void {
     const { timer, limits } = this;
     const { netlist } = timer.design;
     const { delays, graph, loads } = timer.analysis;
     const drivers = graph.driversOf(net);
     if (drivers.every((driver) => timer.graph.isConstant(driver)) || this.ideal.has(net)) return;
+    const check = (pin: PinId, kind: Violation['check'], value: number): void => {
+      const limit = limits[kind](pin);
+      if (value > limit && !this.isExempt(pin)) found.push({ pin, check: kind, value, limit });
+    };
     let fanout = 0;
     for (let pin = netlist.netFirstPin[net]; pin !== NONE; pin = netlist.pinNext[pin]) {
       const slew = Math.max(delays.slew[pin * MIN_MAX_EDGES + RISE], delays.slew[pin * MIN_MAX_EDGES + FALL]);
-      if (slew > limits.slew(pin) && !this.isExempt(pin)) counts.slew++;
+      check(pin, 'slew', slew);
       if (!graph.drives[pin] && !netlist.isPort(pin)) fanout += netlist.cellPinOf(pin).fanoutLoad;
     }
     for (const driver of drivers) {
-      if (this.isExempt(driver)) continue;
-      if (Math.max(loads.total(driver, RISE), loads.total(driver, FALL)) > limits.capacitance(driver))
-        counts.capacitance++;
-      if (fanout > limits.fanout(driver)) counts.fanout++;
+      check(driver, 'capacitance', Math.max(loads.total(driver, RISE), loads.total(driver, FALL)));
+      check(driver, 'fanout', fanout);
     }
   }
 

@@ -12,7 +12,6 @@ import { evaluate } from '../../src/evaluation/evaluate.js';
 import { measure } from '../../src/evaluation/measure.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
-import { removeCoveredFillers } from '../../src/layout/removeCoveredFillers.js';
 import { COMMON_PARAMETERS, type CommonValues } from '../../src/optimizers/commonParameters.js';
 import { guardedResult } from '../../src/optimizers/guard/guardedResult.js';
 import { independentEdits } from '../../src/optimizers/guard/independentEdits.js';
@@ -94,7 +93,6 @@ it.each(IS_QUICK ? ['global-route'] : ['auto', 'global-route', 'tree-lookahead']
     const built = (isChosen: () => boolean) => {
       const editor = new Editor(cloneDesign(design));
       for (const part of parts.filter(isChosen)) applyEdits(editor, part);
-      removeCoveredFillers(editor, design.netlist);
       return evaluate(design, diffDesigns(design, editor.design)).metrics;
     };
     expect(parts.length).toBeGreaterThan(3);

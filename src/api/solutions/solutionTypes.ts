@@ -17,6 +17,7 @@ export const StopReasonEnum = enumType('StopReason', 'Why an optimizer stopped.'
   timeLimit: 'Its time ran out.',
   areaBudget: 'The area budget refused a change.',
   bufferBudget: 'The limit on repeaters refused a change.',
+  changeBudget: 'The limit on changed cells refused a change.',
 } satisfies Record<StopReason, string>);
 
 @objectType('Detail', "A figure of the method's own, such as a bound or a yield. It is not the evaluator's.")

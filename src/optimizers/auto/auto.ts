@@ -1,11 +1,8 @@
-import { EARLY } from '../../design/minMax.js';
-import { HoldGuard } from '../holdGuard.js';
 import { declareOptimizer } from '../optimizer.js';
 import { resolveParameters } from '../parameters.js';
-import { closeTiming } from './closeTiming.js';
+import { closeInScope, SCOPES } from './closeInScope.js';
 import { area } from './costs/area.js';
 import { displacement } from './displacement.js';
-import { legalizeInput } from './legalizeInput.js';
 import { methodForBareNets } from './methodForBareNets.js';
 import { moveCells } from './moves/moveCells.js';
 import { rebuffer } from './moves/rebuffer/rebuffer.js';
@@ -34,6 +31,19 @@ export const auto = declareOptimizer({
   paper: null,
   whenToUse: 'First. It needs no tuning.',
   parameters: {
+    scope: {
+      type: 'choice',
+      choices: SCOPES,
+      default: null,
+      description:
+        '`minimal` makes the fewest changes that close timing, and `full` optimizes the whole design. By default `minimal` where a design has routes, SPEF or a propagated clock.',
+    },
+    maxChanges: {
+      type: 'integer',
+      default: null,
+      min: 0,
+      description: 'The most cells to add, remove, resize, move or swap pins of. Fill does not count.',
+    },
     sizing: {
       type: 'boolean',
       default: true,
@@ -43,7 +53,8 @@ export const auto = declareOptimizer({
       type: 'number',
       default: null,
       unit: 'ps',
-      description: 'The slack to aim for. By default 0.2% of the clock period.',
+      description:
+        'The slack to aim for. By default 0.2% of the clock period, which `scope=minimal` asks only of endpoints that fail.',
     },
     effort: {
       type: 'choice',
@@ -60,16 +71,12 @@ export const auto = declareOptimizer({
       const common = { seed, timeLimit, threads, nets, maxBuffers, areaBudget };
       return standIn.run(work, resolveParameters(standIn.parameters, { ...common, ...target }));
     }
-    const cost = area;
-    const permissions = new Permissions(work, values.sizing);
-    const holdFloor = work.timer.worstSlack(EARLY);
-    legalizeInput(work, permissions);
-    closeTiming(work, {
+    work.tried.sizing = values.sizing;
+    closeInScope(work, values.scope, {
       passes: PASSES,
       moves: MOVES,
-      cost,
-      permissions,
-      hold: new HoldGuard(work, holdFloor, cost),
+      cost: area,
+      permissions: new Permissions(work, values.sizing),
       slackMargin: values.slackMargin,
       effort: EFFORTS[values.effort],
     });

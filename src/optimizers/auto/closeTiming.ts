@@ -1,8 +1,10 @@
-import type { HoldGuard } from '../holdGuard.js';
+import { EARLY } from '../../design/minMax.js';
+import { HoldGuard } from '../holdGuard.js';
 import type { Workspace } from '../workspace.js';
 import { BestState } from './bestState.js';
 import type { Cost } from './costs/cost.js';
 import { Goal } from './goal.js';
+import { legalizeInput } from './legalizeInput.js';
 import type { MakeMove } from './moves/move.js';
 import type { Attempt, Pass, Run, Iteration } from './passes/iteration.js';
 import type { Permissions } from './permissions.js';
@@ -17,7 +19,6 @@ export interface Recipe {
   moves: MakeMove[];
   cost: Cost;
   permissions: Permissions;
-  hold: HoldGuard;
   slackMargin: number | null;
   /** A factor on the number of iterations. */
   effort: number;
@@ -26,8 +27,10 @@ export interface Recipe {
 /** The share of the progress bar that is left for the evaluator. */
 const LAST_SHARE = 0.05;
 
-/** Runs the passes in attempts of several iterations, and leaves the design in the best state that the timer saw. */
-export function closeTiming(work: Workspace, { passes, moves, cost, permissions, hold, ...recipe }: Recipe): void {
+/** Legalizes the input, runs the passes in attempts of several iterations, and leaves the design in the best state that the timer saw. */
+export function closeTiming(work: Workspace, { passes, moves, cost, permissions, ...recipe }: Recipe): void {
+  const holdFloor = work.timer.worstSlack(EARLY);
+  legalizeInput(work, permissions);
   const { focus } = work;
   const { most, pins, moreIterations } = SCHEDULE.attempts;
   const attempts = focus ? 1 : Math.max(1, Math.min(most, Math.floor(pins / work.netlist.pinCount)));
@@ -36,7 +39,7 @@ export function closeTiming(work: Workspace, { passes, moves, cost, permissions,
     work,
     goal,
     permissions,
-    hold,
+    hold: new HoldGuard(work, holdFloor, cost),
     facts: new CellFacts(work, cost),
     moves: moves.map((make) => make(work)),
     best: new BestState(work, goal),

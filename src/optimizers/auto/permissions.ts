@@ -12,14 +12,14 @@ export interface Spending {
 
 /** All that `auto` may and may not do: protections, the switches of its moves, and budgets. */
 export class Permissions {
-  /** Those that a constraint names must stay what and where they are in the netlist. */
+  /** Those that a constraint names or a diode protects must stay what and where they are in the netlist. */
   private readonly named: Set<PinId>;
 
   constructor(
     private readonly work: Workspace,
     private readonly sizing: boolean,
   ) {
-    this.named = namedPins(work.original);
+    this.named = new Set([...namedPins(work.original), ...work.rules.gatesOfDiodes.values()]);
   }
 
   /** Two ports cannot be told apart in a netlist, so a net with both stays whole. */
@@ -58,17 +58,15 @@ export class Permissions {
 
   /** For a cell that the input has in no legal place. */
   mayLegalize(instance: InstanceId): boolean {
-    return this.work.rules.mayChange(instance) && this.work.rules.isSelected(instance);
+    return this.work.rules.mayChange(instance) && this.work.rules.isSelected(instance, 'some');
   }
 
-  /** To make room for another cell: not if that would cost a net its own wires. */
-  mayPush(instance: InstanceId): boolean {
+  /** To make room for another cell. Only a search that `pricesWires` may make a net lose its own for that. */
+  mayPush(instance: InstanceId, pricesWires = false): boolean {
     const { netlist, design, rules } = this.work;
-    if (!rules.mayChange(instance)) return false;
-    if (design.parasitics.size + design.routes.size === 0) return true;
-    const first = netlist.instanceFirstPin[instance];
-    const hasWires = (net: NetId): boolean => design.parasitics.has(net) || design.routes.has(net);
-    return !netlist.cellOf(instance).pins.some((_, at) => hasWires(netlist.pinNet[first + at]));
+    if (!rules.mayChange(instance) || !rules.isSelected(instance, 'every')) return false;
+    if (pricesWires || design.parasitics.size + design.routes.size === 0) return true;
+    return !netlist.netsOfInstance(instance).some((net) => design.parasitics.has(net) || design.routes.has(net));
   }
 
   /** Whether the budgets allow `more` on top of what is `spent`. Giving back is always allowed. */

@@ -92,3 +92,39 @@ export const CLUSTERING = {
   /** A cut leaves at least one part in this many on each side. */
   balance: 8,
 };
+
+/** Of `scope=minimal`. These were chosen by trial on the cases of bench/eco.ts. */
+export const MINIMAL = {
+  /** In changed cells: a net to reroute, another footprint, each square of a row's height that is added, and each row's height moved. */
+  price: { net: 0.5, footprint: 0.1, growth: 0.05, row: 0.05, least: 0.3 },
+  /** Shares of the period: the least gain that is worth a cell, a repaired limit's worth, and the least scale of a miss. */
+  leastGain: 0.001,
+  limitWorth: 0.05,
+  leastScale: 0.01,
+  /** Near closure, a fix is worth its cell for this share of what is left. */
+  leastShare: 0.02,
+  /** An endpoint with the worst miss counts so much more than one that barely misses. */
+  worstFirst: 2,
+  /** A path that is less late than the worst by this share of its miss gets 1/e of its weight. */
+  temperature: 0.25,
+  /** A path that a fix makes late counts as at least this share of an endpoint. */
+  harmWeight: 0.5,
+  /** What a smaller gate may gain, as a share of what its driver may. */
+  loadShare: 0.1,
+  /** ps/fF: allows for a long wire's delay in what a site may gain. */
+  wireDelay: 0.2,
+  /** A step makes one fix for every so many sites. */
+  sitesPerFix: 1000,
+  mostSweeps: 20,
+  /** In row heights: how far a cell goes for free sites before it pushes neighbours, and how far it goes at all. */
+  reach: { free: 3, any: 12 },
+  /** How many sizes and cuts of a site the timer tries, out of how many groups of sinks and places (µm apart) for each. */
+  tried: { sizes: 4, cuts: 3, groups: 24, places: 8, placesOnWire: 4, placeSpacing: 20 },
+  /** A buffer for a broken net takes this share of its most load, and one that breaks a limit itself counts this much more. */
+  fullLoad: 0.7,
+  brokenBuffer: 1.5,
+  /** Such a buffer should not use up slack that it need not, so that counts as this share of an endpoint. */
+  spareSlack: 0.2,
+  /** Gains within this share of each other count as the same. */
+  alike: 0.1,
+};

@@ -26,7 +26,7 @@ export function fittingEdits(work: Workspace, old: Netlist, edits: Edits, touche
   const isAsBefore = (name: string): boolean =>
     !instanceDiffers(old, netlist, name) &&
     rules.mayChange(netlist.findInstance(name)) &&
-    rules.isSelected(netlist.findInstance(name));
+    rules.isSelected(netlist.findInstance(name), 'some');
   for (const name of groups.members()) {
     if (old.findNet(name) === NONE) continue;
     const fits =

@@ -73,8 +73,7 @@ function tieByPlace(groups: NameGroups, before: Netlist, after: Netlist, edits: 
 }
 
 function netsOn(netlist: Netlist, instance: InstanceId): string[] {
-  const first = netlist.instanceFirstPin[instance];
-  return netlist.cellOf(instance).pins.flatMap((_, at) => netlist.netNames[netlist.pinNet[first + at]] ?? []);
+  return netlist.netsOfInstance(instance).map((net) => netlist.netNames[net]);
 }
 
 function oldNetOf(before: Netlist, pin: string): string | undefined {

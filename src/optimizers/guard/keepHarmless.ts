@@ -5,7 +5,6 @@ import { Editor } from '../../design/editor.js';
 import type { Edits } from '../../design/edits.js';
 import { timingFigures } from '../../evaluation/measure.js';
 import type { TimingFigures } from '../../evaluation/metrics.js';
-import { removeCoveredFillers } from '../../layout/removeCoveredFillers.js';
 import { Timer } from '../../timing/timer.js';
 import { Budget } from '../budget.js';
 import { SLACK_NOISE } from '../net/netQuality.js';
@@ -29,14 +28,14 @@ export interface Harmless {
  * making anything worse than the input. Null if nothing but obliged changes does harm.
  */
 export function keepHarmless(
-  { original, obliged, design: proposal, budget: limits, control }: Workspace,
+  { original, obliged, design: proposal, budget: { limits }, control }: Workspace,
   input: TimingFigures,
   proposed: TimingFigures,
 ): Harmless | null {
   const design = cloneDesign(original);
   const editor = new Editor(design);
-  const timer = new Timer(design);
-  const budget = new Budget(design.netlist, limits.maxBuffers, limits.maxArea);
+  const timer = new Timer(design, { origin: original });
+  const budget = new Budget(design.netlist, limits);
   for (const observer of [timer, budget]) editor.observe(observer);
   if (obliged) applyEdits(editor, diffDesigns(original, obliged.design));
   const start = timingFigures(timer);
@@ -55,8 +54,6 @@ export function keepHarmless(
     });
   const parts = independentEdits(obliged?.design ?? original, proposal);
   const kept = keepInBatches(parts, keeps, Math.max(LEAST_TRIALS, PIN_VISITS / design.netlist.pinCount));
-
-  removeCoveredFillers(new Editor(design), original.netlist);
   return { edits: diffDesigns(original, design), kept, proposed: parts.length };
 }
 

@@ -2,9 +2,8 @@ import { FALL, RISE, type PerEdge } from '../../design/minMax.js';
 import { NONE, type CellId, type PinId } from '../../design/netlist.js';
 import { fitGate, inputLoad, lineThrough, loadAtSlew, type LinearGate } from '../../design/repeaterLibrary.js';
 import type { Workspace } from '../workspace.js';
+import { LEAST_LOAD, meanResponse } from './stage.js';
 
-/** fF: less than any pin, but enough to give a line its slope. */
-const LEAST_LOAD = 0.1;
 /** A driver's line is fitted below this many of the largest repeater's inputs. Chosen by trial. */
 const MOST_INPUTS = 2;
 
@@ -36,7 +35,7 @@ export function driverModels(
   const onEdge = (edge: number): number =>
     timer.driverDelay(pin, edge, load) + slewWeight * timer.driverSlew(pin, edge, load);
   const offset = (onEdge(RISE) - onEdge(FALL)) / 2;
-  const line = lineThrough(load / 4, load, (at) => meanResponse(work, pin, at), slewWeight);
+  const line = lineThrough(load / 4, load, (at) => meanResponse(timer, pin, at), slewWeight);
   const instance = netlist.isPort(pin) ? NONE : netlist.pinOwner[pin];
   const cell = instance === NONE ? NONE : netlist.instanceCell[instance];
   const maxLoad = Math.min(violations.limits.capacitance(pin), loadAtSlew(line, slewLimit));
@@ -58,7 +57,7 @@ export function driverModels(
   const upstreamResistance =
     upstream === undefined
       ? 0
-      : lineThrough(upstreamLoad, 2 * upstreamLoad, (at) => meanResponse(work, upstream, at), slewWeight).resistance;
+      : lineThrough(upstreamLoad, 2 * upstreamLoad, (at) => meanResponse(timer, upstream, at), slewWeight).resistance;
   const present = fitGate(cells[cell], pin - first, typicalSlew, slewWeight);
   for (const size of work.sizesOf(cell).filter((each) => each !== cell)) {
     const other = fitGate(cells[size], pin - first, typicalSlew, slewWeight);
@@ -78,11 +77,4 @@ export function driverModels(
     });
   }
   return { drivers, edgeOffsets: [offset, -offset] };
-}
-
-function meanResponse({ timer }: Workspace, pin: PinId, load: number): { delay: number; slew: number } {
-  return {
-    delay: (timer.driverDelay(pin, RISE, load) + timer.driverDelay(pin, FALL, load)) / 2,
-    slew: (timer.driverSlew(pin, RISE, load) + timer.driverSlew(pin, FALL, load)) / 2,
-  };
 }

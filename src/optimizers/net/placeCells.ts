@@ -32,6 +32,31 @@ export function addRepeater(
   return { input: first + input, output: first + output, net: editor.addNet(names.net, oldNet) };
 }
 
+/** Wires an added repeater in before some sinks of one net. A port keeps its net, so there all other pins move. */
+export function connectBefore(
+  { netlist, editor }: Workspace,
+  { input, output, net: added }: { input: PinId; output: PinId; net: NetId },
+  sinks: PinId[],
+): void {
+  const old = netlist.pinNet[sinks[0]];
+  const hasPort = sinks.some((pin) => netlist.isPort(pin));
+  const behind = new Set(sinks);
+  for (const pin of hasPort ? netlist.pinsOf(old).filter((each) => !behind.has(each)) : sinks)
+    editor.connect(pin, added);
+  editor.connect(input, hasPort ? added : old);
+  editor.connect(output, hasPort ? old : added);
+}
+
+/** Takes a buffer out, and joins its two nets: into the one with a port, or else the older. */
+export function removeBuffer({ netlist, editor }: Workspace, instance: InstanceId): void {
+  const hasPort = (net: NetId): number => Number(netlist.pinsOf(net).some((pin) => netlist.isPort(pin)));
+  const [kept, dropped] = netlist.netsOfInstance(instance).sort((a, b) => hasPort(b) - hasPort(a) || a - b);
+  editor.removeInstance(instance);
+  if (dropped === undefined) return;
+  for (const pin of netlist.pinsOf(dropped)) editor.connect(pin, kept);
+  editor.removeNet(dropped);
+}
+
 /** Resizes an instance, and moves it where it needs more room. False if there is none nearby. */
 export function resizeCell(work: Workspace, instance: InstanceId, cell: CellId): boolean {
   const { netlist, editor } = work;

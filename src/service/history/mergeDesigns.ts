@@ -105,10 +105,7 @@ function copyCell(editor: Editor, { netlist: source, regionOf }: Design, name: s
   const cell = from === NONE ? NONE : netlist.findCell(source.cellOf(from).name);
   if (from !== NONE && cell === NONE) return false;
   if (instance !== NONE && (cell === NONE || !haveSamePins(netlist.cellOf(instance), netlist.library.cells[cell]))) {
-    if (
-      netlist.cellOf(instance).pins.some((_, pin) => netlist.pinNet[netlist.instanceFirstPin[instance] + pin] !== NONE)
-    )
-      return false;
+    if (netlist.netsOfInstance(instance).length > 0) return false;
     editor.removeInstance(instance);
     instance = NONE;
   }

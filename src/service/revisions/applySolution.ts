@@ -3,6 +3,7 @@ import { InputError, type Warning } from '../../design/diagnostics.js';
 import type { Edits } from '../../design/edits.js';
 import { NONE } from '../../design/netlist.js';
 import { renameAdded, renamingFor } from '../../design/renameAdded.js';
+import { completeEdits } from '../../evaluation/completeEdits.js';
 import type { Metrics } from '../../evaluation/metrics.js';
 import { SiteMap } from '../../layout/siteMap.js';
 import { Database } from '../../store/database.js';
@@ -33,7 +34,7 @@ export function applySolution(
     const step: SolutionStep = { madeIn, solutionId, asSites, renaming: [] };
     const state = { origin: 'SOLUTION', appliedSolutionId: solutionId } as const;
     const original = await loadDesign(database, base.id);
-    const solved = await withSolution(database, original, step);
+    const solved = completeEdits(original, await withSolution(database, original, step));
     const changes = differences(original, solved, false);
     if (head.hash === base.hash)
       return changes.length === 0 ? null : { ...state, design: solved, steps: [step], warnings: [] };
@@ -52,7 +53,7 @@ export function applySolution(
     const merged = mergeDesigns(original, await withSolution(database, original, step), later);
     const design = await takeStep(database, later, step, () => {});
     // The step draws a route as it was made, where the merge has dropped it because one of its pins has moved.
-    const misfits = differences(merged, design, false);
+    const misfits = differences(merged, await withSolution(database, later, step), false);
     if (misfits.length > 0)
       throw new Conflicted(
         misfits.map(({ before, after, ...part }) => ({ ...part, base: null, ours: after, theirs: before })),

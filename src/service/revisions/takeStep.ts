@@ -8,6 +8,7 @@ import type { Edits } from '../../design/edits.js';
 import type { Library } from '../../design/library.js';
 import { NONE, type Netlist } from '../../design/netlist.js';
 import { renameAdded } from '../../design/renameAdded.js';
+import { completeEdits } from '../../evaluation/completeEdits.js';
 import type { Connection } from '../../store/database.js';
 import { loadEdits, loadPacked } from '../../store/packing/loadPacked.js';
 import type { SolutionStep, Step } from '../../store/revisions/steps.js';
@@ -30,7 +31,7 @@ export async function takeStep(connection: Connection, design: Design, step: Ste
     return mergeDesigns(since, design, await loadDesign(connection, step.madeIn), step.except);
   }
   try {
-    if ('solutionId' in step) return await withSolution(connection, design, step);
+    if ('solutionId' in step) return completeEdits(design, await withSolution(connection, design, step));
     const next = changesRules(step.change) ? copyForChanges(design) : design;
     applyUserChange(next, step.change, await librariesOf(connection, [step.change]), warn);
     return next;
@@ -57,6 +58,7 @@ export async function librariesOf(connection: Connection, changes: DesignChange[
   return libraries;
 }
 
+/** With the solution's own edits, but not yet with what follows from them. */
 export async function withSolution(connection: Connection, original: Design, step: SolutionStep): Promise<Design> {
   const design = copyForChanges(original);
   const edits = renameAdded(await loadEdits(connection, step.solutionId), step.renaming);

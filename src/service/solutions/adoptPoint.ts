@@ -4,7 +4,10 @@ import { evaluate } from '../../evaluation/evaluate.js';
 import { meetsTiming } from '../../evaluation/failedChecks.js';
 import { measure } from '../../evaluation/measure.js';
 import type { Report } from '../../optimizers/optimize.js';
+import { RunControl } from '../../optimizers/runControl.js';
 import { editsOfPoint, type TradeOffCurve } from '../../optimizers/tradeOffCurve.js';
+import { listUnfixed } from '../../optimizers/unfixed/listUnfixed.js';
+import { Workspace } from '../../optimizers/workspace.js';
 import { recordActivity } from '../../store/activity.js';
 import { Database } from '../../store/database.js';
 import { FieldError } from '../../store/fieldError.js';
@@ -35,6 +38,7 @@ export async function adoptPoint(
   const evaluation = evaluate(design, edits, (warning) => warnings.push(warning));
   const { metrics: after, buffers } = evaluation;
   const stopReason = meetsTiming(after) ? 'timingMet' : 'finished';
+  const work = new Workspace(design, fromJson(source.parameters), new RunControl(), () => {});
   const report: Report = {
     algorithm,
     seconds: 0,
@@ -43,7 +47,7 @@ export async function adoptPoint(
     after,
     buffers,
     changes: summarizeChanges(design, evaluation.design),
-    unfixed: [],
+    unfixed: listUnfixed(work, evaluation.timer, stopReason),
     warnings,
   };
   const [id, parameters] = [newId('solution'), fromJson<object>(source.parameters)];

@@ -1,6 +1,9 @@
+import type { Design } from '../../design/design.js';
 import { PS_PER_OHM_FF } from '../../design/minMax.js';
-import { NONE, type PinId } from '../../design/netlist.js';
+import { NONE, type NetId, type PinId } from '../../design/netlist.js';
 import type { Parasitics, WireLayer } from '../../design/wires.js';
+import { estimateTree } from '../../layout/estimateTree.js';
+import { rootedAt } from '../../layout/netRoute.js';
 import type { PointTree } from '../../layout/steinerBuilder.js';
 import { grow } from '../../util/grow.js';
 
@@ -10,6 +13,19 @@ export type Course = PointTree & { layer?: Uint8Array };
 /** µm, from a node to its parent. */
 export function edgeLength({ x, y, parent }: Course, node: number): number {
   return Math.abs(x[node] - x[parent[node]]) + Math.abs(y[node] - y[parent[node]]);
+}
+
+/** The net's route, else its estimate, which is only good until the next call. Null where a pin is not placed. */
+export function courseOf({ routes, netlist }: Design, net: NetId, root: PinId): Course | null {
+  const route = routes.get(net);
+  if (!route) return estimateTree(netlist, net, root);
+  return { ...rootedAt(route, route.pin.indexOf(root)), size: route.pin.length };
+}
+
+export function lengthOfCourse(course: Course): number {
+  let length = 0;
+  for (let node = 1; node < course.size; node++) length += edgeLength(course, node);
+  return length;
 }
 
 /** 1 pH · 1 fF in ps². */

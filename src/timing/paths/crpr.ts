@@ -1,11 +1,14 @@
 import FlatQueue from 'flatqueue';
 import type { Clock } from '../../design/constraints.js';
 import { MIN_MAX_EDGES, EARLY, LATE, SIGN } from '../../design/minMax.js';
+import type { PinId } from '../../design/netlist.js';
 import { isRegisterClock } from '../../design/registerClock.js';
 import type { Approach, PathContext, PathStep } from './pathContext.js';
 
 /** OpenSTA takes delays that differ by less than this share as equal. */
 const SAME_DELAY = 1e-6;
+/** Two numbers below this fit into one key. */
+const MOST_KINDS = 2 ** 26;
 
 /**
  * Common path pessimism removal. The part of the clock tree that launch and capture share cannot be late for one
@@ -17,11 +20,13 @@ const SAME_DELAY = 1e-6;
 export class Crpr {
   /** By entry and `minMaxEdge` of a clock pin: the way from the clock's source to it. */
   private readonly clockPaths = new Map<number, PathStep[]>();
+  /** By endpoint, and then by the kinds of path and of capture. */
+  private readonly held = new Map<PinId, Map<number, number>>();
 
   constructor(
     private readonly context: PathContext,
     private readonly approachesTo: (step: PathStep) => Approach[],
-    private readonly searchesPaths: boolean,
+    private readonly searchesPaths: boolean | 'held',
   ) {}
 
   /** Call it when arrivals have changed. */
@@ -29,10 +34,25 @@ export class Crpr {
     this.clockPaths.clear();
   }
 
+  /** Has the held credits found anew. */
+  release(): void {
+    this.held.clear();
+  }
+
   /** How much slack the paths to an endpoint gain against a capturing clock. Both clocks must be propagated. */
   credit(path: PathStep, capture: PathStep | null): number {
     const { context } = this;
     if (!capture || !this.searchesPaths || !context.isPropagated(capture) || context.tagOf(path).launch < 0) return 0;
+    if (this.searchesPaths !== 'held') return this.findCredit(path, capture);
+    const kindOf = ({ entry, minMaxEdge }: PathStep): number => context.times.tag[entry] * MIN_MAX_EDGES + minMaxEdge;
+    const credits = this.held.get(path.pin) ?? new Map<number, number>();
+    const key = kindOf(path) * MOST_KINDS + kindOf(capture);
+    if (!credits.has(key)) this.held.set(path.pin, credits.set(key, this.findCredit(path, capture)));
+    return credits.get(key)!;
+  }
+
+  private findCredit(path: PathStep, capture: PathStep): number {
+    const { context } = this;
     const capturePath = this.clockPath(capture);
     const creditFrom = (start: PathStep): number =>
       context.isPropagated(start) && this.canShare(start, capture)

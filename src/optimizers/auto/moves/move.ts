@@ -1,14 +1,19 @@
 import type { Point } from '../../../design/geometry.js';
 import type { CellId, InstanceId, PinId } from '../../../design/netlist.js';
 import type { Workspace } from '../../workspace.js';
+import type { Fix, Site } from '../minimal/fix.js';
 import type { Visit } from '../relax/visit.js';
 import type { Sketch } from '../sketch/sketch.js';
 
-/** One kind of change. It is tried on the sketch, where that is cheap, and then made in the design. */
+/**
+ * One kind of change. With `scope=full` it is tried on the sketch, where that is cheap, and then made in the design.
+ * With `scope=minimal` it offers single fixes, which the real timer tries.
+ */
 export interface Move {
   /** Offers changes for one net. False if it did not even use the visit's timer, which saves timing the net again. */
   improve?(visit: Visit): boolean;
   commit?(commit: Commit): void;
+  fixes?(site: Site): Fix[];
 }
 
 /** Makes a move for one run. */

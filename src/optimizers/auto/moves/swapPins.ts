@@ -4,7 +4,7 @@ import { VISIT } from '../tuning.js';
 import type { MakeMove } from './move.js';
 
 /** Lets inputs that a gate treats alike trade places, so that the latest takes the fastest arc. */
-export const swapPins: MakeMove = () => ({
+export const swapPins: MakeMove = ({ netlist, editor }) => ({
   improve(visit) {
     const { sketch, net } = visit;
     if (!visit.isUrgent || net.instance === NONE || net.siblings.length > 0) return false;
@@ -30,4 +30,22 @@ export const swapPins: MakeMove = () => ({
     return true;
   },
   // It has nothing to commit: `rebuffer` connects each sink to the pin that it now stands for.
+
+  fixes({ instance, stage: { criticalInput: late }, permissions }) {
+    const maySwap = (pin: PinId): boolean => permissions.mayRewire(netlist.pinNet[pin]) && permissions.maySwap(pin);
+    if (late === NONE || !maySwap(late)) return [];
+    const first = netlist.instanceFirstPin[instance];
+    const others = swappablePins(netlist.cellOf(instance))[late - first].map((index) => first + index);
+    return others
+      .filter((other) => netlist.pinNet[other] !== netlist.pinNet[late] && maySwap(other))
+      .map((other) => ({
+        name: `swap ${late} ${other}`,
+        make() {
+          const net = netlist.pinNet[late];
+          editor.connect(late, netlist.pinNet[other]);
+          editor.connect(other, net);
+          return true;
+        },
+      }));
+  },
 });

@@ -9,5 +9,6 @@ export const commit: Pass = (iteration) => {
   for (const move of run.moves) if (state.failure === null) move.commit?.(state);
   if (state.failure === null) return;
   run.work.warn({ code: 'ROWS_FULL', message: state.failure });
+  run.work.tried.refusal = 'noRoom';
   iteration.hasFailed = true;
 };

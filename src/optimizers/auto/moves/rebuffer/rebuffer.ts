@@ -2,12 +2,14 @@ import { signalWire } from '../../../../design/wires.js';
 import { bestStageLength } from '../../../net/segmentWires.js';
 import { REBUFFER } from '../../tuning.js';
 import type { MakeMove } from '../move.js';
+import { bufferFixes } from './bufferFixes.js';
 import { buildTree } from './buildTree.js';
 import { TreeProposer } from './proposeTree.js';
 import { Topologies } from './topologies.js';
 
 /** Gives a net other repeaters, on its present topology or on a fresh one, and its driver the size that suits them. */
-export const rebuffer: MakeMove = ({ design, editor, repeaters, sites, random }) => {
+export const rebuffer: MakeMove = (work) => {
+  const { design, editor, repeaters, sites, random } = work;
   const wire = { repeaters: repeaters.models, layers: [signalWire(design.wires)], defaultLayer: 0 };
   const proposer = new TreeProposer(new Topologies(sites, bestStageLength(wire) / REBUFFER.sitesPerStage, random));
   return {
@@ -29,5 +31,7 @@ export const rebuffer: MakeMove = ({ design, editor, repeaters, sites, random })
       // A swapped pin stays on its old net until the other net is built too.
       for (const spare of changed.flatMap((net) => buildTree(commit, net))) editor.removeNet(spare);
     },
+
+    fixes: (site) => bufferFixes(work, site),
   };
 };

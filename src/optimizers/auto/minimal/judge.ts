@@ -1,0 +1,66 @@
+import type { Cause } from '../../../evaluation/unfixed.js';
+import type { HoldGuard } from '../../holdGuard.js';
+import { SLACK_NOISE } from '../../net/netQuality.js';
+import type { Workspace } from '../../workspace.js';
+import type { Goal } from '../goal.js';
+import { MINIMAL } from '../tuning.js';
+import type { Needs } from './needs.js';
+import { priceOfChanges } from './priceOfChanges.js';
+
+/** Decides by the timing of the whole design whether a change stays. */
+export class Judge {
+  constructor(
+    private readonly work: Workspace,
+    private readonly goal: Goal,
+    private readonly needs: Needs,
+    private readonly hold: HoldGuard,
+  ) {}
+
+  /** The least gain that is worth a changed cell. Near closure any gain is. */
+  leastValue(): number {
+    const { total } = this.needs.shortfall();
+    const usual = MINIMAL.leastGain * this.goal.period;
+    return total === 0 ? usual : Math.min(usual, MINIMAL.leastShare * total);
+  }
+
+  /**
+   * Null if the change is kept; else what speaks against it. Two paths that are equally late gain nothing until both
+   * are fixed, so a change need not gain yet. It answers what its neighbourhood gains.
+   */
+  keepIfNoWorse(change: () => number): Cause | null {
+    const before = this.needs.shortfall();
+    let refusal: Cause | null = null;
+    this.work.editor.trial(() => {
+      const gain = change();
+      if (gain === 0) return false;
+      const after = this.needs.shortfall();
+      const isWorse = after.total > before.total + SLACK_NOISE || after.worstSlack < this.floor() - SLACK_NOISE;
+      refusal = this.hold.isKept() ? (isWorse ? 'tradeOff' : null) : 'holdConflict';
+      return refusal === null;
+    });
+    return refusal;
+  }
+
+  /** Keeps a change that saves more of the price than it costs in timing, and lets no endpoint or limit fail. */
+  keepIfCheaper(change: () => boolean, violations: () => number): boolean {
+    const { work, needs } = this;
+    const [before, price, broken] = [needs.shortfall(), priceOfChanges(work), violations()];
+    const leastValue = before.total === 0 ? 0 : this.leastValue();
+    return work.editor.trial(() => {
+      if (!change()) return false;
+      const [after, saved] = [needs.shortfall(), price - priceOfChanges(work)];
+      return (
+        saved > 0 &&
+        after.total <= before.total + saved * leastValue + SLACK_NOISE &&
+        after.failing <= before.failing &&
+        after.worstSlack >= this.floor() - SLACK_NOISE &&
+        violations() <= broken &&
+        this.hold.isKept()
+      );
+    });
+  }
+
+  private floor(): number {
+    return Math.min(0, this.goal.start.wns);
+  }
+}
