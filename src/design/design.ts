@@ -1,5 +1,6 @@
 import { emptyConstraints, type Constraints } from './constraints.js';
 import type { Floorplan } from './floorplan.js';
+import type { Hierarchy } from './hierarchy.js';
 import type { NetId, Netlist } from './netlist.js';
 import { makeWireLayer, type Parasitics, type Route, type Wires } from './wires.js';
 
@@ -42,6 +43,8 @@ export interface Design {
   name: string;
   /** It holds the library and the placement too. */
   netlist: Netlist;
+  /** The modules, if the Verilog had any. */
+  hierarchy?: Hierarchy;
   floorplan: Floorplan;
   wires: Wires;
   constraints: Constraints;

@@ -1,16 +1,29 @@
 import { NONE, type Netlist } from './netlist.js';
 
-/** Names for new cells and nets, which nothing in a netlist has, or had in the one that it was copied from. */
+const OURS_IN_A_MODULE = /\/sl_(buf|net)\d+$/;
+
+/** A name without the modules that it lies in. */
+export function lastLevel(name: string): string {
+  return name.slice(name.lastIndexOf('/') + 1);
+}
+
+/**
+ * Names for new cells and nets, which nothing in a netlist has, or had in the one that it was copied from. They are
+ * free in every module, since `namedForModules` moves them into one later.
+ */
 export class FreshNames {
   private next = 1;
 
   private readonly reserved = new Set<string>();
 
-  constructor(private readonly netlists: Netlist[]) {}
+  constructor(private readonly netlists: Netlist[]) {
+    for (const { instanceNames, netNames } of netlists)
+      for (const names of [instanceNames, netNames]) this.reserve(names.filter((name) => OURS_IN_A_MODULE.test(name)));
+  }
 
   /** Keeps names from being given out even after their owners are removed: edits tell things apart by name. */
   reserve(names: string[]): void {
-    for (const name of names) this.reserved.add(name);
+    for (const name of names) this.reserved.add(lastLevel(name));
   }
 
   /** The names that `trial` takes come again, so it must undo all that it adds. */
@@ -41,12 +54,11 @@ export class FreshNames {
 
   /** In Verilog, cells, nets and ports share one set of names. */
   isFree(name: string): boolean {
+    const isAbsent = (netlist: Netlist, each: string): boolean =>
+      netlist.findInstance(each) === NONE && netlist.findNet(each) === NONE && netlist.findPort(each) === NONE;
+    const own = lastLevel(name);
     return (
-      !this.reserved.has(name) &&
-      this.netlists.every(
-        (netlist) =>
-          netlist.findInstance(name) === NONE && netlist.findNet(name) === NONE && netlist.findPort(name) === NONE,
-      )
+      !this.reserved.has(own) && this.netlists.every((netlist) => isAbsent(netlist, name) && isAbsent(netlist, own))
     );
   }
 }

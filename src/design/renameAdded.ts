@@ -1,5 +1,5 @@
 import type { Edits } from './edits.js';
-import { FreshNames } from './freshNames.js';
+import { FreshNames, lastLevel } from './freshNames.js';
 import type { Netlist } from './netlist.js';
 
 /** Pairs of an old name and a new one. */
@@ -14,9 +14,13 @@ export function renamingFor(edits: Edits, netlists: Netlist[]): Renaming {
   const [used, fresh] = [new FreshNames(netlists), new FreshNames(netlists)];
   fresh.reserve([...instances, ...edits.addedNets]);
   const isUsed = (name: string): boolean => !used.isFree(name);
+  const inSameModule = (name: string, own: string): Renaming[number] => [
+    name,
+    name.slice(0, -lastLevel(name).length) + own,
+  ];
   return [
-    ...instances.filter(isUsed).map((name): Renaming[number] => [name, fresh.repeater().instance]),
-    ...edits.addedNets.filter(isUsed).map((name): Renaming[number] => [name, fresh.repeater().net]),
+    ...instances.filter(isUsed).map((name) => inSameModule(name, fresh.repeater().instance)),
+    ...edits.addedNets.filter(isUsed).map((name) => inSameModule(name, fresh.repeater().net)),
   ];
 }
 
@@ -28,6 +32,7 @@ export function renameAdded(edits: Edits, renaming: Renaming): Edits {
   return {
     ...edits,
     addedNets: edits.addedNets.map(renamed),
+    ...(edits.wireRules && { wireRules: edits.wireRules.map(({ net, rule }) => ({ net: renamed(net), rule })) }),
     addedInstances: edits.addedInstances.map((added) => ({ ...added, name: renamed(added.name) })),
     connections: edits.connections.map(({ pin, net }) => ({ pin: renamedPin(pin), net: net && renamed(net) })),
     routes: edits.routes.map(({ net, nodes }) => ({

@@ -5,6 +5,7 @@ import { readBench } from './bench/readBench.js';
 import { withoutSlews } from './bench/withoutSlews.js';
 import { hasFigures, lefWires } from './chooseWires.js';
 import { readDef } from './def/readDef.js';
+import { withHierarchy } from './def/withHierarchy.js';
 import { withNetlist } from './def/withNetlist.js';
 import { DEMO_LIBRARY } from './demoLibrary/demoLibrary.js';
 import type { FilesByFormat } from './filesByFormat.js';
@@ -13,17 +14,16 @@ import { asSourceFile } from './input/sourceFile.js';
 import { readDesignJson } from './json/readDesignJson.js';
 import { readLibraryFiles, type LibraryFiles } from './readLibrary.js';
 import type { ReadOptions } from './readOptions.js';
-import type { Hierarchy } from './verilog/hierarchy.js';
+import type { Flattened } from './verilog/flatten.js';
 import { withSupplies } from './verilog/netlistSupplies.js';
 import { readVerilog } from './verilog/readVerilog.js';
+import { recordHierarchy } from './verilog/recordHierarchy.js';
 import { withDontUse } from './withDontUse.js';
 
 export interface Circuit {
   design: Design;
   /** Null where the design brings its own cells. */
   libraryFiles: LibraryFiles | null;
-  /** Of a Verilog netlist with modules in it. */
-  hierarchy?: Hierarchy;
 }
 
 /** The netlist, library and placement, from whichever format holds them. */
@@ -41,15 +41,14 @@ export function readCircuit(files: FilesByFormat, options: ReadOptions, warn: Wa
   const { technology } = libraryFiles;
   const library = needsLibrary ? withoutSlews(libraryFiles.library) : libraryFiles.library;
   const usable = (): Library => withDontUse(library, options.dontUse ?? [], '--dont-use', () => {});
-  const { design, hierarchy } = isBench
-    ? { design: readBench(files.bench[0], usable(), options) }
+  const design = isBench
+    ? readBench(files.bench[0], usable(), options)
     : readNetlist(files, libraryFiles, options, warn);
   if (needsLibrary) design.delayModel = { wire: 'elmore', load: 'lumped' };
   const takesLefLayers = isBench ? technology.layers.some(hasFigures) : technology.layers.length > 0;
   return {
     design: takesLefLayers ? { ...design, wires: { ...design.wires, ...lefWires(technology.layers) } } : design,
     libraryFiles,
-    hierarchy,
   };
 }
 
@@ -92,25 +91,40 @@ function readNetlist(
   { library, technology }: LibraryFiles,
   options: ReadOptions,
   warn: Warn,
-): Omit<Circuit, 'libraryFiles'> {
+): Design {
+  const { top } = options;
   if (files.def.length === 0) {
-    const { name, netlist, supplies, hierarchy } = readVerilog(files.verilog, library, options.top, warn);
-    return { design: withSupplies(makeDesign(name, netlist), supplies), hierarchy };
+    const verilog = readVerilog(files.verilog, library, { top }, warn);
+    return withModules(makeDesign(verilog.name, verilog.netlist), verilog);
   }
   const file = files.def[0].name;
   const { design, hasNets } = readDef(files.def[0], library, technology, warn);
   if (files.verilog.length === 0) {
     if (!hasNets) throw new InputError('NO_NETS', 'the DEF lists no nets; give its Verilog netlist too', { file });
-    return { design };
+    return design;
   }
+  const tops = { top, likelyTop: design.name };
   if (!hasNets) {
-    const { netlist, supplies, hierarchy } = readVerilog(files.verilog, library, options.top, warn);
-    return { design: withSupplies(withNetlist(design, netlist, file, warn), supplies), hierarchy };
+    const verilog = readVerilog(files.verilog, library, tops, warn);
+    return withModules(withNetlist(design, verilog.netlist, file, warn), verilog);
   }
-  warn({
-    code: 'VERILOG_IGNORED',
-    message: `${file} lists its own nets, so this netlist is not read`,
-    place: { file: files.verilog[0].name },
-  });
-  return { design };
+  // The DEF is a whole design, so nothing in the Verilog stops it from being read, or casts doubt on its cells.
+  try {
+    return withHierarchy(
+      design,
+      readVerilog(files.verilog, library, tops, () => {}),
+      file,
+      warn,
+    );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = `${file} lists its own nets, and is read without this netlist: ${error.message}`;
+    warn({ code: 'VERILOG_IGNORED', message, place: { file: files.verilog[0].name } });
+    return design;
+  }
+}
+
+function withModules(design: Design, verilog: Flattened): Design {
+  const hierarchy = recordHierarchy(verilog, design.netlist);
+  return withSupplies(hierarchy ? { ...design, hierarchy } : design, verilog.supplies);
 }

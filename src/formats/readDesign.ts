@@ -5,7 +5,7 @@ import { isIdeal, uniformWires, warnOfMissingFigures, warnOfUnplacedNets, withGa
 import { filesByFormat } from './filesByFormat.js';
 import type { SourceFile } from './input/sourceFile.js';
 import { withCappedWarnings } from './input/withCappedWarnings.js';
-import { readCircuit, type Circuit } from './readCircuit.js';
+import { readCircuit } from './readCircuit.js';
 import type { ReadOptions } from './readOptions.js';
 import { readSdc } from './sdc/readSdc.js';
 import type { SdcScripts } from './sdc/sdcScripts.js';
@@ -23,19 +23,12 @@ export function readDesign(
 ): Design {
   const sourced = (options.sourced ?? []).map((name) => findSourced(name, sources));
   const files = filesByFormat(sources.filter(({ name }) => !options.sourced?.includes(name)));
-  const { design, libraryFiles, hierarchy } = withCappedWarnings(onWarning, (warn) =>
-    readCircuit(files, options, warn),
-  );
+  const { design, libraryFiles } = withCappedWarnings(onWarning, (warn) => readCircuit(files, options, warn));
   const unconstrainedWires = structuredClone(design.wires);
   for (const file of files.spef) addParasitics(design, file, onWarning);
   if (files.sdc.length > 0) {
     const units = sdcUnits(libraryFiles?.sources ?? [], options.sdcUnits, onWarning);
-    addConstraints(
-      { design, hierarchy },
-      { files: files.sdc, sourced, env: options.env, skipsMissingFiles },
-      units,
-      onWarning,
-    );
+    addConstraints(design, { files: files.sdc, sourced, env: options.env, skipsMissingFiles }, units, onWarning);
   }
   barCells(design, options.dontUse ?? [], '--dont-use', onWarning);
   if (options.wireRc) {
@@ -73,14 +66,9 @@ function addParasitics({ netlist, parasitics }: Design, file: SourceFile, warn: 
   for (const [net, ofNet] of read) parasitics.set(net, ofNet);
 }
 
-function addConstraints(
-  { design, hierarchy }: Omit<Circuit, 'libraryFiles'>,
-  scripts: SdcScripts,
-  units: SdcUnits,
-  warn: Warn,
-): void {
+function addConstraints(design: Design, scripts: SdcScripts, units: SdcUnits, warn: Warn): void {
   const untouchable = design.constraints.dontTouchNets;
-  const { constraints, wires, dontUse } = readSdc(scripts, design, units, warn, undefined, hierarchy);
+  const { constraints, wires, dontUse } = readSdc(scripts, design, units, warn);
   warnOfEmptySdc(scripts.files, constraints, warn);
   design.constraints = { ...constraints, dontTouchNets: [...new Set([...untouchable, ...constraints.dontTouchNets])] };
   design.wires = wires;

@@ -3,6 +3,7 @@ import { cloneDesign, type Design } from '../design/design.js';
 import { diffDesigns } from '../design/diffDesigns.js';
 import { Editor } from '../design/editor.js';
 import type { Edits } from '../design/edits.js';
+import { namedForModules } from '../design/hierarchyHomes.js';
 
 export interface CurveAxis {
   name: string;
@@ -27,5 +28,5 @@ export function editsOfPoint(design: Design, curve: TradeOffCurve, index: number
   const editor = new Editor(cloneDesign(design));
   applyEdits(editor, curve.base);
   applyEdits(editor, curve.points[index].edits);
-  return diffDesigns(design, editor.design);
+  return namedForModules(design, diffDesigns(design, editor.design));
 }

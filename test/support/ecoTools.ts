@@ -7,6 +7,7 @@ import { diffDesigns } from '../../src/design/diffDesigns.js';
 import { Editor } from '../../src/design/editor.js';
 import type { Edits } from '../../src/design/edits.js';
 import { FreshNames } from '../../src/design/freshNames.js';
+import { namedForModules } from '../../src/design/hierarchyHomes.js';
 import { NetUse, NONE } from '../../src/design/netlist.js';
 import { replay } from '../../src/evaluation/evaluate.js';
 import { exportFiles } from '../../src/evaluation/exportFiles.js';
@@ -79,7 +80,8 @@ export function randomEdits(design: Design, seed: number, count = 12): Edits {
   };
   const resize = () => {
     const cell = pick(cells());
-    editor.resize(cell, netlist.findCell(netlist.cellOf(cell).name.replace(/\d+$/, pick(['1', '2', '4']))));
+    const size = netlist.findCell(netlist.cellOf(cell).name.replace(/\d+$/, pick(['1', '2', '4'])));
+    if (size !== NONE) editor.resize(cell, size);
   };
   const swap = () => {
     const cell = pick(cells().filter((id) => netlist.cellOf(id).pins.length === 3));
@@ -90,5 +92,5 @@ export function randomEdits(design: Design, seed: number, count = 12): Edits {
   };
   const move = () => floorplan.die && editor.move(pick(cells()), ...place());
   for (let step = 0; step < count; step++) pick([buffer, buffer, bypass, resize, swap, move])();
-  return diffDesigns(design, editor.design);
+  return namedForModules(design, diffDesigns(design, editor.design));
 }

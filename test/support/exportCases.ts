@@ -1,5 +1,6 @@
 // Small Nangate45 designs with what an export or a placement can get wrong.
 
+import type { Warn } from '../../src/design/diagnostics.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import { lefFor, libertyFor } from './smallNangate.js';
@@ -65,7 +66,7 @@ set_wire_rc -resistance 0.004 -capacitance 0.1
 `;
 
 /** Reads texts, by file name, with the Nangate45 files that they do not replace. */
-export function readNangate(texts: Record<string, string>, codes: string[] = []) {
+export function readNangate(texts: Record<string, string>, codes: string[] = [], warn: Warn = () => {}) {
   const has = (extension: string) => Object.keys(texts).some((name) => name.endsWith(extension));
   const given = Object.values(texts).join('\n');
   const files = Object.entries({
@@ -73,7 +74,10 @@ export function readNangate(texts: Record<string, string>, codes: string[] = [])
     ...(has('.def') && !has('.lef') && { 'cells.lef': lefFor(given) }),
     ...texts,
   }).map(([name, text]) => memoryFile(name, text));
-  return readDesign(files, {}, ({ code }) => codes.push(code));
+  return readDesign(files, {}, (warning) => {
+    codes.push(warning.code);
+    warn(warning);
+  });
 }
 
 export const readFence = (def = FENCE_DEF) => readNangate({ 'a.def': def, 'a.sdc': FENCE_SDC });

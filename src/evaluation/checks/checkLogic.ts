@@ -1,7 +1,7 @@
 import { IllegalEdit } from '../../design/applyEdits.js';
 import { interchangeableCells, swappablePins } from '../../design/cellClasses.js';
 import { NONE, type InstanceId, type Netlist } from '../../design/netlist.js';
-import { SignalSources } from './signalSources.js';
+import { SignalSources } from '../../design/signalSources.js';
 
 /**
  * Refuses a change of function. Only repeaters and fillers may come and go, a cell may only become its equal, and

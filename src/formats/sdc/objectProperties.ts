@@ -1,8 +1,8 @@
+import type { ModulePin } from '../../design/hierarchyWiring.js';
 import { Netlist, type PinId } from '../../design/netlist.js';
 import { excerpt } from '../../util/excerpt.js';
 import { globMatcher } from '../../util/glob.js';
 import { formatValue } from '../tcl/arithmetic.js';
-import type { ModulePin } from '../verilog/hierarchy.js';
 import { Unsupported, type SdcContext } from './sdcCall.js';
 import { handles, type SdcObject } from './sdcObjects.js';
 

@@ -7,7 +7,6 @@ import { withCappedWarnings } from '../input/withCappedWarnings.js';
 import type { SdcUnits } from '../sdcUnits.js';
 import { Interpreter } from '../tcl/interpreter.js';
 import { makeInterpreter } from '../tcl/makeInterpreter.js';
-import type { Hierarchy } from '../verilog/hierarchy.js';
 import { CLOCK_COMMANDS } from './clockCommands.js';
 import { deriveClocks } from './deriveClocks.js';
 import { EXCEPTION_COMMANDS } from './exceptionCommands.js';
@@ -35,7 +34,6 @@ export function readSdc(
   units: SdcUnits,
   warn: Warn,
   start: Constraints = emptyConstraints(),
-  hierarchy: Hierarchy | null = null,
 ): Pick<SdcContext, 'constraints' | 'wires' | 'dontUse'> {
   return withCappedWarnings(warn, (capped) => {
     const said = new Set<string>();
@@ -57,7 +55,7 @@ export function readSdc(
       wires: structuredClone(design.wires),
       dontUse: [],
       units,
-      objects: new SdcObjects(design, hierarchy, constraints.clocks, (steps) => tcl.spend(steps)),
+      objects: new SdcObjects(design, constraints.clocks, (steps) => tcl.spend(steps)),
       netlist: design.netlist,
       ports: new Map(constraints.ports.map((port) => [port.port, port])),
       delays: {

@@ -1,8 +1,9 @@
 import type { Clock } from '../../design/constraints.js';
 import type { Design } from '../../design/design.js';
+import type { ModulePin } from '../../design/hierarchyWiring.js';
 import { Netlist, NONE, type InstanceId, type PinId } from '../../design/netlist.js';
 import { globMatcher } from '../../util/glob.js';
-import type { Hierarchy, ModulePin } from '../verilog/hierarchy.js';
+import { ModuleObjects } from './moduleObjects.js';
 
 export const OBJECT_KINDS = ['clock', 'port', 'pin', 'cell', 'net', 'lib_cell', 'lib_pin', 'design'] as const;
 export type ObjectKind = (typeof OBJECT_KINDS)[number];
@@ -27,16 +28,17 @@ export function handles(objects: SdcObject[]): string {
 /** Finds a design's objects by handle, name or pattern. */
 export class SdcObjects {
   readonly netlist: Netlist;
+  private readonly hierarchy: ModuleObjects | null;
   /** Deleted ones too, so that a handle never comes to mean another clock. */
   private readonly clocksEver: Clock[] = [];
 
   constructor(
     private readonly design: Design,
-    private readonly hierarchy: Hierarchy | null,
     private readonly clocks: Clock[],
     private readonly spend: (steps: number) => void,
   ) {
     this.netlist = design.netlist;
+    this.hierarchy = design.hierarchy ? new ModuleObjects(design) : null;
   }
 
   clockOf({ id }: SdcObject): Clock {
@@ -57,8 +59,9 @@ export class SdcObjects {
   nameOf(object: SdcObject): string {
     const { netlist } = this;
     const { kind, id } = object;
-    if (this.isHierarchical(object))
-      return this.modulePinOf(object)?.name ?? this.hierarchy!.modules[id - netlist.instanceCount];
+    const modulePin = this.modulePinOf(object);
+    if (modulePin) return this.hierarchy!.nameOf(modulePin);
+    if (this.isHierarchical(object)) return this.hierarchy!.modules[id - netlist.instanceCount];
     if (kind === 'port' || kind === 'pin') return netlist.pinName(id);
     if (kind === 'cell' || kind === 'net') return (kind === 'cell' ? netlist.instanceNames : netlist.netNames)[id];
     if (kind === 'lib_cell') return netlist.library.cells[id].name;
@@ -168,7 +171,7 @@ export class SdcObjects {
 
   /** For a net that a module's output drives: the loads behind that output. Else null. */
   loadsOnWire(net: SdcObject): PinId[] | null {
-    return this.hierarchy?.pinsOnWire(this.nameOf(net)) ?? null;
+    return this.hierarchy?.pinsOnWire(net.id) ?? null;
   }
 
   private idOfClock(clock: Clock): number {

@@ -1,4 +1,5 @@
 import type { Design } from '../../design/design.js';
+import { levelOf, TOP } from '../../design/hierarchy.js';
 import { NONE, type NetId, type PinId } from '../../design/netlist.js';
 import type { Parasitics } from '../../design/wires.js';
 import { splitBusBit } from '../verilog/cellPorts.js';
@@ -9,17 +10,14 @@ const LETTERS = { input: 'I', output: 'O', inout: 'B', internal: 'O' };
 const escape = (name: string): string => name.replace(/[\0- ]/g, '_').replace(/[^\w\u0080-\uffff]/g, '\\$&');
 
 /** The design's wires, in pieces, under the names of the exported Verilog. A net without parasitics is left out. */
-export function* writeSpef(
-  { name, netlist }: Design,
-  parasiticsOf: (net: NetId) => Parasitics | null,
-): Generator<string> {
-  const names = new NetlistNames(netlist);
-  const spell = (name: string, bit = names.asBusBit(name)): string =>
-    bit ? `${escape(bit.bus)}[${bit.index}]` : escape(name);
+export function* writeSpef(design: Design, parasiticsOf: (net: NetId) => Parasitics | null): Generator<string> {
+  const { name, netlist } = design;
+  const names = new NetlistNames(design);
   const pinName = (pin: PinId): string => {
-    if (netlist.isPort(pin)) return spell(netlist.portOf(pin).name);
+    if (netlist.isPort(pin)) return names.local(TOP, netlist.portOf(pin).name, escape);
     const own = netlist.cellPinOf(pin).name;
-    return `${escape(netlist.instanceNames[netlist.pinOwner[pin]])}:${spell(own, splitBusBit(own))}`;
+    const bit = splitBusBit(own);
+    return `${names.instancePath(netlist.pinOwner[pin], escape)}:${bit ? `${escape(bit.bus)}[${bit.index}]` : escape(own)}`;
   };
   const connection = (pin: PinId): string =>
     netlist.isPort(pin)
@@ -30,9 +28,11 @@ export function* writeSpef(
   yield '*DESIGN_FLOW "PIN_CAP NONE"\n*DIVIDER /\n*DELIMITER :\n*BUS_DELIMITER [ ]\n';
   yield '*T_UNIT 1 PS\n*C_UNIT 1 FF\n*R_UNIT 1 OHM\n*L_UNIT 1 UH\n';
   for (let net = 0; net < netlist.netCount; net++) {
-    const parasitics = netlist.netFirstPin[net] === NONE ? null : parasiticsOf(net);
+    // Each module ties its own constants, so they are no one net.
+    const isNet = netlist.netFirstPin[net] !== NONE && (names.tree.isFlat || levelOf(netlist, net) === NONE);
+    const parasitics = isNet ? parasiticsOf(net) : null;
     if (!parasitics) continue;
-    const netName = spell(names.net(net));
+    const netName = names.netPath(net, escape);
     const nodes = Array.from(parasitics.pin, (pin, node) => (pin === NONE ? `${netName}:${node + 1}` : pinName(pin)));
     const total = parasitics.capacitance.reduce((sum, value) => sum + value, 0);
     const connections = Array.from(parasitics.pin, (pin) => (pin === NONE ? '' : connection(pin))).join('');

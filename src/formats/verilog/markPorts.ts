@@ -1,12 +1,17 @@
-import { NONE, type Netlist } from '../../design/netlist.js';
+import { NONE, type Netlist, type Port } from '../../design/netlist.js';
 import { splitBusBit } from './cellPorts.js';
 import type { VerilogModule } from './verilogModule.js';
 
-/** Notes what the ports' names alone do not tell of their declarations. */
+/** What the names of a port's bits do not tell of its declaration. */
+export function declaredAs(module: VerilogModule, port: string): Port['declared'] {
+  const bus = module.buses.get(port);
+  if (bus) return bus.left < bus.right ? 'ascending' : undefined;
+  return splitBusBit(port) ? 'scalar' : undefined;
+}
+
 export function markPorts(netlist: Netlist, top: VerilogModule): void {
   for (const name of top.portNames) {
-    const bus = top.buses.get(name);
-    const declared = bus ? bus.left < bus.right && 'ascending' : splitBusBit(name) && 'scalar';
+    const declared = declaredAs(top, name);
     if (declared)
       for (const bit of top.bitsOf(name)) netlist.portOf(netlist.findPort(top.bitNames[bit])).declared = declared;
   }

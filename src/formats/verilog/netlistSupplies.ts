@@ -1,8 +1,7 @@
 import type { Design, NetlistSupplies } from '../../design/design.js';
-import { NetUse } from '../../design/netlist.js';
+import { ScopeTree, type WireId } from '../../design/hierarchy.js';
+import { NetUse, NONE, type InstanceId } from '../../design/netlist.js';
 import { SupplyChooser, type Hookup } from '../../design/supplyChooser.js';
-import type { BitSets } from './bitSets.js';
-import { Bit } from './verilogModule.js';
 
 /** Collects the supply connections of a netlist while it is flattened. */
 export class SupplyRecorder {
@@ -13,23 +12,17 @@ export class SupplyRecorder {
     this.bitsOf.set(instance, [...(this.bitsOf.get(instance) ?? []), ...connections]);
   }
 
-  /** `signalName` gives the name of a set of bits that became a net of the netlist. */
+  /** `useOf` tells the constant of a bit that is tied, and reaches no signal pin. */
   finish(
     instanceCount: number,
-    bits: BitSets,
-    signalName: (leader: number) => string | undefined,
+    netName: (bit: number) => string,
+    useOf: (bit: number) => number,
   ): NetlistSupplies | undefined {
     if (this.bitsOf.size === 0) return undefined;
     const supplies: NetlistSupplies = { hookups: [], hookupsOf: new Map(), levels: new Map(), instanceCount };
     const nameOf = (bit: number): string => {
-      const leader = bits.leaderOf(bit);
-      const known = signalName(leader);
-      if (known !== undefined) return known;
-      const name = leader <= Bit.one ? `constant_${leader}` : bits.nameOf(leader);
-      if (leader <= Bit.one) supplies.levels.set(name, leader);
-      else if (bits.useOf(leader) !== NetUse.signal)
-        supplies.levels.set(name, Number(bits.useOf(leader) === NetUse.one));
-      return name;
+      if (useOf(bit) !== NetUse.signal) supplies.levels.set(netName(bit), Number(useOf(bit) === NetUse.one));
+      return netName(bit);
     };
     const indices = new Map<string, number>();
     for (const [instance, connections] of this.bitsOf) {
@@ -46,8 +39,24 @@ export function withSupplies(design: Design, supplies: NetlistSupplies | undefin
   return supplies ? { ...design, verbatim: { ...design.verbatim, supplies } } : design;
 }
 
-/** An instance's supply connections in the exported Verilog. */
-export function netlistHookups(design: Design): (instance: number) => Hookup[] {
+/** A cell without signal pins is in the exported Verilog if the input's had it or, for a new one, had any fill. */
+export function isWritten({ netlist, verbatim: { supplies } }: Design): (instance: InstanceId) => boolean {
+  const { instanceNames, instanceCell } = netlist;
+  const wasGiven = (instance: InstanceId): boolean => supplies?.hookupsOf.has(instanceNames[instance]) ?? false;
+  const hasPins = (instance: InstanceId): boolean => netlist.pinOwner[netlist.instanceFirstPin[instance]] === instance;
+  // Of the cells without pins, only fillers are ever removed.
+  const isFill = (instance: InstanceId): boolean =>
+    instanceCell[instance] === NONE ? !hasPins(instance) : netlist.cellOf(instance).placement === 'filler';
+  const hadFill = instanceNames.some((_, instance) => wasGiven(instance) && isFill(instance));
+  return (instance) =>
+    instanceCell[instance] !== NONE &&
+    (netlist.cellOf(instance).pins.length > 0 ||
+      wasGiven(instance) ||
+      (hadFill && instance >= supplies!.instanceCount));
+}
+
+/** An instance's supply connections in the exported Verilog. In a module, it has only those that the module has. */
+export function netlistHookups(design: Design): (instance: InstanceId) => [...Hookup, wire?: WireId][] {
   const { netlist, verbatim } = design;
   if (!verbatim.supplies) return () => [];
   const { hookups, hookupsOf, instanceCount } = verbatim.supplies;
@@ -56,5 +65,13 @@ export function netlistHookups(design: Design): (instance: number) => Hookup[] {
     pins: [...new Set(hookups.flat().map(([pin]) => pin))],
     netOf: (instance, pin) => own(instance).find(([name]) => name === pin)?.[1],
   });
-  return (instance) => (instance < instanceCount ? own(instance) : chooser.hookupsOf(instance));
+  const tree = new ScopeTree(netlist, design.hierarchy);
+  return (instance) => {
+    const wanted = instance < instanceCount ? own(instance) : chooser.hookupsOf(instance);
+    if (tree.isFlat) return wanted;
+    return wanted.flatMap(([pin, net]) => {
+      const ofPin = tree.scopes[tree.ofInstance(instance)].supplies.filter((each) => each[0] === pin);
+      return ofPin.length === 0 ? [] : [ofPin.find((each) => each[1] === net) ?? ofPin[0]];
+    });
+  };
 }

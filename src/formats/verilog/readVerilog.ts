@@ -1,34 +1,33 @@
-import type { NetlistSupplies } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { byName, makeCell, makeCellPin, type Cell, type Library } from '../../design/library.js';
-import { Netlist } from '../../design/netlist.js';
 import { excerpt } from '../../util/excerpt.js';
 import { INPUT_LIMITS } from '../input/limits.js';
 import type { SourceFile } from '../input/sourceFile.js';
-import { Flattener } from './flatten.js';
-import type { Hierarchy } from './hierarchy.js';
+import { Flattener, type Flattened } from './flatten.js';
 import { parseVerilog } from './parseVerilog.js';
 import { placeOfInstance, SUPPLY_NAME, VERILOG_LIMITS, VerilogModule } from './verilogModule.js';
 
-/** A flat netlist. Its library has a cell without timing added for each black box. */
+/**
+ * A flat netlist. Its library has a cell without timing added for each black box. Without a `top`, the module that is
+ * named as `likelyTop` is taken, or else the one that no other uses.
+ */
 export function readVerilog(
   files: SourceFile[],
   library: Library,
-  top: string | undefined,
+  { top, likelyTop }: { top?: string; likelyTop?: string },
   warn: Warn,
-): { name: string; netlist: Netlist; supplies?: NetlistSupplies; hierarchy?: Hierarchy } {
+): Flattened {
   const cellNames = new Set(library.cells.map(({ name }) => name));
   const modules = new Map<string, VerilogModule>();
   for (const module of files.flatMap(parseVerilog)) {
     if (modules.has(module.name))
       throw new InputError('DUPLICATE_NAME', `there are two modules named ${excerpt(module.name)}`, module.place);
-    if (!cellNames.has(module.name) || module.name === top) modules.set(module.name, module);
+    if (!cellNames.has(module.name) || module.name === (top ?? likelyTop)) modules.set(module.name, module);
   }
-  const root = findTop(modules, top, files[0].name);
+  const root = findTop(modules, top ?? modules.get(likelyTop!)?.name, files[0].name);
   const boxes = blackBoxes(modulesBelow(root, modules, cellNames), modules, cellNames, warn);
   const whole = boxes.length === 0 ? library : { ...library, cells: [...library.cells, ...boxes] };
-  const flattener = new Flattener(modules, whole, warn);
-  return { name: root.name, ...flattener.flatten(root), supplies: flattener.supplies };
+  return new Flattener(modules, whole, warn).flatten(root);
 }
 
 function isEmpty(module: VerilogModule): boolean {

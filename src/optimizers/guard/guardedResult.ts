@@ -1,5 +1,6 @@
 import type { Warning } from '../../design/diagnostics.js';
 import { noEdits, type Edits } from '../../design/edits.js';
+import { namedForModules } from '../../design/hierarchyHomes.js';
 import { evaluate, type Evaluation } from '../../evaluation/evaluate.js';
 import type { TimingFigures } from '../../evaluation/metrics.js';
 import type { Workspace } from '../workspace.js';
@@ -19,8 +20,9 @@ export interface GuardedResult {
  */
 export function guardedResult(work: Workspace, edits: Edits, before: TimingFigures): GuardedResult {
   const { original, obliged, warn } = work;
-  const judge = (chosen: Edits): { edits: Edits; evaluation: Evaluation; warnings: Warning[] } => {
+  const judge = (flat: Edits): { edits: Edits; evaluation: Evaluation; warnings: Warning[] } => {
     const warnings: Warning[] = [];
+    const chosen = namedForModules(original, flat);
     return { edits: chosen, evaluation: evaluate(original, chosen, (warning) => warnings.push(warning)), warnings };
   };
   let result = judge(edits);

@@ -3,6 +3,7 @@ export const APPLY = String.raw`proc ::slackline::apply {} {
   foreach name $::slackline::lists { variable $name }
   if {[info commands ::zlib] eq ""} { error "Slackline: this script needs Tcl 8.6 or later." }
   open_design
+  survey_modules
   survey
   set faults [faults_before]
   if {[llength $faults] && [is_applied]} { error "Slackline: the design has these changes already." }
@@ -12,8 +13,11 @@ export const APPLY = String.raw`proc ::slackline::apply {} {
   if {[catch change_design made]} { stop_on [list $made] $partly }
   update_ties
   survey
+  # A timer that was up to date misses a load that has left its net.
+  if {[info commands ::sta::delays_invalid] ne ""} { sta::delays_invalid }
   stop_on [faults_after {*}$made] $partly
   puts "Slackline: [expr {[llength $added_cells] / 3}] cells added, [expr {[llength $removed_cells] / 2}] removed and [expr {[llength $changed_cells] / 3}] changed. The design is as exported."
+  finish_modules
 }
 
 proc ::slackline::is_applied {} {
@@ -32,7 +36,7 @@ proc ::slackline::update_ties {} {
 # What the tool lacks, or would refuse halfway.
 proc ::slackline::obstacles {} {
   foreach name [list cell_named net_at {*}$::slackline::lists] { variable $name }
-  set faults [missing_resources]
+  set faults [concat [missing_resources] [missing_modules]]
   foreach {name is spelling} $added_cells { lappend types [lindex $is 0] }
   foreach {name was is} $changed_cells { if {[is_logic $is]} { lappend types [lindex $is 0] } }
   foreach type [lsort -unique [lappend types]] {
@@ -80,26 +84,44 @@ proc ::slackline::choose_hosts {} {
   return $hosts
 }
 
+# Returns what faults_after needs.
 proc ::slackline::change_design {} {
-  foreach name [list pin_named net_at net_named {*}$::slackline::lists] { variable $name }
-  set hosts [choose_hosts]
-  set outgoing [outgoing_nets]
+  foreach name [list nested pin_named net_at net_named {*}$::slackline::lists] { variable $name }
+  set hosts [if {[has_flat_nets]} choose_hosts]
+  set outgoing [if {[has_flat_nets]} outgoing_nets]
+  set old_wires [if {$nested} outgoing_wires]
   set tie_nets [lmap {pin beside} $ties { set net_at($beside) }]
+  set tie_wires [lmap {pin beside} $ties { if {$nested} { wire_at $pin_named($beside) } }]
   release_nets [dict keys $outgoing]
   foreach name $unrouted { if {[info exists net_named($name)]} { drop_wiring $net_named($name) } }
+  if {$nested} prepare_modules
   change_cells
-  set nets {}
-  foreach {wanted rule pins} $new_nets {spelling net} $hosts {
+  set nets [if {[has_flat_nets]} { connect_nets $hosts }]
+  foreach {pin beside} $ties net $tie_nets wire $tie_wires {
+    if {[has_flat_nets]} { connect $pin_named($pin) $net }
+    if {$nested} { join_wire $pin_named($pin) $wire }
+  }
+  foreach pin $open_pins { disconnect $pin_named($pin) }
+  drop_nets [dict keys [dict remove $outgoing {*}$nets]]
+  if {!$nested} { return [list $nets $tie_nets {}] }
+  supply_in_modules
+  list $nets $tie_nets [rewire_modules $old_wires]
+}
+
+proc ::slackline::connect_nets {hosts} {
+  foreach name {new_nets pin_named net_at} { variable $name }
+  lmap {wanted rule pins} $new_nets {spelling net} $hosts {
     if {$net eq "NULL"} { set net [create_net $spelling] }
-    dict unset outgoing $net
     set_rule $net $rule
     foreach pin $pins { if {$net_at($pin) ne $net} { connect $pin_named($pin) $net } }
-    lappend nets $net
+    set net
   }
-  foreach {pin beside} $ties net $tie_nets { connect $pin_named($pin) $net }
-  foreach pin $open_pins { disconnect $pin_named($pin) }
-  drop_nets [dict keys $outgoing]
-  list $nets $tie_nets
+}
+
+proc ::slackline::create_cell_at_home {name spelling type} {
+  if {!$::slackline::nested} { return [create_cell $spelling $type] }
+  set home [dict get $::slackline::homes $name]
+  create_cell_in [module_of $home] $spelling [lindex $home 1] $type
 }
 
 proc ::slackline::change_cells {} {
@@ -111,7 +133,7 @@ proc ::slackline::change_cells {} {
     place $cell_named($name) {*}[lrange $is 1 end]
   }
   foreach {name is spelling} $added_cells {
-    set cell [set cell_named($name) [create_cell $spelling [find_type [lindex $is 0]]]]
+    set cell [set cell_named($name) [create_cell_at_home $name $spelling [find_type [lindex $is 0]]]]
     place $cell {*}[lrange $is 1 end]
     foreach {port pin} [pins_of $cell] {
       set pin_named($name/[plain $port]) $pin

@@ -109,8 +109,8 @@ proc ::slackline::faults_before {} {
   concat $faults [fingerprint_faults before]
 }
 
-# Nets are the tool's, in the order of new_nets; tie_nets likewise.
-proc ::slackline::faults_after {nets tie_nets} {
+# Nets are the tool's, in the order of new_nets; tie_nets likewise. Hosts has its wire for each of the plan's.
+proc ::slackline::faults_after {nets tie_nets hosts} {
   foreach name [list cell_named net_at {*}$::slackline::lists] { variable $name }
   set faults {}
   foreach {name was} $removed_cells {
@@ -132,7 +132,7 @@ proc ::slackline::faults_after {nets tie_nets} {
   foreach {cell kind name} $members {
     if {![is_member $cell_named($cell) $kind $name]} { lappend faults "$cell is not in the $kind $name" }
   }
-  concat $faults [fingerprint_faults after]
+  concat $faults [if {$::slackline::nested} { module_faults $hosts }] [fingerprint_faults after]
 }
 
 proc ::slackline::stop_on {faults verdict} {

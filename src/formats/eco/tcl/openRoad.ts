@@ -114,8 +114,8 @@ proc ::slackline::openroad::is_member {cell kind name} {
 
 proc ::slackline::openroad::missing_resources {} {
   set faults {}
-  if {![catch {[ord::get_db] hasHierarchy} is_hierarchical] && $is_hierarchical} {
-    lappend faults "the design is linked with -hier, but the changes are for a flat one"
+  if {[array size ::slackline::module_named] > 1 && !$::slackline::nested} {
+    lappend faults "the design is linked with -hier, but Slackline was not given its Verilog"
   }
   foreach {cell pin net} $::slackline::supplies {
     if {![info exists ::slackline::net_named($net)]} { lappend faults "there is no supply net $net" }

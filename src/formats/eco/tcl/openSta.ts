@@ -11,6 +11,8 @@ proc ::slackline::opensta::items {iterator} {
 proc ::slackline::opensta::open_design {} {
   if {[catch sta::top_instance found] || $found eq "NULL"} { error "Slackline: no design is linked." }
   variable top $found
+  variable pin_of_port
+  array unset pin_of_port
 }
 
 proc ::slackline::opensta::all_cells {} {
@@ -30,21 +32,21 @@ proc ::slackline::opensta::all_nets {} { variable top; items [$top net_iterator]
 proc ::slackline::opensta::whole_net {net} { if {$net eq "NULL"} { set net } else { $net highest_connected_net } }
 proc ::slackline::opensta::net_name {net} { get_full_name $net }
 
-proc ::slackline::opensta::net_of {pin} {
-  if {![$pin is_top_level_port]} { return [whole_net [$pin net]] }
-  if {[$pin term] eq "NULL"} { list NULL } else { whole_net [[$pin term] net] }
-}
+proc ::slackline::opensta::net_of {pin} { whole_net [wire_at $pin] }
 
 proc ::slackline::opensta::find_type {name} { sta::find_liberty_cell $name }
 proc ::slackline::opensta::create_cell {name type} { variable top; sta::make_instance_cmd $name $type $top }
 proc ::slackline::opensta::retype {cell type} { sta::replace_cell_cmd $cell $type }
 proc ::slackline::opensta::drop_cell {cell} { sta::delete_instance_cmd $cell }
 
+proc ::slackline::opensta::create_net {name} { variable top; create_wire $top $name }
+
 # The name may be an alias of a net that stays.
-proc ::slackline::opensta::create_net {name} {
+proc ::slackline::opensta::create_wire {module name} {
   variable top
-  while {[sta::find_net $name] ne "NULL"} { append name _ }
-  sta::make_net_cmd $name $top
+  set prefix [expr {$module eq $top ? "" : "[get_full_name $module]/"}]
+  while {[sta::find_net $prefix$name] ne "NULL"} { append name _ }
+  sta::make_net_cmd $name $module
 }
 
 proc ::slackline::opensta::disconnect {pin} { if {[net_of $pin] ne "NULL"} { sta::disconnect_pin_cmd $pin } }
@@ -60,7 +62,7 @@ proc ::slackline::opensta::connect {pin net} {
   if {![$pin is_top_level_port]} return
   foreach other [items [$net connected_pin_iterator]] {
     if {$other ne $pin && ![$other is_hierarchical] && [$other is_driver]} {
-      reconnect $other [if {[$other is_top_level_port]} { [$other term] net } else { $other net }]
+      reconnect $other [wire_at $other]
     }
   }
 }

@@ -1,6 +1,6 @@
 /** The commands that the change list is written in. They only take notes. */
 export const PLAN = String.raw`namespace eval ::slackline {
-  variable lists {removed_cells changed_cells added_cells supplies members old_nets new_nets ties open_pins unrouted}
+  variable lists {removed_cells changed_cells added_cells supplies members old_nets new_nets ties open_pins unrouted homes wires module_pins}
 }
 
 # Places are in units of 1/def_units um. With 0, the design has no placement.
@@ -12,6 +12,7 @@ proc ::slackline::begin {def_units character_map} {
   variable signal_pins {}
   variable tied_pins {}
   variable expected {}
+  variable copies {}
   foreach name $lists { variable $name {} }
   namespace path ::slackline::$tool
 }
@@ -33,15 +34,30 @@ proc ::slackline::expect {moment aspect count sum} {
 
 proc ::slackline::remove_cell {name was} { lappend ::slackline::removed_cells $name [as_seen $was] }
 proc ::slackline::change_cell {name was is} { lappend ::slackline::changed_cells $name [as_seen $was] [as_seen $is] }
-proc ::slackline::add_cell {name is spellings} { lappend ::slackline::added_cells $name [as_seen $is] [own $spellings] }
-proc ::slackline::supply {cell args} {
-  foreach {pin net} [own $args] { lappend ::slackline::supplies $cell $pin [plain $net] }
+
+# A tool without a placement gets no new fillers, which its library may not have.
+proc ::slackline::add_cell {name is spellings} {
+  variable is_wanted [expr {$::slackline::units || [is_logic $is]}]
+  if {$is_wanted} { lappend ::slackline::added_cells $name [as_seen $is] [own $spellings] }
 }
-proc ::slackline::member {cell kind name} { lappend ::slackline::members $cell $kind $name }
+
+# These belong to the add_cell before them.
+proc ::slackline::supply {cell args} {
+  if {$::slackline::is_wanted} { foreach {pin net} [own $args] { lappend ::slackline::supplies $cell $pin [plain $net] } }
+}
+proc ::slackline::member {cell kind name} { if {$::slackline::is_wanted} { lappend ::slackline::members $cell $kind $name } }
 
 proc ::slackline::old_net {spellings args} { lappend ::slackline::old_nets [plain [own $spellings]] $args }
 proc ::slackline::new_net {spellings rule args} { lappend ::slackline::new_nets [own $spellings] $rule $args }
 proc ::slackline::tie {pin beside} { lappend ::slackline::ties $pin $beside }
 proc ::slackline::open_pin {pin} { lappend ::slackline::open_pins $pin }
 proc ::slackline::unroute {spellings} { lappend ::slackline::unrouted [plain [own $spellings]] }
+
+# The rest is for a tool that holds the modules. The count is that of the copies of shared modules in design.v.
+proc ::slackline::has_modules {count} { variable copies $count }
+proc ::slackline::home {cell module spelling args} { lappend ::slackline::homes $cell [list $module $spelling $args] }
+proc ::slackline::wire {module spelling args} { lappend ::slackline::wires [list $module $spelling] $args }
+proc ::slackline::module_pin {spelling direction module inner parent outer} {
+  lappend ::slackline::module_pins $spelling $direction [list $module $inner] [list $parent $outer]
+}
 `;

@@ -1,5 +1,5 @@
-import { repeaterOf, type Repeater } from '../../design/cellClasses.js';
-import { NetUse, NONE, type NetId, type Netlist, type PinId } from '../../design/netlist.js';
+import { repeaterOf, type Repeater } from './cellClasses.js';
+import { NetUse, NONE, type NetId, type Netlist, type PinId } from './netlist.js';
 
 const UNSEEN = -1;
 
