@@ -5,6 +5,7 @@ import { memoryFile, type SourceFile } from '../../src/formats/input/sourceFile.
 import { readDesign } from '../../src/formats/readDesign.js';
 import type { ReadOptions } from '../../src/formats/readOptions.js';
 import { wholeText } from './compareTimers.js';
+import { openStaSlacks, type StaSlacks } from './openSta.js';
 import { dataFile } from './realDesigns.js';
 
 export interface EcoCase {
@@ -72,4 +73,21 @@ export function ecoFiles(entry: EcoCase): SourceFile[] {
 
 export function readEcoCase(entry: EcoCase, options: ReadOptions = {}): Design {
   return readDesign(ecoFiles(entry), { env: FLOW_ENV, ...options }, () => {});
+}
+
+/** The constraints for another program, which has no `--env`. */
+export function sdcWithEnv(entry: EcoCase): string {
+  return FLOW_ENV.map(({ name, value }) => `set ::env(${name}) ${value}\n`).join('') + entry.sdc();
+}
+
+/** What OpenSTA finds in a solution's exported files. */
+export function slacksOfExport(entry: EcoCase, top: string, files: Record<string, string>): StaSlacks {
+  const liberty = entry.library.filter((path) => path.includes('.lib')).map((path) => wholeText(dataFile(path)));
+  return openStaSlacks({
+    liberty,
+    verilog: files['design.v'],
+    top,
+    sdc: sdcWithEnv(entry),
+    spef: files['design.spef'],
+  });
 }
