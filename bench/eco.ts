@@ -68,7 +68,7 @@ function applied(entry: EcoCase, files: Exports): string {
   return `${differences} differences, ${isLegal ? 'legal' : 'NOT LEGAL'}`;
 }
 
-/** It starts from the same parasitics, and estimates those of the nets that it changes. */
+/** It starts from the same parasitics, and estimates those of the nets that it changes. Legalizing would move more cells. */
 function repairedByOpenRoad(entry: EcoCase, design: Design): string[] {
   const { resistance, capacitance } = signalWire(design.wires);
   const commands = `set_wire_rc -resistance ${resistance} -capacitance ${capacitance}
@@ -78,7 +78,6 @@ function repairedByOpenRoad(entry: EcoCase, design: Design): string[] {
     read_spef a.spef
     repair_timing -setup -repair_tns 100
     puts "SLACK [sta::worst_slack -max]"
-    if {[catch check_placement]} detailed_placement
     write_def b.def
     puts [read [open b.def]]`;
   const input = textOf(entry.netlist);

@@ -26,10 +26,11 @@ export function exportFiles(
     { name: 'design.v', text: () => writeVerilog(design) },
     hasWires && { name: 'design.spef', text: () => writeSpef(design, (net) => timer.netParasitics(net)) },
     { name: 'eco.tcl', text: () => writeEco(original, design) },
-    isPlaced && {
-      name: 'reroute.txt',
-      text: () => listNetsToReroute(original, design).map((net) => `${netlist.netNames[net]}\n`),
-    },
+    isPlaced &&
+      original.verbatim.wiring.size + original.parasitics.size > 0 && {
+        name: 'reroute.txt',
+        text: () => listNetsToReroute(original, design).map((net) => `${netlist.netNames[net]}\n`),
+      },
     { name: 'metrics.json', text: () => [`${JSON.stringify(metrics, null, 2)}\n`] },
   ];
   return files.filter((file) => file !== false);

@@ -79,7 +79,7 @@ describeWith(['data', 'tclsh'], 'eco.tcl in OpenROAD', () => {
       const def = DEF.replace('PLACED ( 380 0 )', 'FIXED ( 380 0 )');
       const facts = expectExported(def, exportTexts(readFence(def), RESIZE));
       expect(facts).toContain('cell u\\[0\\] INV_X2 380 0 MY FIRM - -');
-      expect(facts).toContain('net a SIGNAL - 1');
+      expect(facts).toContain('net a SIGNAL - 0');
     });
 
     it('takes the wires off the net of a cell that moves', () => {

@@ -27,7 +27,8 @@ END DESIGN`;
 /** 36 fF and 900 Ω in all: 0.2 fF and 5 Ω for each µm. */
 const SPEF = `*SPEF "IEEE 1481-1998"\n*DESIGN "top"\n*DIVIDER /\n*DELIMITER :\n*BUS_DELIMITER []
 *T_UNIT 1 PS\n*C_UNIT 1 FF\n*R_UNIT 1 OHM\n*L_UNIT 1 HENRY
-*D_NET n 36\n*CONN\n*I a:ZN O\n*I b:A I\n*CAP\n1 a:ZN 9\n2 n:1 18\n3 b:A 9\n*RES\n1 a:ZN n:1 450\n2 n:1 b:A 450\n*END\n`;
+*D_NET n 36\n*CONN\n*I a:ZN O\n*I b:A I\n*CAP\n1 a:ZN 4\n2 n:1 14\n3 n:2 14\n4 b:A 4
+*RES\n1 a:ZN n:1 200\n2 n:1 n:2 500\n3 n:2 b:A 200\n*END\n`;
 
 const detour = once(() => {
   const texts = { 'a.def': DEF, 'a.spef': SPEF, 'a.lib': libertyFor(DEF), 'a.lef': lefFor(DEF) };
