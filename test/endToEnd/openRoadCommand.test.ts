@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
+import { runTcl } from '../../bench/support/openRoad.js';
 import { isPresent, describeWith } from '../support/available.js';
 import { APPLIED, OPENROADS, runOnDef } from '../support/ecoTools.js';
 import { FENCE_DEF, FENCE_SDC } from '../support/exportCases.js';
 import { clockSdc, dataText, SET_RC } from '../support/flowFolders.js';
+import { HIERARCHY_SDC, isProvedEquivalent, placementOf, randomHierarchy } from '../support/hierarchies.js';
 import { useFolder, useTeam } from '../support/server.js';
+import { lefFor, libertyFor } from '../support/smallNangate.js';
 
 const server = useTeam();
 const folder = useFolder();
@@ -96,5 +99,27 @@ describeWith(['data', 'tclsh'], 'slackline_optimize', () => {
     const output = runOnDef(openRoad, routed, script, { 'a.spef': spef });
     expect(output).toMatch(/^Changes: .* [1-9]\d* nets? to reroute/m);
     expectAsReported(output, 'routed');
+  });
+
+  it.runIf(isPresent('openroad') && isPresent('yosys'))('keeps the modules of a design that is linked with -hier', () => {
+    const verilog = randomHierarchy(3, { gates: 30, quirks: false });
+    const cells = `${verilog} FILLCELL_X1`;
+    const files = { 'a.lef': lefFor(cells), 'a.lib': libertyFor(cells), 'a.v': verilog, 'a.def': placementOf(verilog) };
+    const script = `read_lef a.lef\nread_liberty a.lib\nread_verilog a.v\nlink_design -hier top
+      read_def -floorplan_initialize a.def
+      ${load}\n${SET_RC}\n${HIERARCHY_SDC}
+      ${checked('modules', '')}
+      clock_tree_synthesis -root_buf CLKBUF_X3 -buf_list CLKBUF_X3
+      set_propagated_clock c
+      detailed_placement
+      filler_placement FILLCELL_X*
+      ${checked('filled', '')}
+      write_verilog -remove_cells FILLCELL_X* {${join(folder, 'out.v')}}`;
+    const output = runTcl(openRoad, files, script);
+    for (const name of ['modules', 'filled']) expectAsReported(output, name);
+    expect(output).not.toContain('VERILOG_');
+    const written = readFileSync(join(folder, 'out.v'), 'utf8');
+    expect(written.match(/^module /gm)).toHaveLength(7);
+    expect(isProvedEquivalent(folder, 'top', verilog, written)).toBe(true);
   });
 });

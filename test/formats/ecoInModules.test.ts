@@ -7,6 +7,7 @@ import { seeds } from '../../bench/support/statistics.js';
 import type { Design } from '../../src/design/design.js';
 import { noEdits } from '../../src/design/edits.js';
 import { LATE } from '../../src/design/minMax.js';
+import { replay } from '../../src/evaluation/evaluate.js';
 import { optimize } from '../../src/optimizers/optimize.js';
 import { Timer } from '../../src/timing/timer.js';
 import { describeWith, isPresent } from '../support/available.js';
@@ -17,7 +18,7 @@ import { once } from '../support/once.js';
 import { lefFor, libertyFor } from '../support/smallNangate.js';
 
 const OPENSTA = [process.env.OPENSTA ?? 'sta', '-no_splash', '-no_init', '-exit'];
-const SEEDS = seeds(Number(process.env.N ?? 3));
+const SEEDS = seeds(4);
 
 /** Loads a netlist and times it, so that the timer has to follow the changes. */
 function run(program: string[], files: Record<string, string>, link: string, commands: string) {
@@ -59,22 +60,25 @@ const CASES = Object.entries({
     return optimized({ 'a.v': verilog, 'a.def': def, 'a.sdc': SMALL_HIER_SDC });
   }),
   'shared modules': once(() => {
-    const verilog = randomHierarchy(Number(process.env.S ?? 2), { gates: Number(process.env.G ?? 20) });
+    const verilog = randomHierarchy(2, { gates: 20 });
     return optimized({ 'a.v': verilog, 'a.def': placementOf(verilog), 'a.sdc': HIERARCHY_SDC });
   }),
 });
 
-/** Random edits, and more on their export. */
+/** Random edits, and more on their export, and more on the model that has them, as after `apply`. */
 function twoRounds(seed: number, quirks: boolean) {
   const verilog = randomHierarchy(seed, { quirks });
   const design = readNangate({ 'a.v': verilog });
-  const first = exportTexts(design, randomEdits(design, seed, 20));
-  const next = readNangate({ 'a.v': first['design.v'] });
-  const second = exportTexts(next, randomEdits(next, seed + 100, 20));
+  const edits = randomEdits(design, seed, 20);
+  const first = exportTexts(design, edits);
+  const [reread, applied] = [readNangate({ 'a.v': first['design.v'] }), replay(design, edits).design].map((next) =>
+    exportTexts(next, randomEdits(next, seed + 100, 20)),
+  );
   return [
     [verilog, first['eco.tcl'], first['design.v']],
-    [first['design.v'], second['eco.tcl'], second['design.v']],
-    [verilog, first['eco.tcl'] + second['eco.tcl'], second['design.v']],
+    [first['design.v'], reread['eco.tcl'], reread['design.v']],
+    [verilog, first['eco.tcl'] + applied['eco.tcl'], applied['design.v']],
+    [first['design.v'], applied['eco.tcl'], applied['design.v']],
   ];
 }
 

@@ -19,8 +19,17 @@ export function* writeModuleChanges(
   if (!changed.hierarchy) return;
   const modules = new Set(moduleNames(changed, names, new ModuleWriter(changed, names)));
   yield command('has_modules', `${modules.size - changed.hierarchy.modules.length}`);
+  const kept = new Set(addedPorts(names).map((words) => words.join(' ')));
+  for (const words of addedPorts(oldNames)) if (!kept.has(words.join(' '))) yield command('old_port', ...words);
   const old = new Set(describeNets(original, oldNames));
   for (const text of describeNets(changed, names)) if (!old.has(text)) yield text;
+}
+
+/** Those that no netlist was read with. Where a solution was applied before, they last only while they are needed. */
+function addedPorts(names: NetlistNames): string[][] {
+  return names.wiring.modulePins
+    .filter(({ port }) => !port)
+    .map((pin) => [key(names.tree.pathOf(pin.scope)), tclWord(names.modulePin(pin)), pin.direction]);
 }
 
 /** The commands for each set of wires that module pins join, from the outermost wire on. Constants are left out. */

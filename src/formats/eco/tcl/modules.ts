@@ -8,9 +8,9 @@ export const MODULES = String.raw`proc ::slackline::survey_modules {} {
 }
 
 proc ::slackline::missing_modules {} {
-  foreach name {nested module_named wires homes} { variable $name }
+  foreach name {nested module_named wires homes old_ports} { variable $name }
   if {!$nested} return
-  set names [concat [lmap {wire pins} $wires { lindex $wire 0 }] [lmap {cell home} $homes { lindex $home 0 }]]
+  set names [lmap each [concat [dict keys $wires] [dict values $homes] $old_ports] { lindex $each 0 }]
   set faults [lmap name [lsort -unique $names] { if {[info exists module_named($name)]} continue; join [list "there is no module" $name] }]
   if {[llength $faults]} { set faults } else { impossible_ports }
 }
@@ -28,6 +28,7 @@ proc ::slackline::outgoing_wires {} {
   foreach {port direction inner outer} $module_pins {
     foreach wire [wires_beside [module_of $inner] $port] { dict set found $wire 1 }
   }
+  foreach port $old_ports { foreach wire [wires_beside [module_of $port] [lindex $port 1]] { dict set found $wire 1 } }
   dict remove $found NULL
 }
 

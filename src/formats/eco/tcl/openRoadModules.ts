@@ -73,6 +73,13 @@ proc ::slackline::openroad::add_output {module name} {
   odb::dbNet_destroy $net
 }
 
+proc ::slackline::openroad::drop_port {module name} {
+  set port [$module findModBTerm $name]
+  if {$port eq "NULL"} return
+  odb::dbModITerm_destroy [$port getParentModITerm]
+  odb::dbModBTerm_destroy $port
+}
+
 # The timer does not follow a module's wires, so it has to start afresh. It keeps the constraints, but no parasitics.
 proc ::slackline::openroad::prepare_modules {} { sta::network_changed_non_sdc }
 
@@ -81,6 +88,7 @@ proc ::slackline::openroad::rewire_modules {outgoing} {
   foreach wire [dict keys $outgoing] {
     foreach side [concat [$wire getModITerms] [$wire getModBTerms]] { $side disconnect }
   }
+  foreach port $::slackline::old_ports { drop_port [::slackline::module_of $port] [lindex $port 1] }
   foreach {name direction inner outer} $module_pins {
     set module [::slackline::module_of $inner]
     if {[$module findModBTerm $name] eq "NULL"} { add_$direction $module $name }

@@ -1,6 +1,6 @@
 /** The commands that the change list is written in. They only take notes. */
 export const PLAN = String.raw`namespace eval ::slackline {
-  variable lists {removed_cells changed_cells added_cells supplies members old_nets new_nets ties open_pins unrouted homes wires module_pins}
+  variable lists {removed_cells changed_cells added_cells supplies members old_nets new_nets ties open_pins unrouted homes wires module_pins old_ports}
 }
 
 # Places are in units of 1/def_units um. With 0, the design has no placement.
@@ -57,6 +57,7 @@ proc ::slackline::unroute {spellings} { lappend ::slackline::unrouted [plain [ow
 proc ::slackline::has_modules {count} { variable copies $count }
 proc ::slackline::home {cell module spelling args} { lappend ::slackline::homes $cell [list $module $spelling $args] }
 proc ::slackline::wire {module spelling args} { lappend ::slackline::wires [list $module $spelling] $args }
+proc ::slackline::old_port {module name direction} { lappend ::slackline::old_ports [list $module $name] }
 proc ::slackline::module_pin {spelling direction module inner parent outer} {
   lappend ::slackline::module_pins $spelling $direction [list $module $inner] [list $parent $outer]
 }
