@@ -32,6 +32,7 @@ proc ::slackline_flow::optimize {options} {
 
   set input [list {*}$libraries {*}[write_design $folder $corner] --sdc-units [join [sdc_units] ,]]
   if {[dict get $options -spef] ne ""} { lappend input [file normalize [dict get $options -spef]] }
+  file delete $folder/result/def.spef
   set solution [solve $options $input $folder/result]
 
   uplevel #0 [list source $folder/result/eco.tcl]
@@ -180,7 +181,7 @@ proc ::slackline_flow::finish_placed {} {
 # Legalizing would move cells off their wires, so an illegal placement is only reported.
 proc ::slackline_flow::finish_routed {result corner} {
   if {[catch check_placement]} { puts "Slackline: the placement is not legal; see check_placement -verbose." }
-  read_spef -corner [get_name $corner] $result/design.spef
+  read_spef -corner [get_name $corner] $result/[expr {[file exists $result/def.spef] ? "def" : "design"}].spef
   puts "Slackline: the wires are as Slackline timed them. Route the nets in $result/reroute.txt, and extract again."
 }
 

@@ -45,6 +45,8 @@ export class ModuleWiring {
   readonly wireNet: NetId[];
   /** The constant that is assigned to a wire. */
   readonly wireLevels = new Map<WireId, number>();
+  /** For a new wire on an old port: the wire that was there. */
+  readonly replacedWires = new Map<WireId, WireId>();
   private readonly netlist: Netlist;
   private readonly asRead: Hierarchy;
   private readonly sources: SignalSources;
@@ -194,7 +196,9 @@ export class ModuleWiring {
       this.addPin(boundary, loose.hasOneDriver ? direction : 'inout', signal);
     if (pin.net === NONE) {
       pin[far] = this.reach(loose, from, pin[far]);
-      pin[near] = this.addWire(net, scope);
+      const wire = this.addWire(net, scope);
+      if (pin[near] !== NONE && this.literalOf(pin[near]) === NONE) this.replacedWires.set(wire, pin[near]);
+      pin[near] = wire;
       pin.net = net;
     }
     return pin[near];

@@ -101,11 +101,18 @@ describeWith(['data', 'tclsh'], 'slackline_optimize', () => {
     expectAsReported(output, 'routed');
   });
 
-  it.runIf(isPresent('openroad') && isPresent('yosys'))('keeps the modules of a design that is linked with -hier', () => {
-    const verilog = randomHierarchy(3, { gates: 30, quirks: false });
-    const cells = `${verilog} FILLCELL_X1`;
-    const files = { 'a.lef': lefFor(cells), 'a.lib': libertyFor(cells), 'a.v': verilog, 'a.def': placementOf(verilog) };
-    const script = `read_lef a.lef\nread_liberty a.lib\nread_verilog a.v\nlink_design -hier top
+  it.runIf(isPresent('openroad') && isPresent('yosys'))(
+    'keeps the modules of a design that is linked with -hier',
+    () => {
+      const verilog = randomHierarchy(3, { gates: 30, quirks: false });
+      const cells = `${verilog} FILLCELL_X1`;
+      const files = {
+        'a.lef': lefFor(cells),
+        'a.lib': libertyFor(cells),
+        'a.v': verilog,
+        'a.def': placementOf(verilog),
+      };
+      const script = `read_lef a.lef\nread_liberty a.lib\nread_verilog a.v\nlink_design -hier top
       read_def -floorplan_initialize a.def
       ${load}\n${SET_RC}\n${HIERARCHY_SDC}
       ${checked('modules', '')}
@@ -115,11 +122,12 @@ describeWith(['data', 'tclsh'], 'slackline_optimize', () => {
       filler_placement FILLCELL_X*
       ${checked('filled', '')}
       write_verilog -remove_cells FILLCELL_X* {${join(folder, 'out.v')}}`;
-    const output = runTcl(openRoad, files, script);
-    for (const name of ['modules', 'filled']) expectAsReported(output, name);
-    expect(output).not.toContain('VERILOG_');
-    const written = readFileSync(join(folder, 'out.v'), 'utf8');
-    expect(written.match(/^module /gm)).toHaveLength(7);
-    expect(isProvedEquivalent(folder, 'top', verilog, written)).toBe(true);
-  });
+      const output = runTcl(openRoad, files, script);
+      for (const name of ['modules', 'filled']) expectAsReported(output, name);
+      expect(output).not.toContain('VERILOG_');
+      const written = readFileSync(join(folder, 'out.v'), 'utf8');
+      expect(written.match(/^module /gm)).toHaveLength(7);
+      expect(isProvedEquivalent(folder, 'top', verilog, written)).toBe(true);
+    },
+  );
 });

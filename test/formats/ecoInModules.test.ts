@@ -45,6 +45,9 @@ function expectSlacks(output: string, expected: Map<string, number>, tolerance =
   for (const [name, slack] of setup) expect(Math.abs(slack - expected.get(name)!), name).toBeLessThan(tolerance);
 }
 
+const slacksOf = (design: Design) =>
+  new Map(new Timer(design).endpoints(LATE).map(({ pin, slack }) => [design.netlist.pinName(pin), slack]));
+
 function optimized(texts: Record<string, string>) {
   const design = readNangate(texts);
   const { edits, evaluation } = optimize(design, { algorithm: 'auto', parameters: { effort: 'low' } });
@@ -91,15 +94,19 @@ describeWith(['data', 'sta'], 'a hierarchical export in OpenSTA', () => {
     expectSlacks(whole, readSlacks(annotated(exportTexts({ ...result, hierarchy: undefined }, noEdits()))).setup);
     expect(whole + changed).not.toMatch(/^Warning.*spef/m);
     expectSlacks(changed, readSlacks(whole).setup);
-    const timer = new Timer({
-      ...result,
-      delayModel: { ...result.delayModel, load: isOpenSta2() ? 'effective-sta2' : 'effective' },
-    });
-    expectSlacks(
-      whole,
-      new Map(timer.endpoints(LATE).map(({ pin, slack }) => [result.netlist.pinName(pin), slack])),
-      4,
+    const load = isOpenSta2() ? 'effective-sta2' : 'effective';
+    expectSlacks(whole, slacksOf({ ...result, delayModel: { ...result.delayModel, load } }), 4);
+  });
+
+  it('refuses write_verilog where a module lacks a port', () => {
+    const { top, texts, files } = CASES[0][1]();
+    const output = run(
+      OPENSTA,
+      { ...texts, ...files },
+      `link_design ${top}`,
+      'source eco.tcl\nputs [catch {write_verilog out.v} why]$why',
     );
+    expect(output).toMatch(/^1Slackline: .* cannot add \d+ of the module ports/m);
   });
 
   it.each(SEEDS)('times as design.v does after random edits, and after more on top (seed %i)', (seed) => {
@@ -120,6 +127,22 @@ describeWith(['data', 'tclsh'], 'a hierarchical export in OpenROAD', () => {
     expect(factsIn(output)).toEqual(factsIn(runOnDef(program, files['design.def'], PRINT_DATABASE)));
   });
 
+  it.runIf(isPresent('openroad')).each(CASES)('has our slacks from design.def with def.spef: %s', (_, make) => {
+    const { texts, files, result } = make();
+    const commands = `${texts['a.sdc']}\nread_spef def.spef\n${SLACK_COMMANDS}`;
+    const output = runOnDef(OPENROAD, files['design.def'], commands, files);
+    expect(output).not.toMatch(/def\.spef/);
+    expectSlacks(output, slacksOf(result), 1);
+  });
+
+  it.runIf(isPresent('openroad'))('changes nothing after link_design -hier if Slackline had only the DEF', () => {
+    const { top, texts } = CASES[0][1]();
+    const flat = readNangate({ 'a.def': texts['a.def'] });
+    const files = { ...texts, ...exportTexts(flat, randomEdits(flat, 1)) };
+    const load = `link_design -hier ${top}\nread_def -floorplan_initialize a.def`;
+    expect(() => run(OPENROAD, files, load, 'source eco.tcl')).toThrow(/was not given its Verilog/);
+  });
+
   describe.runIf(isPresent('openroad')).each(['link_design', 'link_design -hier'])('after %s', (link) => {
     const expectExported = (output: string, expected: string) => {
       const [written, wanted] = [writtenIn(output), readNangate({ 'a.v': expected })];
@@ -131,18 +154,12 @@ describeWith(['data', 'tclsh'], 'a hierarchical export in OpenROAD', () => {
       if (link.endsWith('-hier')) expect(modulePinsOf(written)).toEqual(modulePinsOf(wanted));
     };
 
-    it.each(CASES)('writes design.v, and has its slacks: %s', (_, make) => {
-      const { top, texts, files } = make();
-      const sourced = (verilog: string, def: string, commands: string) =>
-        run(
-          OPENROAD,
-          { ...texts, ...files, 'a.v': verilog, 'a.def': def },
-          `${link} ${top}\nread_def -floorplan_initialize a.def`,
-          commands,
-        );
-      const output = sourced(texts['a.v'], texts['a.def'], `source eco.tcl\n${WRITE}`);
+    it.each(CASES)('writes design.v, and has our slacks with def.spef: %s', (_, make) => {
+      const { top, texts, files, result } = make();
+      const load = `${link} ${top}\nread_def -floorplan_initialize a.def`;
+      const output = run(OPENROAD, { ...texts, ...files }, load, `source eco.tcl\nread_spef def.spef\n${WRITE}`);
       expectExported(output, files['design.v']);
-      expectSlacks(output, readSlacks(sourced(files['design.v'], files['design.def'], '')).setup);
+      expectSlacks(output, slacksOf(result), 1);
     });
 
     it.each(SEEDS)('writes design.v after random edits, and after more on top (seed %i)', (seed) => {

@@ -96,6 +96,7 @@ describeWith(['data'], 'a hierarchical netlist', () => {
     const { text } = changed([{ removeCell: 'u/b' }, ...moved, { removeNet: 'm' }]);
     expect(headersOf(text)).toEqual(['top(a,y,z)', 'half_u(i,o)', 'half(i,o)']);
     expect(text).toContain('INV_X1 g (.A(i), .ZN(o));');
+    expect(text).toContain('half_u u (.i(a), .o(m));');
   });
 
   it('keeps driving an output that nothing reads', () => {
@@ -208,6 +209,15 @@ describeWith(['data'], 'Verilog beside a DEF that lists its nets', () => {
       'a.def': exportTexts(design, randomEdits(design, seed))['design.def'],
     });
     expect(connectivityOf(readNangate({ 'a.v': verilogOf(later) }))).toEqual(connectivityOf(later));
+  });
+
+  it('names the nets of def.spef as design.def does, and those of design.spef as design.v does', () => {
+    const { design } = read(TWICE, { 'a.sdc': 'set_wire_rc -resistance 0.004 -capacitance 0.1' });
+    const moved = ['t/A', 'v/g/A', 'v/h/A1'].map((pin) => ({ connectPin: { pin, net: 'u/n' } }));
+    const files = exportTexts(design, editsOf(design, [{ removeCell: 'u/b' }, ...moved, { removeNet: 'm' }]));
+    const netsOf = (spef: string) => files[spef].match(/(?<=^\*D_NET )\S+/gm)!.sort();
+    expect(netsOf('def.spef')).toEqual(['a', 'u/n', 'v/n', 'y', 'z']);
+    expect(netsOf('design.spef')).toEqual(['a', 'm', 'v/n', 'y', 'z']);
   });
 
   it("lets SDC name a module's pin, also in an edit after a repeater was added behind it", () => {

@@ -1,23 +1,23 @@
 import type { Design } from '../../design/design.js';
-import { levelOf, TOP } from '../../design/hierarchy.js';
 import { NONE, type NetId, type PinId } from '../../design/netlist.js';
 import type { Parasitics } from '../../design/wires.js';
 import { splitBusBit } from '../verilog/cellPorts.js';
-import { NetlistNames } from '../verilog/netlistNames.js';
+import { escape, namesOfVerilog, type SpefNames } from './spefNames.js';
 
 const LETTERS = { input: 'I', output: 'O', inout: 'B', internal: 'O' };
 
-const escape = (name: string): string => name.replace(/[\0- ]/g, '_').replace(/[^\w\u0080-\uffff]/g, '\\$&');
-
-/** The design's wires, in pieces, under the names of the exported Verilog. A net without parasitics is left out. */
-export function* writeSpef(design: Design, parasiticsOf: (net: NetId) => Parasitics | null): Generator<string> {
+/** The design's wires, in pieces. A net without parasitics is left out. */
+export function* writeSpef(
+  design: Design,
+  parasiticsOf: (net: NetId) => Parasitics | null,
+  names: SpefNames = namesOfVerilog(design),
+): Generator<string> {
   const { name, netlist } = design;
-  const names = new NetlistNames(design);
   const pinName = (pin: PinId): string => {
-    if (netlist.isPort(pin)) return names.local(TOP, netlist.portOf(pin).name, escape);
+    if (netlist.isPort(pin)) return names.port(netlist.portOf(pin).name);
     const own = netlist.cellPinOf(pin).name;
     const bit = splitBusBit(own);
-    return `${names.instancePath(netlist.pinOwner[pin], escape)}:${bit ? `${escape(bit.bus)}[${bit.index}]` : escape(own)}`;
+    return `${names.instance(netlist.pinOwner[pin])}:${bit ? `${escape(bit.bus)}[${bit.index}]` : escape(own)}`;
   };
   const connection = (pin: PinId): string =>
     netlist.isPort(pin)
@@ -28,11 +28,9 @@ export function* writeSpef(design: Design, parasiticsOf: (net: NetId) => Parasit
   yield '*DESIGN_FLOW "PIN_CAP NONE"\n*DIVIDER /\n*DELIMITER :\n*BUS_DELIMITER [ ]\n';
   yield '*T_UNIT 1 PS\n*C_UNIT 1 FF\n*R_UNIT 1 OHM\n*L_UNIT 1 UH\n';
   for (let net = 0; net < netlist.netCount; net++) {
-    // Each module ties its own constants, so they are no one net.
-    const isNet = netlist.netFirstPin[net] !== NONE && (names.tree.isFlat || levelOf(netlist, net) === NONE);
-    const parasitics = isNet ? parasiticsOf(net) : null;
+    const netName = netlist.netFirstPin[net] === NONE ? null : names.net(net);
+    const parasitics = netName && parasiticsOf(net);
     if (!parasitics) continue;
-    const netName = names.netPath(net, escape);
     const nodes = Array.from(parasitics.pin, (pin, node) => (pin === NONE ? `${netName}:${node + 1}` : pinName(pin)));
     const total = parasitics.capacitance.reduce((sum, value) => sum + value, 0);
     const connections = Array.from(parasitics.pin, (pin) => (pin === NONE ? '' : connection(pin))).join('');

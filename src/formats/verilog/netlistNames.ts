@@ -166,6 +166,7 @@ export class NetlistNames {
     offer((wire) => (wireNet[wire] === NONE ? undefined : wiring.nameAsRead(wire)));
     offer((wire) => (ofNewPins.has(wire) ? undefined : this.flatName(wireNet[wire], wireScope[wire])));
     offer((wire) => wiring.nameAsRead(wire));
+    offer((wire) => wiring.nameAsRead(wiring.replacedWires.get(wire) ?? wire));
     for (const pin of newPins) {
       const name = this.unused(pin.scope, this.nameAfterNet(pin.net, pin.scope));
       this.newPinNames.set(pin, name);

@@ -80,6 +80,11 @@ proc ::slackline::openroad::drop_port {module name} {
   odb::dbModBTerm_destroy $port
 }
 
+proc ::slackline::openroad::has_port {pins} {
+  foreach pin $pins { if {[catch {$::slackline::pin_named($pin) getInst}]} { return 1 } }
+  return 0
+}
+
 # The timer does not follow a module's wires, so it has to start afresh. It keeps the constraints, but no parasitics.
 proc ::slackline::openroad::prepare_modules {} { sta::network_changed_non_sdc }
 
@@ -93,8 +98,11 @@ proc ::slackline::openroad::rewire_modules {outgoing} {
     set module [::slackline::module_of $inner]
     if {[$module findModBTerm $name] eq "NULL"} { add_$direction $module $name }
   }
+  foreach {name direction inner outer} $module_pins { set crossing($outer) 1 }
   foreach {wire pins} $wires {
-    set host($wire) [::slackline::claim_wire $wire $outgoing]
+    # The timer finds no parasitics for an input that has a wire, so a port gets one only to reach a module.
+    set is_flat [expr {![info exists crossing($wire)] && [has_port $pins]}]
+    set host($wire) [if {$is_flat} { list NULL } else { ::slackline::claim_wire $wire $outgoing }]
     foreach pin $pins { join_wire $pin_named($pin) $host($wire) }
   }
   foreach {name direction inner outer} $module_pins {
