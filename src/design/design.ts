@@ -2,6 +2,7 @@ import { emptyConstraints, type Constraints } from './constraints.js';
 import type { Floorplan } from './floorplan.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { NetId, Netlist } from './netlist.js';
+import { cloneScenes, type Scene } from './scene.js';
 import { makeWireLayer, type Parasitics, type Route, type Wires } from './wires.js';
 
 export const WIRE_MODELS = ['elmore', 'single-pole', 'moments', 'rlc'] as const;
@@ -57,6 +58,8 @@ export interface Design {
   /** By net name: its non-default rule. */
   wireRuleOf: Map<string, string>;
   verbatim: Verbatim;
+  /** Where it is timed in several corners or modes. The library, constraints and wiring above are the first scene's. */
+  scenes?: Scene[];
 }
 
 /** Without more, the design has ideal wires and no constraints. */
@@ -79,7 +82,17 @@ export function makeDesign(name: string, netlist: Netlist, rest: Partial<Design>
 
 /** Whether a net's wires are real: extracted, or drawn by a router. */
 export function hasRealWires(design: Design, net: NetId): boolean {
-  return design.parasitics.has(net) || (design.routes.has(net) && isRouted(design, net));
+  return isExtracted(design, net) || (design.routes.has(net) && isRouted(design, net));
+}
+
+/** Whether a net has parasitics in any scene. */
+export function isExtracted({ parasitics, scenes }: Design, net: NetId): boolean {
+  return parasitics.has(net) || scenes?.some(({ wiring }) => wiring?.parasitics.has(net)) === true;
+}
+
+/** Whether any net is extracted, or drawn by a router. */
+export function hasAnyRealWires({ verbatim, parasitics, scenes }: Design): boolean {
+  return verbatim.wiring.size + parasitics.size > 0 || scenes?.some(({ wiring }) => wiring?.parasitics.size) === true;
 }
 
 /** Whether a DEF draws the net's wiring. */
@@ -97,5 +110,6 @@ export function cloneDesign(design: Design): Design {
     regionOf: new Map(design.regionOf),
     wireRuleOf: new Map(design.wireRuleOf),
     verbatim: { ...design.verbatim, wiring: new Map(design.verbatim.wiring) },
+    ...(design.scenes && { scenes: cloneScenes(design.scenes) }),
   };
 }

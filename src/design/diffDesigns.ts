@@ -1,4 +1,4 @@
-import { isRouted, type Design } from './design.js';
+import { isExtracted, isRouted, type Design } from './design.js';
 import { noEdits, type Edits, type NamedRoute, type Position } from './edits.js';
 import { ORIENTATIONS } from './geometry.js';
 import { NONE, PlacementStatus, type InstanceId, type NetId, type Netlist } from './netlist.js';
@@ -59,8 +59,7 @@ export function diffDesigns(original: Design, changed: Design): Edits {
       if (rule) (edits.wireRules ??= []).push({ net: after.netNames[net], rule });
     }
     const rewired =
-      changed.routes.get(net) !== original.routes.get(net) ||
-      changed.parasitics.has(net) !== original.parasitics.has(net);
+      changed.routes.get(net) !== original.routes.get(net) || isExtracted(changed, net) !== isExtracted(original, net);
     if (unwired.has(net) ? changed.routes.has(net) : rewired) edits.routes.push(namedRoute(changed, net));
   }
   return edits;

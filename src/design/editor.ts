@@ -1,4 +1,4 @@
-import { isRouted, type Design } from './design.js';
+import { isExtracted, isRouted, type Design } from './design.js';
 import type { Rect } from './geometry.js';
 import {
   NONE,
@@ -9,6 +9,7 @@ import {
   type Netlist,
   type PinId,
 } from './netlist.js';
+import { parasiticsOf, wiringsOf } from './scenes.js';
 import type { Parasitics, Route } from './wires.js';
 
 /** Something that follows a design's changes, such as a timer or a map of free sites. It hears of undoing too. */
@@ -164,10 +165,11 @@ export class Editor {
 
   /** Give a net its route once its pins are final. Null returns it to an estimate. */
   setRoute(net: NetId, route: Route | null): void {
-    this.setWiring(net, route ?? undefined, undefined, undefined);
+    this.setWiring(net, route ?? undefined, [], undefined);
   }
 
-  setParasitics(net: NetId, parasitics: Parasitics): void {
+  /** They are given for each of the design's `wiringsOf`. */
+  setParasitics(net: NetId, parasitics: (Parasitics | undefined)[]): void {
     const { routes, verbatim } = this.design;
     this.setWiring(net, routes.get(net), parasitics, verbatim.wiring.get(this.netlist.netNames[net]));
   }
@@ -175,7 +177,7 @@ export class Editor {
   /** Gives a net the wiring that it has in another copy of the design; null returns it to an estimate. */
   restoreWiring(net: NetId, from: Design | null): void {
     const text = from?.verbatim.wiring.get(this.netlist.netNames[net]);
-    this.setWiring(net, from?.routes.get(net), from?.parasitics.get(net), text);
+    this.setWiring(net, from?.routes.get(net), from ? parasiticsOf(from, net) : [], text);
   }
 
   private shiftPort(pin: PinId, across: number, up: number): void {
@@ -190,13 +192,13 @@ export class Editor {
   private dropWiring(net: NetId): void {
     if (net === NONE) return;
     const { design } = this;
-    if (design.routes.has(net) || design.parasitics.has(net) || isRouted(design, net)) this.setRoute(net, null);
+    if (design.routes.has(net) || isExtracted(design, net) || isRouted(design, net)) this.setRoute(net, null);
   }
 
-  private setWiring(net: NetId, route?: Route, parasitics?: Parasitics, text?: string): void {
+  private setWiring(net: NetId, route: Route | undefined, parasitics: (Parasitics | undefined)[], text?: string): void {
     const { design } = this;
     const oldRoute = exchange(design.routes, net, route);
-    const oldParasitics = exchange(design.parasitics, net, parasitics);
+    const oldParasitics = wiringsOf(design).map((wiring, at) => exchange(wiring.parasitics, net, parasitics[at]));
     const oldText = exchange(design.verbatim.wiring, this.netlist.netNames[net], text);
     for (const observer of this.observers) observer.wiringChanged?.(net);
     this.onUndo(() => this.setWiring(net, oldRoute, oldParasitics, oldText));

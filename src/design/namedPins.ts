@@ -1,9 +1,17 @@
+import type { Constraints } from './constraints.js';
 import type { Design } from './design.js';
-import { NONE, type PinId } from './netlist.js';
+import { NONE, type Netlist, type PinId } from './netlist.js';
+import { modesOf } from './scenes.js';
 
-/** The pins of instances that a constraint refers to. */
-export function namedPins({ constraints, netlist }: Design): Set<PinId> {
-  const names = [
+/** The pins of instances that a constraint of any mode refers to. */
+export function namedPins(design: Design): Set<PinId> {
+  const { netlist } = design;
+  const pins = modesOf(design).flatMap((mode) => namesIn(mode, netlist).map((name) => netlist.findPin(name)));
+  return new Set(pins.filter((pin) => pin !== NONE && !netlist.isPort(pin)));
+}
+
+function namesIn(constraints: Constraints, netlist: Netlist): string[] {
+  return [
     ...constraints.clocks.flatMap(({ sources, generated }) => [...sources, ...(generated?.derivation?.source ?? [])]),
     ...constraints.exceptions.flatMap(({ from, through, to }) =>
       [from, ...through, to].flatMap((point) => point?.pins ?? []),
@@ -22,5 +30,4 @@ export function namedPins({ constraints, netlist }: Design): Set<PinId> {
       return id === NONE ? [] : netlist.cellOf(id).pins.map(({ name }) => `${instance}/${name}`);
     }),
   ];
-  return new Set(names.map((name) => netlist.findPin(name)).filter((pin) => pin !== NONE && !netlist.isPort(pin)));
 }

@@ -68,6 +68,8 @@ export class Netlist {
   private readonly portPins = new Map<string, PinId>();
   private instanceIds = new Map<string, InstanceId>();
   private netIds = new Map<string, NetId>();
+  /** Those of `withLibrary`. A view shares its netlist's list. */
+  private views: Netlist[] = [];
 
   constructor(readonly library: Library) {
     this.cellIds = new Map(library.cells.map((cell, id) => [cell.name, id]));
@@ -128,6 +130,7 @@ export class Netlist {
   forgetLastInstance(): void {
     this.pinCount = this.instanceFirstPin[this.instanceCount - 1];
     this.instanceNames.pop();
+    this.updateViews();
   }
 
   place(instance: InstanceId, x: number, y: number, orientation: number, status: number): void {
@@ -143,6 +146,7 @@ export class Netlist {
       this.netUse = grow(this.netUse, net + 1);
       this.netRemoved = grow(this.netRemoved, net + 1);
       this.netFirstPin = grow(this.netFirstPin, net + 1);
+      this.updateViews();
     }
     this.netUse[net] = use;
     this.netFirstPin[net] = NONE;
@@ -303,6 +307,20 @@ export class Netlist {
     return copy;
   }
 
+  /** This netlist in another corner, whose library has the same cell ids. The view follows all edits, but takes none. */
+  withLibrary(library: Library): Netlist {
+    const known = [this, ...this.views].find((each) => each.library === library);
+    if (known) return known;
+    const view = Object.assign(new Netlist(library), this, { library });
+    this.views.push(view);
+    return view;
+  }
+
+  /** A view holds the same arrays, so it only has to hear of those that are replaced. */
+  private updateViews(): void {
+    for (const view of this.views) Object.assign(view, this, { library: view.library });
+  }
+
   private pinOffset(pin: PinId, oriented: typeof orientedX): number {
     const instance = this.pinOwner[pin];
     if (this.instanceStatus[instance] === PlacementStatus.unplaced) return NaN;
@@ -324,6 +342,7 @@ export class Netlist {
       this.pinOwner[pin] = owner;
       this.pinNet[pin] = this.pinNext[pin] = this.pinPrevious[pin] = NONE;
     }
+    this.updateViews();
     return first;
   }
 }

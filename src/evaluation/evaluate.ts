@@ -56,7 +56,9 @@ function measureEdited(design: Design, edits: Edits, warn?: Warn): Evaluation {
     x: position?.x ?? null,
     y: position?.y ?? null,
   }));
-  const { metrics, endpoints, timer } = measure(design, warn);
+  const { metrics, ...measured } = measure(design, warn);
   const bufferArea = buffers.reduce((sum, { cell }) => sum + netlist.library.cells[netlist.findCell(cell)].area, 0);
-  return { design, metrics: { ...metrics, bufferCount: buffers.length, bufferArea }, endpoints, buffers, timer };
+  const added = { bufferCount: buffers.length, bufferArea };
+  const scenes = metrics.scenes.map((scene) => ({ ...scene, ...added }));
+  return { ...measured, design, metrics: { ...metrics, ...added, scenes }, buffers };
 }

@@ -1,4 +1,4 @@
-import type { Design } from '../design/design.js';
+import { hasAnyRealWires, type Design } from '../design/design.js';
 import type { Edits } from '../design/edits.js';
 import { writeDef } from '../formats/def/writeDef.js';
 import { writeEco } from '../formats/eco/writeEco.js';
@@ -32,7 +32,7 @@ export function exportFiles(
     hasWires && isPlaced && hasLevels && { name: 'def.spef', text: () => spef(namesOfDef(design)) },
     { name: 'eco.tcl', text: () => writeEco(original, design) },
     isPlaced &&
-      original.verbatim.wiring.size + original.parasitics.size > 0 && {
+      hasAnyRealWires(original) && {
         name: 'reroute.txt',
         text: () => listNetsToReroute(original, design).map((net) => `${netlist.netNames[net]}\n`),
       },

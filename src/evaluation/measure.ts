@@ -1,64 +1,84 @@
 import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
-import { EARLY, LATE } from '../design/minMax.js';
 import { NetUse, NONE, type InstanceId, type Netlist } from '../design/netlist.js';
+import { DEFAULT_SCENE } from '../design/scene.js';
+import { inScene, modesOf, scenesOf } from '../design/scenes.js';
 import { totalPower } from '../timing/power.js';
 import { Timer } from '../timing/timer.js';
-import { Violations } from '../timing/violations.js';
-import type { EndpointSlack, Metrics, TimingFigures } from './metrics.js';
+import { figuresOf, findingsOf, worstFindings, type Findings } from './findings.js';
+import type { AllMetrics, EndpointSlack, Metrics } from './metrics.js';
 import { warnOfUntimed } from './warnOfUntimed.js';
 
 export interface Measurement {
-  metrics: Metrics;
-  /** Worst first. */
+  metrics: AllMetrics;
+  /** Of setup, worst first. */
   endpoints: EndpointSlack[];
+  /** The worst of all scenes at each pin. */
+  findings: Findings;
+  /** The first scene's. */
   timer: Timer;
 }
 
-/** Times a design afresh, as it stands: no repeater counts as added. */
+/** Times a design afresh in all its scenes, as it stands: no repeater counts as added. */
 export function measure(design: Design, warn?: Warn): Measurement {
   const { netlist } = design;
-  const timer = new Timer(design, { warn });
-  const endpoints = endpointSlacks(timer);
-  if (warn) warnOfUntimed(timer, endpoints.length > 0, warn);
-  const { worstSlack, totalNegativeSlack, worstHoldSlack, ...violations } = timingFigures(timer, endpoints);
-  const metrics: Metrics = {
-    worstSlack,
-    totalNegativeSlack,
-    worstHoldSlack,
-    bufferCount: 0,
-    bufferArea: 0,
-    logicArea: areaOf(netlist, (instance) => !isPhysicalOnly(netlist, instance)),
-    cellArea: areaOf(netlist, () => true),
-    wireLength: totalWireLength(timer),
-    power: totalPower(timer),
-    ...violations,
-    completionRate:
-      design.floorplan.blockOfPort && endpoints.length > 0
-        ? endpoints.filter(({ slack }) => slack >= 0).length / endpoints.length
-        : null,
+  const logicArea = areaOf(netlist, (instance) => !isPhysicalOnly(netlist, instance));
+  const cellArea = areaOf(netlist, () => true);
+  const metricsOf = (findings: Findings, wireLength: number | null, power: number | null): Metrics => {
+    const { worstSlack, totalNegativeSlack, worstHoldSlack, totalNegativeHoldSlack, ...counts } = figuresOf(findings);
+    const slacks = { worstSlack, totalNegativeSlack, worstHoldSlack, totalNegativeHoldSlack };
+    const met = findings.setup.filter(({ slack }) => slack >= 0).length;
+    const completionRate = design.floorplan.blockOfPort && worstSlack !== null ? met / findings.setup.length : null;
+    const cells = { bufferCount: 0, bufferArea: 0, logicArea, cellArea };
+    return { ...slacks, ...cells, wireLength, power, ...counts, completionRate };
   };
-  return { metrics, endpoints, timer };
+
+  // One timer after the other, so that many scenes need the memory of two.
+  let first: Timer | undefined;
+  const modes = new Set<unknown>();
+  const scenes = scenesOf(design).map((scene) => {
+    const isNewMode = modes.size !== modes.add(scene.constraints).size;
+    const warnOfMode = warn && isNewMode ? inMode(design, scene.name, warn) : undefined;
+    const timer = new Timer(inScene(design, scene), { warn: warnOfMode });
+    first ??= timer;
+    const findings = findingsOf(scene, timer);
+    if (warnOfMode) warnOfUntimed(timer, timer.endpoints().length + timer.busSlacks().length > 0, warnOfMode);
+    const metrics = { name: scene.name, ...metricsOf(findings, totalWireLength(timer), totalPower(timer)) };
+    return { findings, metrics };
+  });
+  const findings = worstFindings(scenes.map((scene) => scene.findings));
+  const powers = scenes.flatMap(({ metrics }) => metrics.power ?? []);
+  const worst = metricsOf(findings, scenes[0].metrics.wireLength, powers.length > 0 ? Math.max(...powers) : null);
+  const metrics = { ...worst, scenes: scenes.map((scene) => scene.metrics) };
+  return { metrics, endpoints: namedSlacks(design, findings.setup), findings, timer: first! };
 }
 
-/** The constrained endpoints, worst first: with their setup slacks, or with EARLY with their hold slacks. */
-export function endpointSlacks(timer: Timer, minMax = LATE): EndpointSlack[] {
-  return [...timer.endpoints(minMax), ...(minMax === LATE ? timer.busSlacks() : [])]
-    .sort((a, b) => a.slack - b.slack)
-    .map(({ pin, slack }) => ({ name: timer.design.netlist.pinName(pin), slack }));
+/** Saves timing a design whose metrics are known. Those of a design without scenes need not list its only one. */
+export function knownOrMeasured(design: Design, known?: (Metrics & Partial<AllMetrics>) | null): AllMetrics {
+  if (known?.scenes) return { ...known, scenes: known.scenes };
+  return known && !design.scenes ? { ...known, scenes: [{ name: DEFAULT_SCENE, ...known }] } : measure(design).metrics;
 }
 
-export function timingFigures(timer: Timer, endpoints = endpointSlacks(timer)): TimingFigures {
-  const { slew, capacitance, fanout } = new Violations(timer).count();
-  const worstHoldSlack = timer.worstSlack(EARLY);
-  return {
-    worstSlack: endpoints.at(0)?.slack ?? null,
-    totalNegativeSlack: endpoints.length > 0 ? endpoints.reduce((sum, { slack }) => sum + Math.min(0, slack), 0) : null,
-    worstHoldSlack: worstHoldSlack < Infinity ? worstHoldSlack : null,
-    slewViolations: slew,
-    capacitanceViolations: capacitance,
-    fanoutViolations: fanout,
-  };
+/** The timer of any scene of what was measured. Only the first scene's is kept, so each other is timed again. */
+export function timerOfScene(design: Design, { timer }: Pick<Measurement, 'timer'>, name: string): Timer {
+  const scenes = scenesOf(design);
+  return name === scenes[0].name
+    ? timer
+    : new Timer(
+        inScene(
+          design,
+          scenes.find((scene) => scene.name === name)!,
+        ),
+      );
+}
+
+export function namedSlacks({ netlist, scenes }: Design, slacks: Findings['setup']): EndpointSlack[] {
+  return slacks.map(({ pin, slack, scene }) => ({ name: netlist.pinName(pin), slack, ...(scenes && { scene }) }));
+}
+
+function inMode(design: Design, scene: string, warn: Warn): Warn {
+  if (modesOf(design).length === 1) return warn;
+  return (warning) => warn({ ...warning, message: `In the mode of ${scene}: ${warning.message}` });
 }
 
 function areaOf(netlist: Netlist, counts: (instance: InstanceId) => boolean): number {

@@ -34,6 +34,7 @@ const DECLARED = {
     description: "The share, from 0 to 1, of a floorplan's long nets that meet their target",
   },
   logicArea: { ...area, shownBefore: 'cellArea', description: 'The area of all cells but fill, tap and decap' },
+  totalNegativeHoldSlack: { ...slack, shownBefore: 'bufferCount', description: 'The sum of the negative hold slacks' },
 } as const satisfies Record<string, MetricDeclaration>;
 
 export type MetricName = keyof typeof DECLARED;
@@ -43,6 +44,11 @@ export type Metrics = {
   [Name in MetricName]: (typeof DECLARED)[Name] extends { isAlwaysKnown: true } ? number : number | null;
 };
 
+export type SceneMetrics = { name: string } & Metrics;
+
+/** The worst over all scenes, beside each scene's own. A slack is each endpoint's worst, and a pin over a limit counts once. */
+export type AllMetrics = Metrics & { scenes: SceneMetrics[] };
+
 /** The metrics that decide whether timing is met. */
 export type TimingFigures = Pick<Metrics, Extract<MetricName, `${string}Slack` | `${string}Violations`>>;
 
@@ -50,6 +56,8 @@ export type TimingFigures = Pick<Metrics, Extract<MetricName, `${string}Slack` |
 export interface EndpointSlack {
   name: string;
   slack: number;
+  /** Where the design has scenes: the one in which its slack is least. */
+  scene?: string;
 }
 
 export const METRICS: Record<MetricName, MetricDeclaration> = DECLARED;

@@ -14,9 +14,6 @@ export const CAUSES = {
 
 export type Cause = keyof typeof CAUSES;
 
-/** The name of the one scene that a design has unless it is given others. */
-export const DEFAULT_SCENE = 'default';
-
 /** A violation that a run has left. */
 export interface Unfixed {
   /** The endpoint, or the pin that is over its limit. */

@@ -7,6 +7,7 @@ import type { SourceFile } from './input/sourceFile.js';
 import { withCappedWarnings } from './input/withCappedWarnings.js';
 import { readCircuit } from './readCircuit.js';
 import type { ReadOptions } from './readOptions.js';
+import { readScenes } from './readScenes.js';
 import { readSdc } from './sdc/readSdc.js';
 import type { SdcScripts } from './sdc/sdcScripts.js';
 import { sdcUnits, type SdcUnits } from './sdcUnits.js';
@@ -21,6 +22,8 @@ export function readDesign(
   onWarning: Warn,
   { skipsMissingFiles }: Pick<SdcScripts, 'skipsMissingFiles'> = {},
 ): Design {
+  if (options.scenes)
+    return readScenes(sources, options, (...scene) => readDesign(...scene, onWarning, { skipsMissingFiles }));
   const sourced = (options.sourced ?? []).map((name) => findSourced(name, sources));
   const files = filesByFormat(sources.filter(({ name }) => !options.sourced?.includes(name)));
   const { design, libraryFiles } = withCappedWarnings(onWarning, (warn) => readCircuit(files, options, warn));

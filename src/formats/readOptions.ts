@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LOAD_MODELS, WIRE_MODELS } from '../design/design.js';
+import { SCENE_CHECKS } from '../design/scene.js';
 
 /** How a design's files are read. It is plain JSON, so that it can be stored with them. */
 export const readOptionsSchema = z
@@ -24,6 +25,21 @@ export const readOptionsSchema = z
     env: z.array(z.strictObject({ name: z.string().regex(/^[^\s=()]+$/), value: z.string() })),
     /** The names of those files that run only where an SDC sources them. */
     sourced: z.array(z.string().min(1)),
+    /** Corners and modes, with the names of their files. What one leaves out comes from the files that none names. */
+    scenes: z
+      .array(
+        z.strictObject({
+          name: z.string().min(1),
+          liberty: z.array(z.string().min(1)).optional(),
+          sdc: z.array(z.string().min(1)).optional(),
+          spef: z.array(z.string().min(1)).optional(),
+          wireRc: z
+            .strictObject({ resistance: z.number().nonnegative(), capacitance: z.number().nonnegative() })
+            .optional(),
+          checks: z.array(z.enum(SCENE_CHECKS)).min(1).optional(),
+        }),
+      )
+      .min(1),
     wireModel: z.enum(WIRE_MODELS),
     loadModel: z.enum(LOAD_MODELS),
     /** These two steer the placement of a `.bench` netlist or a floorplan. */

@@ -5,8 +5,8 @@ import type { Plan } from '../design/plan.js';
 import { summarizeChanges, type ChangeSummary } from '../evaluation/changeSummary.js';
 import type { AddedBuffer, Evaluation } from '../evaluation/evaluate.js';
 import { meetsTiming } from '../evaluation/failedChecks.js';
-import { measure } from '../evaluation/measure.js';
-import type { Metrics } from '../evaluation/metrics.js';
+import { knownOrMeasured } from '../evaluation/measure.js';
+import type { AllMetrics, Metrics } from '../evaluation/metrics.js';
 import type { Unfixed } from '../evaluation/unfixed.js';
 import { carryOver, type EarlierSolution } from './carryOver/carryOver.js';
 import type { Reuse } from './carryOver/reuse.js';
@@ -38,8 +38,8 @@ export interface Report {
   /** Of optimizing alone. */
   seconds: number;
   stopReason: StopReason;
-  before: Metrics;
-  after: Metrics;
+  before: AllMetrics;
+  after: AllMetrics;
   buffers: AddedBuffer[];
   changes: ChangeSummary;
   /** By check, and then worst first. */
@@ -72,7 +72,7 @@ function optimizeOnce(design: Design, request: OptimizeRequest, hooks: RunHooks,
   const common = values as CommonValues;
   const warnings: Warning[] = [];
   const warn = (warning: Warning): void => void warnings.push(warning);
-  const before = request.before ?? measure(design).metrics;
+  const before = knownOrMeasured(design, request.before);
 
   const control = new RunControl(common.timeLimit, hooks, spentSeconds);
 

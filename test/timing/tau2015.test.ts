@@ -43,7 +43,9 @@ describeWith(['data'], 'the TAU 2015 contest', () => {
       disconnect_pin: (text) => editor.connect(pin(text), NONE),
       connect_pin: (text, net) => editor.connect(pin(text), netlist.findNet(net)),
       read_spef: (path) =>
-        readSpef(file(`${name}/${path}`), netlist, ignore).forEach((wiring, net) => editor.setParasitics(net, wiring)),
+        readSpef(file(`${name}/${path}`), netlist, ignore).forEach((wiring, net) =>
+          editor.setParasitics(net, [wiring]),
+        ),
     };
 
     const answers = lines(`${name}/${name}.output`).values();

@@ -37,6 +37,16 @@ function readOptionsType(kind: typeof inputType, suffix: string): ClassType {
     name: field(() => String, 'Its name.'),
     value: field(() => String, 'Its text.'),
   });
+  const files = (what: string): PropertyDecorator =>
+    optional(() => [String], `The names of its ${what} files. By default those that no scene names.`);
+  const SceneOptions = classWith(kind(`SceneOptions${suffix}`, 'How one corner in one mode is read.'), {
+    name: field(() => String, 'Its name.'),
+    liberty: files('Liberty'),
+    sdc: files('SDC'),
+    spef: files('SPEF'),
+    wireRc: optional(() => WireRc, "By default the design's."),
+    checks: optional(() => [String], '`setup`, `hold` or, by default, both.'),
+  });
   return classWith(kind(`ReadOptions${suffix}`, "How a design's files are read."), {
     wireRc: optional(() => WireRc, 'By default a middle routing layer of the LEF.'),
     dontUse: optional(() => [String], 'Globs of cells that optimizers may not use.'),
@@ -45,6 +55,7 @@ function readOptionsType(kind: typeof inputType, suffix: string): ClassType {
     sdcUnits: optional(() => SdcUnits, 'By default those of the library that defines the most cells.'),
     env: optional(() => [EnvValue], 'All that SDC finds in `::env`. A push keeps the values that it does not name.'),
     sourced: optional(() => [String], 'The names of the files that run only where an SDC sources them.'),
+    scenes: optional(() => [SceneOptions], 'The corners and modes. Without, the design is one scene.'),
     wireModel: optional(() => WireModelEnum, 'By default one pole, and Elmore for a design JSON.'),
     loadModel: optional(() => LoadModelEnum, 'By default effective, and lumped for a design JSON.'),
     seed: optional(() => Int, 'Seeds the placement of a `.bench` netlist or a floorplan.'),

@@ -25,16 +25,17 @@ export function timingCommand(): Command {
     .option('--paths <N>', 'show this many critical paths, pin by pin', numberIn(0, 10_000), 0)
     .option('--hold', 'show hold endpoints and paths instead');
   return answering(withStrictOption(command), async (paths: string[], flags: Flags) => {
-    const [{ designInput }, { readDesign }, { endpointSlacks, measure }, { criticalPaths }] = await Promise.all([
+    const [{ designInput }, { readDesign }, { measure, namedSlacks }, { criticalPaths }] = await Promise.all([
       import('../inputs/designInput.js'),
       import('../../formats/readDesign.js'),
       import('../../evaluation/measure.js'),
       import('../../timing/criticalPaths.js'),
     ]);
     const { files, options } = designInput(paths, flags);
-    const { metrics, endpoints, timer } = measure(readDesign(files, options, printWarning), printWarning);
+    const design = readDesign(files, options, printWarning);
+    const { metrics, endpoints, findings, timer } = measure(design, printWarning);
     const critical = flags.paths > 0 ? criticalPaths(timer, flags.paths, flags.hold ? EARLY : LATE) : [];
-    const holdEndpoints = endpointSlacks(timer, EARLY);
+    const holdEndpoints = namedSlacks(design, findings.hold);
     const worst = (flags.hold ? holdEndpoints : endpoints).slice(0, 5);
     const verdict = verdictAnswer(metrics);
     const shown = SHOWN_METRICS.filter((name) => metrics[name] !== null && !name.startsWith('buffer'));

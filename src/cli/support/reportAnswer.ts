@@ -1,6 +1,6 @@
 import { formatWarning } from '../../design/diagnostics.js';
 import type { ChangeSummary } from '../../evaluation/changeSummary.js';
-import { SHOWN_METRICS } from '../../evaluation/metrics.js';
+import { SHOWN_METRICS, type Metrics } from '../../evaluation/metrics.js';
 import type { Unfixed } from '../../evaluation/unfixed.js';
 import type { Report } from '../../optimizers/optimize.js';
 import type { Detail } from '../../optimizers/optimizer.js';
@@ -8,7 +8,8 @@ import { groupBy } from '../../util/groupBy.js';
 import { counted, formatNumber, metricLabel, table, verdictAnswer, words, type Answer } from './output.js';
 
 /** A solution of 0.1.0 was stored without its changes and violations. */
-export type ShownReport = Omit<Report, 'changes' | 'unfixed'> & {
+export type ShownReport = Omit<Report, 'after' | 'changes' | 'unfixed'> & {
+  after: Metrics;
   changes: ChangeSummary | null;
   unfixed: Unfixed[] | null;
 };

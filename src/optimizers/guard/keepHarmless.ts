@@ -3,8 +3,9 @@ import { cloneDesign } from '../../design/design.js';
 import { diffDesigns } from '../../design/diffDesigns.js';
 import { Editor } from '../../design/editor.js';
 import type { Edits } from '../../design/edits.js';
-import { timingFigures } from '../../evaluation/measure.js';
+import { figuresOf, findingsOf } from '../../evaluation/findings.js';
 import type { TimingFigures } from '../../evaluation/metrics.js';
+import { scenesOf } from '../../design/scenes.js';
 import { Timer } from '../../timing/timer.js';
 import { Budget } from '../budget.js';
 import { SLACK_NOISE } from '../net/netQuality.js';
@@ -38,6 +39,7 @@ export function keepHarmless(
   const budget = new Budget(design.netlist, limits);
   for (const observer of [timer, budget]) editor.observe(observer);
   if (obliged) applyEdits(editor, diffDesigns(original, obliged.design));
+  const timingFigures = (timer: Timer): TimingFigures => figuresOf(findingsOf(scenesOf(design)[0], timer));
   const start = timingFigures(timer);
   const bar = worseOf(input, start);
   if (regressions(bar, proposed).length === 0) return null;
@@ -84,6 +86,7 @@ function worseOf(a: TimingFigures, b: TimingFigures): TimingFigures {
     worstSlack: least('worstSlack'),
     totalNegativeSlack: least('totalNegativeSlack'),
     worstHoldSlack: least('worstHoldSlack'),
+    totalNegativeHoldSlack: least('totalNegativeHoldSlack'),
     slewViolations: most('slewViolations'),
     capacitanceViolations: most('capacitanceViolations'),
     fanoutViolations: most('fanoutViolations'),

@@ -1,7 +1,8 @@
 import { EARLY, LATE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
+import { DEFAULT_SCENE } from '../../design/scene.js';
 import type { CheckName } from '../../evaluation/failedChecks.js';
-import { CAUSES, DEFAULT_SCENE, type Cause, type Unfixed } from '../../evaluation/unfixed.js';
+import { CAUSES, type Cause, type Unfixed } from '../../evaluation/unfixed.js';
 import { criticalPaths, type CriticalPath } from '../../timing/criticalPaths.js';
 import type { Timer } from '../../timing/timer.js';
 import { Violations, type Violation } from '../../timing/violations.js';

@@ -1,4 +1,5 @@
 import type { Design } from '../../design/design.js';
+import { parasiticsOf } from '../../design/scenes.js';
 import { Editor } from '../../design/editor.js';
 import type { Blockage } from '../../design/floorplan.js';
 import { haveSamePins } from '../../design/library.js';
@@ -135,11 +136,11 @@ function copyNet(editor: Editor, source: Design, name: string): boolean {
   for (const pin of pins) editor.connect(pin, net);
   const [route, parasitics, text] = [
     source.routes.get(from),
-    source.parasitics.get(from),
+    parasiticsOf(source, from).map((each) => each && { ...each, pin: each.pin.map(ownPin) }),
     source.verbatim.wiring.get(name),
   ];
   if (route) editor.setRoute(net, { ...route, pin: route.pin.map(ownPin) });
-  if (parasitics) editor.setParasitics(net, { ...parasitics, pin: parasitics.pin.map(ownPin) });
+  if (parasitics.some(Boolean)) editor.setParasitics(net, parasitics);
   if (text !== undefined) verbatim.wiring.set(name, text);
   return true;
 }

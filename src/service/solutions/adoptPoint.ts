@@ -2,7 +2,7 @@ import type { Warning } from '../../design/diagnostics.js';
 import { summarizeChanges } from '../../evaluation/changeSummary.js';
 import { evaluate } from '../../evaluation/evaluate.js';
 import { meetsTiming } from '../../evaluation/failedChecks.js';
-import { measure } from '../../evaluation/measure.js';
+import { knownOrMeasured } from '../../evaluation/measure.js';
 import type { Report } from '../../optimizers/optimize.js';
 import { RunControl } from '../../optimizers/runControl.js';
 import { editsOfPoint, type TradeOffCurve } from '../../optimizers/tradeOffCurve.js';
@@ -43,7 +43,7 @@ export async function adoptPoint(
     algorithm,
     seconds: 0,
     stopReason,
-    before: wholeMetrics(source.before) ?? measure(design).metrics,
+    before: knownOrMeasured(design, wholeMetrics(source.before)),
     after,
     buffers,
     changes: summarizeChanges(design, evaluation.design),

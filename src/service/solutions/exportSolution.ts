@@ -14,7 +14,11 @@ export async function exportSolution(
 ): Promise<void> {
   const solution = await database.prisma.solution.findUniqueOrThrow({ where: { id: solutionId } });
   const [design, edits] = [await loadDesign(database, solution.revisionId), await loadEdits(database, solutionId)];
-  const files = exportFiles(design, edits, { ...replay(design, edits), metrics: metricsOf(solution) });
+  const evaluation = replay(design, edits);
+  const files = exportFiles(design, edits, {
+    ...evaluation,
+    metrics: { ...evaluation.metrics, ...metricsOf(solution) },
+  });
   const data = [];
   for (const [position, file] of files.entries()) {
     const { id: fileId } = await storeFile(database, teamId, asSourceFile(file).chunks());

@@ -1,6 +1,5 @@
 import { byName } from '../../design/library.js';
-import { EARLY } from '../../design/minMax.js';
-import { endpointSlacks } from '../../evaluation/measure.js';
+import { namedSlacks } from '../../evaluation/measure.js';
 import type { EndpointSlack } from '../../evaluation/metrics.js';
 import { Database } from '../../store/database.js';
 import { loadEndpoints, loadUnfixed } from '../../store/packing/loadPacked.js';
@@ -60,7 +59,10 @@ const timed = (nets: NetSlack[]): EndpointSlack[] =>
 /** Long lists that are computed from one or two revisions or solutions, and served in pages. */
 const LISTS = {
   endpoints: (database, [id]) => loadEndpoints(database, id),
-  holdEndpoints: async (database, [id]) => endpointSlacks((await inspect(database, id)).timer, EARLY),
+  holdEndpoints: async (database, [id]) => {
+    const { design, findings } = await inspect(database, id);
+    return namedSlacks(design, findings.hold);
+  },
   netSlacks: (database, [id]) => netSlacks(database, id),
   endpointChanges: async (database, [a, b]) =>
     slackChanges(await loadEndpoints(database, a), await loadEndpoints(database, b)),

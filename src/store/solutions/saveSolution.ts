@@ -29,9 +29,10 @@ export function prepareSolution(
     chosen: curve.chosen,
     points: curve.points.map(({ values }) => values),
   };
+  const { scenes: _, ...metrics } = report.after;
   const data = {
     ...origin,
-    ...report.after,
+    ...metrics,
     parameters: asJson(origin.parameters),
     algorithm: report.algorithm,
     engineVersion: PACKAGE_VERSION,

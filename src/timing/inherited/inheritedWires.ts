@@ -1,5 +1,5 @@
 import { repeaterOf } from '../../design/cellClasses.js';
-import { hasRealWires, type Design } from '../../design/design.js';
+import { hasAnyRealWires, hasRealWires, type Design } from '../../design/design.js';
 import { manhattan, type Point } from '../../design/geometry.js';
 import { NONE, type InstanceId, type NetId, type Netlist, type PinId } from '../../design/netlist.js';
 import { formerNetOf } from '../../design/whatChanged.js';
@@ -26,7 +26,7 @@ export class InheritedWires {
 
   /** Null where the origin has no real wires at all. `design` is an edited copy of it. */
   static of(design: Design, origin: Design): InheritedWires | null {
-    return origin.parasitics.size + origin.verbatim.wiring.size > 0 ? new InheritedWires(design, origin) : null;
+    return hasAnyRealWires(origin) ? new InheritedWires(design, origin) : null;
   }
 
   private constructor(
