@@ -6,6 +6,13 @@ export interface Progress {
   worstSlack: number | null;
   totalNegativeSlack: number | null;
   bufferCount: number;
+  /** Where the design has scenes: those that the run is timing now. The slacks above are the worst of them. */
+  scenes?: SceneProgress[];
+}
+
+export interface SceneProgress extends Pick<Progress, 'worstSlack' | 'totalNegativeSlack'> {
+  name: string;
+  worstHoldSlack: number | null;
 }
 
 export interface RunHooks {
