@@ -42,7 +42,7 @@ export function openRoadCases(names: string[] = []): OpenRoadCase[] {
   return cases.filter(({ name }) => names.length === 0 || names.includes(name));
 }
 
-export function caseOptions({ wireRc, dontUse }: OpenRoadCase): ReadOptions {
+export function caseOptions({ wireRc, dontUse }: Pick<OpenRoadCase, 'wireRc' | 'dontUse'>): ReadOptions {
   const [resistance, capacitance] = wireRc.split(',').map(Number);
   return { wireRc: { resistance, capacitance }, dontUse };
 }

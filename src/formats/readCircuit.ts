@@ -14,6 +14,7 @@ import { asSourceFile } from './input/sourceFile.js';
 import { readDesignJson } from './json/readDesignJson.js';
 import { readLibraryFiles, type LibraryFiles } from './readLibrary.js';
 import type { ReadOptions } from './readOptions.js';
+import type { ScenesFiles } from './scenes/filesOfScenes.js';
 import type { Flattened } from './verilog/flatten.js';
 import { withSupplies } from './verilog/netlistSupplies.js';
 import { readVerilog } from './verilog/readVerilog.js';
@@ -27,17 +28,19 @@ export interface Circuit {
 }
 
 /** The netlist, library and placement, from whichever format holds them. */
-export function readCircuit(files: FilesByFormat, options: ReadOptions, warn: Warn): Circuit {
+export function readCircuit(files: FilesByFormat, shares: ScenesFiles, options: ReadOptions, warn: Warn): Circuit {
   checkCombination(files);
   if (files.json.length > 0) return { design: readDesignJson(files.json[0]), libraryFiles: null };
   if (files.blocks.length + files.yal.length > 0) {
-    const given = files.liberty.length + files.lef.length > 0 ? readLibraryFiles(files, options, warn) : null;
+    const given = files.liberty.length + files.lef.length > 0 ? readLibraryFiles(shares, files.lef, warn) : null;
     return { design: readFloorplanDesign(files, given, options, warn), libraryFiles: given };
   }
   const isBench = files.bench.length > 0;
   const [liberty, lef] = DEMO_LIBRARY.map((file) => [asSourceFile(file)]);
   const needsLibrary = isBench && files.liberty.length + files.lef.length === 0;
-  const libraryFiles = readLibraryFiles(needsLibrary ? { ...files, liberty, lef } : files, options, warn);
+  const libraryFiles = needsLibrary
+    ? readLibraryFiles({ ...shares, commonLiberty: liberty }, lef, warn)
+    : readLibraryFiles(shares, files.lef, warn);
   const { technology } = libraryFiles;
   const library = needsLibrary ? withoutSlews(libraryFiles.library) : libraryFiles.library;
   const usable = (): Library => withDontUse(library, options.dontUse ?? [], '--dont-use', () => {});

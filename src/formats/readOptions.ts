@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { LOAD_MODELS, WIRE_MODELS } from '../design/design.js';
-import { SCENE_CHECKS } from '../design/scene.js';
+import { scenesSchema, wireRcSchema } from './scenes/sceneOptions.js';
 
 /** How a design's files are read. It is plain JSON, so that it can be stored with them. */
 export const readOptionsSchema = z
   .strictObject({
-    /** Ω/µm and fF/µm of all wires without parasitics. Both 0 means ideal wires. */
-    wireRc: z.strictObject({ resistance: z.number().nonnegative(), capacitance: z.number().nonnegative() }),
+    /** Of all wires without parasitics. */
+    wireRc: wireRcSchema,
     /** Globs of cells that optimizers may not use. */
     dontUse: z.array(z.string().min(1)),
     /** The names of those Liberty files that are for hold analysis. */
@@ -26,20 +26,7 @@ export const readOptionsSchema = z
     /** The names of those files that run only where an SDC sources them. */
     sourced: z.array(z.string().min(1)),
     /** Corners and modes, with the names of their files. What one leaves out comes from the files that none names. */
-    scenes: z
-      .array(
-        z.strictObject({
-          name: z.string().min(1),
-          liberty: z.array(z.string().min(1)).optional(),
-          sdc: z.array(z.string().min(1)).optional(),
-          spef: z.array(z.string().min(1)).optional(),
-          wireRc: z
-            .strictObject({ resistance: z.number().nonnegative(), capacitance: z.number().nonnegative() })
-            .optional(),
-          checks: z.array(z.enum(SCENE_CHECKS)).min(1).optional(),
-        }),
-      )
-      .min(1),
+    scenes: scenesSchema,
     wireModel: z.enum(WIRE_MODELS),
     loadModel: z.enum(LOAD_MODELS),
     /** These two steer the placement of a `.bench` netlist or a floorplan. */

@@ -3,6 +3,7 @@ import { InputError, type Warn } from '../../design/diagnostics.js';
 import type { Cell } from '../../design/library.js';
 import { EARLY, FALL, RISE } from '../../design/minMax.js';
 import { excerpt } from '../../util/excerpt.js';
+import { scenesExample } from '../scenes/sceneOptions.js';
 import type { Liberty } from './readLiberty.js';
 import { withMorePins } from './withMorePins.js';
 
@@ -36,7 +37,8 @@ function cellsOf(libraries: Liberty[]): Liberty['cells'] {
     else if (!isDeepStrictEqual({ ...other.cell, library: null }, { ...definition.cell, library: null })) {
       const cause =
         `cell ${excerpt(name)} is also defined, differently, at ${other.place.file}:${other.place.line}; ` +
-        'give the libraries of one corner, and name those for hold analysis with --min-liberty';
+        `to time both corners, ${scenesExample('liberty', [other.place.file, definition.place.file])}; ` +
+        'or name the libraries that time hold alone with --min-liberty';
       throw new InputError('CELL_CONFLICT', cause, definition.place);
     }
   }

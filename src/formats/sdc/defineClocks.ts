@@ -1,6 +1,7 @@
 import { makeClock, type Clock, type Derivation, type PathPoint } from '../../design/constraints.js';
 import { everyMinMaxEdge } from '../../design/minMax.js';
 import { excerpt } from '../../util/excerpt.js';
+import { scenesExample } from '../scenes/sceneOptions.js';
 import { parseList } from '../tcl/lists.js';
 import { TclError } from '../tcl/parseScript.js';
 import { deriveClocks } from './deriveClocks.js';
@@ -90,12 +91,17 @@ function define(call: SdcCall, context: SdcContext, definition: Partial<Clock>):
   for (const other of call.has('-add') ? [] : sharing) {
     other.sources = other.sources.filter((source) => !sources.includes(source));
     const fate = other.sources.length > 0 ? 'on this source' : 'and every constraint that names it';
-    warn('CLOCK_REDEFINED', `${excerpt(name)} replaces the clock ${excerpt(other.name)} ${fate}; -add would keep both`);
+    warnOfRedefined(
+      other,
+      `${excerpt(name)} replaces the clock ${excerpt(other.name)} ${fate}; -add would keep both`,
+      context,
+    );
     if (other.sources.length === 0) deleteClock(other, context);
   }
 
   let clock = clocks.find((each) => each.name === name);
-  if (clock && context.clockPlaces.has(clock)) warn('CLOCK_REDEFINED', `the clock ${excerpt(name)} is defined again`);
+  if (clock && context.clockPlaces.has(clock))
+    warnOfRedefined(clock, `the clock ${excerpt(name)} is defined again`, context);
   if (!clock) {
     if (clocks.length >= MOST_CLOCKS) throw new TclError(`there are more than the limit of ${MOST_CLOCKS} clocks`);
     clocks.push((clock = makeClock(name, 1, definition.generated ? { sourceLatency: everyMinMaxEdge(null) } : {})));
@@ -104,6 +110,14 @@ function define(call: SdcCall, context: SdcContext, definition: Partial<Clock>):
   context.clockPlaces.set(clock, context.place());
   deriveClocks(constraints, context.netlist);
   if (!(clock.period > 0)) throw new TclError(`the period of ${excerpt(name)} must be above 0`);
+}
+
+/** A clock of another file is likely another mode's. */
+function warnOfRedefined(clock: Clock, message: string, { clockPlaces, place, warn }: SdcContext): void {
+  const [earlier, now] = [clockPlaces.get(clock)?.file, place().file];
+  const isOtherFile = earlier !== undefined && earlier !== now;
+  const advice = isOtherFile ? `; if the files are two modes, ${scenesExample('sdc', [earlier, now])}` : '';
+  warn('CLOCK_REDEFINED', message + advice);
 }
 
 function deleteClock(clock: Clock, { constraints, delays }: SdcContext): void {
