@@ -4,7 +4,6 @@
 import { spawnSync } from 'node:child_process';
 import type { Design } from '../src/design/design.js';
 import { noEdits, type Edits } from '../src/design/edits.js';
-import { signalWire } from '../src/design/wires.js';
 import { exportFiles } from '../src/evaluation/exportFiles.js';
 import { measure } from '../src/evaluation/measure.js';
 import { optimize } from '../src/optimizers/optimize.js';
@@ -70,7 +69,7 @@ function applied(entry: EcoCase, files: Exports): string {
 
 /** It starts from the same parasitics, and estimates those of the nets that it changes. Legalizing would move more cells. */
 function repairedByOpenRoad(entry: EcoCase, design: Design): string[] {
-  const { resistance, capacitance } = signalWire(design.wires);
+  const { resistance, capacitance } = design.wires.layers[design.wires.signalLayer];
   const commands = `set_wire_rc -resistance ${resistance} -capacitance ${capacitance}
     remove_fillers
     foreach net [[ord::get_db_block] getNets] { if {[$net getWire] ne "NULL"} { odb::dbWire_destroy [$net getWire] } }

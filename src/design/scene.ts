@@ -32,7 +32,7 @@ export interface Scene {
   wiring?: Wiring;
 }
 
-export function isChecked({ checks }: Scene, minMax: number): boolean {
+export function isChecked({ checks }: { checks: readonly SceneCheck[] }, minMax: number): boolean {
   return checks.includes(minMax === EARLY ? 'hold' : 'setup');
 }
 

@@ -1,4 +1,4 @@
-import type { Constraints } from './constraints.js';
+import { hasPropagatedClock, type Constraints } from './constraints.js';
 import type { Design } from './design.js';
 import type { NetId } from './netlist.js';
 import { DEFAULT_SCENE, SCENE_CHECKS, type Scene, type Wiring } from './scene.js';
@@ -44,6 +44,11 @@ export function ledBy(design: Design, name: string): Design {
 /** Each distinct set of constraints, the design's own first. */
 export function modesOf(design: Design): Constraints[] {
   return [design.constraints, ...new Set(scenesOf(design).flatMap(({ constraints }) => constraints ?? []))];
+}
+
+/** In any mode. */
+export function propagatesClocks(design: Design): boolean {
+  return modesOf(design).some(hasPropagatedClock);
 }
 
 /** Each distinct wiring, the design's own first. Copies of a design have them in the same order. */

@@ -10,6 +10,10 @@ export const CAUSES = {
   holdConflict: 'a conflict with hold',
   tradeOff: 'a trade-off',
   notAttempted: 'not attempted',
+  setupConflict: 'a conflict with setup',
+  sceneConflict: 'a conflict between scenes',
+  skew: 'clock skew',
+  constraint: 'a constraint',
 } as const;
 
 export type Cause = keyof typeof CAUSES;

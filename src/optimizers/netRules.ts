@@ -1,8 +1,10 @@
-import { hasRealWires, isRouted } from '../design/design.js';
+import type { Constraints } from '../design/constraints.js';
+import { hasRealWires, isExtracted, isRouted, type Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
 import { gatesOfDiodes } from '../design/diodes.js';
 import { RISE } from '../design/minMax.js';
 import { NetUse, NONE, PlacementStatus, type InstanceId, type NetId, type PinId } from '../design/netlist.js';
+import { modesOf } from '../design/scenes.js';
 import { idealNets } from '../timing/idealNets.js';
 import type { Timer } from '../timing/timer.js';
 import { globMatcher } from '../util/glob.js';
@@ -36,27 +38,32 @@ export class NetRules {
   readonly gatesOfDiodes: Map<PinId, PinId>;
   private readonly reasons: (SkipReason | null)[];
   private readonly untouchable: Set<InstanceId>;
+  private readonly protectedNets: Set<string>;
   /** By instance: why it stays as it is, beside what protects it itself. */
   private readonly kept = new Map<InstanceId, string>();
   private readonly givenInstances: number;
   private readonly selectsAll: boolean;
 
+  /** `modes` has a timer for each of the design's. */
   constructor(
-    private readonly timer: Timer,
+    private readonly design: Design,
+    private readonly modes: Timer[],
     glob: string,
   ) {
-    const { netlist, constraints } = timer.design;
-    this.untouchable = new Set(constraints.dontTouchInstances.map((name) => netlist.findInstance(name)));
+    const { netlist } = design;
+    const inAnyMode = <Item>(itemsOf: (constraints: Constraints) => Item[]): Item[] => modesOf(design).flatMap(itemsOf);
+    this.protectedNets = new Set(inAnyMode(({ dontTouchNets }) => dontTouchNets));
+    this.untouchable = new Set(inAnyMode((mode) => mode.dontTouchInstances).map((name) => netlist.findInstance(name)));
     this.untouchable.delete(NONE);
     const named = new Map<NetId, SkipReason>();
     this.gatesOfDiodes = gatesOfDiodes(netlist);
     for (const [diode, gate] of this.gatesOfDiodes) if (gate === NONE) named.set(netlist.pinNet[diode], 'diode');
-    for (const { net } of constraints.netLoads) named.set(netlist.findNet(net), 'fixedLoad');
-    for (const net of idealNets(timer)) named.set(net, 'ideal');
-    for (const name of constraints.dontTouchNets) named.set(netlist.findNet(name), 'untouchable');
+    for (const { net } of inAnyMode(({ netLoads }) => netLoads)) named.set(netlist.findNet(net), 'fixedLoad');
+    for (const net of modes.flatMap((timer) => [...idealNets(timer)])) named.set(net, 'ideal');
+    for (const name of this.protectedNets) named.set(netlist.findNet(name), 'untouchable');
     const isSelected = globMatcher(glob);
     this.reasons = netlist.netNames.map((name, net) =>
-      isSelected(name) ? (named.get(net) ?? this.classify(net)) : 'unselected',
+      isSelected(name) ? (named.get(net) ?? this.classifyInAllModes(net)) : 'unselected',
     );
     this.givenInstances = netlist.instanceCount;
     this.selectsAll = !this.reasons.includes('unselected');
@@ -83,7 +90,7 @@ export class NetRules {
   }
 
   reasonToKeep(instance: InstanceId): string | null {
-    const { netlist } = this.timer.design;
+    const { netlist } = this.design;
     if (instance >= this.givenInstances) return null;
     if (this.untouchable.has(instance)) return 'set_dont_touch protects it';
     if (netlist.instanceStatus[instance] === PlacementStatus.fixed) return 'it is FIXED';
@@ -91,16 +98,21 @@ export class NetRules {
     return this.kept.get(instance) ?? null;
   }
 
+  /** In any mode. */
+  isClock(pin: PinId): boolean {
+    return this.modes.some(({ graph }) => graph.isClock(pin));
+  }
+
   /** Whether the run's `nets` take in all nets, or `some` or `every` one of this instance's. */
   isSelected(instance: InstanceId, which: 'some' | 'every'): boolean {
     if (this.selectsAll) return true;
-    const nets = this.timer.design.netlist.netsOfInstance(instance);
+    const nets = this.design.netlist.netsOfInstance(instance);
     return nets.length > 0 && nets[which]((net) => this.reasons[net] !== 'unselected');
   }
 
   /** One warning for each reason. */
   report(warn: Warn, except: SkipReason[] = []): void {
-    const { netNames } = this.timer.design.netlist;
+    const { netNames } = this.design.netlist;
     for (const [reason, cause] of Object.entries(SKIP_REASONS)) {
       const names = netNames.filter((_, net) => this.reasons[net] === reason);
       if (cause === null || names.length === 0 || except.includes(reason as SkipReason)) continue;
@@ -112,13 +124,13 @@ export class NetRules {
 
   /** A changed cell's nets lose their wires, so a cell stays if one of them must not. */
   private keepRealWires(): void {
-    const { design, graph } = this.timer;
+    const { design, protectedNets } = this;
     const { netlist } = design;
-    const protectedNets = new Set(design.constraints.dontTouchNets);
     const reasonOf = (net: NetId): string | null => {
       const name = netlist.netNames[net];
       if (!hasRealWires(design, net) && !isRouted(design, net)) return null;
-      if (graph.driversOf(net).some((pin) => graph.isClock(pin))) return `it is on the routed clock net ${name}`;
+      if (this.modes.some(({ graph }) => graph.driversOf(net).some((pin) => graph.isClock(pin))))
+        return `it is on the routed clock net ${name}`;
       if (!isRouted(design, net)) return null;
       if (protectedNets.has(name)) return `it is on the routed net ${name}, which set_dont_touch protects`;
       return this.reasons[net] === 'unselected' ? `it is on the routed net ${name}, which nets leaves out` : null;
@@ -130,9 +142,14 @@ export class NetRules {
     }
   }
 
-  private classify(net: NetId): SkipReason | null {
-    const { timer } = this;
-    const { netlist, parasitics } = timer.design;
+  /** A net that is constant in one mode may be timed in another. */
+  private classifyInAllModes(net: NetId): SkipReason | null {
+    const reasons = this.modes.map((timer) => this.classify(timer, net)).filter((reason) => reason !== 'constant');
+    return reasons.length === 0 ? 'constant' : (reasons.find((reason) => reason !== null) ?? null);
+  }
+
+  private classify(timer: Timer, net: NetId): SkipReason | null {
+    const { netlist } = this.design;
     const head = netlist.netFirstPin[net];
     if (head === NONE || netlist.pinNext[head] === NONE) return 'unused';
     if (netlist.netUse[net] !== NetUse.signal) return netlist.netUse[net] === NetUse.supply ? 'power' : 'constant';
@@ -156,6 +173,6 @@ export class NetRules {
       return 'tristate';
     if (!unplaced) return null;
     // Buffering a net with some pins placed would drop its wires, and call that a gain.
-    return placed ? 'unplaced' : parasitics.has(net) ? 'extracted' : null;
+    return placed ? 'unplaced' : isExtracted(this.design, net) ? 'extracted' : null;
   }
 }

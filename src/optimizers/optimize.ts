@@ -13,6 +13,7 @@ import type { Reuse } from './carryOver/reuse.js';
 import { startFrom } from './carryOver/startFrom.js';
 import type { CommonValues } from './commonParameters.js';
 import { guardedResult } from './guard/guardedResult.js';
+import { worstScene } from './guard/regressions.js';
 import { narrowToGoal } from './narrowToGoal.js';
 import type { Detail, Outcome, StopReason } from './optimizer.js';
 import { resolveParameters } from './parameters.js';
@@ -78,7 +79,7 @@ function optimizeOnce(design: Design, request: OptimizeRequest, hooks: RunHooks,
 
   const { worstSlack, totalNegativeSlack } = before;
   control.announce({ phase: 'starting', fraction: 0, worstSlack, totalNegativeSlack, bufferCount: 0 });
-  const work = new Workspace(design, common, control, warn);
+  const work = new Workspace(design, common, control, warn, before.scenes[worstScene(before.scenes)].name);
   warnOfSetup(work, common.nets, optimizer.name);
   let outcome: Outcome = {};
   let stopReason: StopReason | null = null;
@@ -100,7 +101,7 @@ function optimizeOnce(design: Design, request: OptimizeRequest, hooks: RunHooks,
   const { metrics: after, buffers } = evaluation;
   stopReason ??= meetsTiming(after) ? 'timingMet' : (work.budget.reached ?? 'finished');
   const changes = summarizeChanges(design, evaluation.design);
-  const unfixed = listUnfixed(work, evaluation.timer, stopReason);
+  const unfixed = listUnfixed(work, evaluation, stopReason);
   const reuse = countReused?.(evaluation.design.netlist) ?? null;
   return {
     report: { algorithm: optimizer.name, seconds, stopReason, before, after, buffers, changes, unfixed, warnings },

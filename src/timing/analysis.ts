@@ -3,6 +3,7 @@ import type { Design } from '../design/design.js';
 import type { Warn } from '../design/diagnostics.js';
 import { MIN_MAX_EDGES } from '../design/minMax.js';
 import { NONE, type Netlist, type PinId } from '../design/netlist.js';
+import type { SceneCheck } from '../design/scene.js';
 import { grow } from '../util/grow.js';
 import { GateArcs } from './delay/gateArcs.js';
 import { NetLoads } from './delay/netLoads.js';
@@ -24,6 +25,8 @@ import { Requireds } from './paths/requireds.js';
 
 export interface AnalysisOptions {
   hold: boolean;
+  /** An endpoint has no slack for a check that is not among these. */
+  checks: readonly SceneCheck[];
   /** ps. A smaller change is not propagated. */
   tolerance: number;
   /** Searching for the shared clock paths makes every update slow, so `held` credits stay until `refreshCrpr`. */
@@ -95,7 +98,7 @@ export class Analysis {
     this.followsCrpr = propagated && options.crpr === true;
     this.crpr = new Crpr(this.context, (step) => this.arrivals.approachesTo(step), propagated && options.crpr);
     this.arrivals = new Arrivals(this.context, this.checks, this.crpr);
-    this.endpoints = new Endpoints(this.context, this.checks, this.crpr);
+    this.endpoints = new Endpoints(this.context, this.checks, this.crpr, options);
     this.requireds = new Requireds(this.context, this.endpoints, this.levels, options.tolerance);
   }
 

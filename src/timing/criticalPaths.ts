@@ -2,6 +2,7 @@ import { MIN_MAX_EDGES, LATE, RISE, SIGN } from '../design/minMax.js';
 import type { PinId } from '../design/netlist.js';
 import type { PathStep } from './paths/pathContext.js';
 import type { Timer } from './timer.js';
+import type { PinSlack } from './timing.js';
 
 /** Times are in ps. */
 export interface PathPoint {
@@ -31,19 +32,22 @@ export interface CriticalPath {
 
 /** The worst path to each of the `count` worst endpoints, pin by pin. */
 export function criticalPaths(timer: Timer, count: number, minMax = LATE): CriticalPath[] {
-  const { endpoints, context } = timer.analysis;
   return timer
     .endpoints(minMax)
     .slice(0, count)
-    .map(({ pin, slack }) => {
-      const end = endpoints.worstStep(pin, minMax);
-      const points = pointsTo(timer, end);
-      const { arrival, name } = points[points.length - 1];
-      const { launch } = context.tags.all[context.times.tag[end.entry]];
-      const clock = launch < 0 ? null : context.edges.clockOf(launch).name;
-      const required = arrival + SIGN[minMax] * slack;
-      return { startpoint: points[0].name, endpoint: name, clock, arrival, required, slack, points };
-    });
+    .map((endpoint) => pathTo(timer, endpoint, minMax));
+}
+
+/** The worst path to one endpoint. */
+export function pathTo(timer: Timer, { pin, slack }: PinSlack, minMax = LATE): CriticalPath {
+  const { endpoints, context } = timer.analysis;
+  const end = endpoints.worstStep(pin, minMax);
+  const points = pointsTo(timer, end);
+  const { arrival, name } = points[points.length - 1];
+  const { launch } = context.tags.all[context.times.tag[end.entry]];
+  const clock = launch < 0 ? null : context.edges.clockOf(launch).name;
+  const required = arrival + SIGN[minMax] * slack;
+  return { startpoint: points[0].name, endpoint: name, clock, arrival, required, slack, points };
 }
 
 /** Back to a port, a register's clock pin, or the data pin of a latch that lent it time. */

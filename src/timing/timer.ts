@@ -1,7 +1,9 @@
+import { hasPropagatedClock } from '../design/constraints.js';
 import type { Design } from '../design/design.js';
 import type { DesignObserver } from '../design/editor.js';
 import { MIN_MAX_EDGES, FALL, LATE, RISE, SIGN } from '../design/minMax.js';
 import { NetUse, NONE, type InstanceId, type NetId, type PinId } from '../design/netlist.js';
+import { SCENE_CHECKS } from '../design/scene.js';
 import type { Parasitics } from '../design/wires.js';
 import { Analysis, type AnalysisOptions, type Structure } from './analysis.js';
 import { busSlacks } from './busSlacks.js';
@@ -32,6 +34,7 @@ export class Timer implements Timing, DesignObserver {
     const warned = new Set<string>();
     this.options = {
       hold: options.hold ?? true,
+      checks: options.checks ?? SCENE_CHECKS,
       tolerance: Math.max(options.tolerance ?? 0, LEAST_TOLERANCE),
       crpr: options.crpr ?? true,
       origin: options.origin ?? null,
@@ -74,8 +77,14 @@ export class Timer implements Timing, DesignObserver {
   }
 
   refreshCrpr(): void {
+    if (!hasPropagatedClock(this.design.constraints)) return;
     if (this.options.crpr === false) [this.options.crpr, this.state, this.untimed] = ['held', null, null];
-    else this.analysis.refreshCrpr();
+    else if (this.state) this.analysis.refreshCrpr();
+  }
+
+  release(): void {
+    this.state = this.untimed = null;
+    this.edits.clear();
   }
 
   refreshRequired(driver: PinId): void {

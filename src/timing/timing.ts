@@ -52,6 +52,8 @@ export interface Timing {
   locally<T>(work: () => T): T;
   /** A run's timer starts without CRPR. This finds each endpoint's credit, which then holds until the next call. */
   refreshCrpr(): void;
+  /** Frees its memory, and follows no edits until the next question, which times everything again. */
+  release(): void;
   /** Within `locally`: brings a stage's required times into line with the gates that it drives. */
   refreshRequired(driver: PinId): void;
 }

@@ -14,11 +14,12 @@ import { moveCells } from '../../src/optimizers/auto/moves/moveCells.js';
 import { resize } from '../../src/optimizers/auto/moves/resize.js';
 import { Permissions } from '../../src/optimizers/auto/permissions.js';
 import { CellFacts } from '../../src/optimizers/auto/sketch/cellFacts.js';
-import { Sketch } from '../../src/optimizers/auto/sketch/sketch.js';
+import { drawSketches } from '../../src/optimizers/auto/sketch/drawSketches.js';
 import { calibrate, checkMargin, timeSketch } from '../../src/optimizers/auto/sketch/timeSketch.js';
 import { TreeTimer } from '../../src/optimizers/auto/sketch/treeTimer.js';
 import { COMMON_PARAMETERS } from '../../src/optimizers/commonParameters.js';
-import { HoldGuard } from '../../src/optimizers/holdGuard.js';
+import { restoreHold } from '../../src/optimizers/hold/repairHold.js';
+import { SlackGuard } from '../../src/optimizers/scenes/slackGuard.js';
 import { resolveParameters } from '../../src/optimizers/parameters.js';
 import { RunControl } from '../../src/optimizers/runControl.js';
 import { Workspace } from '../../src/optimizers/workspace.js';
@@ -31,8 +32,8 @@ const workOn = (design: Design) =>
 
 function close(design: Design, recipe: Partial<Recipe> = {}) {
   const work = workOn(design);
-  const usual = { passes: PASSES, moves: MOVES, cost: area, slackMargin: null, effort: 0.1 };
-  closeTiming(work, { ...usual, permissions: new Permissions(work, true), hold: new HoldGuard(work), ...recipe });
+  const usual = { passes: PASSES, moves: MOVES, cost: area, slackMargin: null, holdMargin: null, effort: 0.1 };
+  closeTiming(work, { ...usual, permissions: new Permissions(work, true), ...recipe });
   return work;
 }
 
@@ -41,7 +42,7 @@ describe("the sketch's timer", () => {
   function timedSketch(absorbsError: boolean) {
     const work = workOn(buffered);
     const context = { work, facts: new CellFacts(work, area), permissions: new Permissions(work, true) };
-    const sketch = new Sketch(context, new Map(), Infinity);
+    const sketch = drawSketches([context], new Map(), Infinity)[0];
     const timer = new TreeTimer(sketch);
     calibrate(sketch, timer, absorbsError);
     timeSketch(sketch, timer);
@@ -113,7 +114,7 @@ describe('the hold guard', () => {
     const sdc = `create_clock -name clk -period 900 [get_ports clk]\nset_clock_latency ${skew} [get_pins r2/CK]\n${moreSdc}`;
     const work = workOn(tinyDesign('DFF r1 CK=clk D=in Q=a; BUF g A=a Z=b; DFF r2 CK=clk D=b Q=out', sdc));
     const { netlist, editor, timer } = work;
-    const guard = new HoldGuard(work);
+    const guard = SlackGuard.noWorse(work, EARLY);
     const before = timer.worstSlack(EARLY);
     editor.removeInstance(netlist.findInstance('g'));
     editor.connect(netlist.findPin('r2/D'), netlist.findNet('a'));
@@ -122,25 +123,26 @@ describe('the hold guard', () => {
 
   it('adds nothing while hold is met', () => {
     const { work, guard } = withoutBuffer(0);
-    expect([guard.broken(), guard.repair(), work.budget.buffers]).toEqual([[], true, 0]);
+    expect([guard.breaches(), restoreHold(work, guard), work.budget.buffers]).toEqual([[], true, 0]);
   });
 
   it('delays an endpoint that has become too early', () => {
     const { work, guard, before } = withoutBuffer(50);
     expect(before).toBeGreaterThan(0);
-    expect(guard.broken()).toEqual([work.netlist.findPin('r2/D')]);
-    expect(guard.repair()).toBe(true);
+    expect(guard.breaches().map(({ pin }) => pin)).toEqual([work.netlist.findPin('r2/D')]);
+    expect(restoreHold(work, guard)).toBe(true);
     expect(work.timer.worstSlack(EARLY)).toBeGreaterThanOrEqual(0);
   });
 
   it('brings a failing endpoint back to where it was, and no further', () => {
     const { work, guard, before } = withoutBuffer(300);
-    expect(guard.repair()).toBe(true);
+    expect(restoreHold(work, guard)).toBe(true);
     expect(work.timer.worstSlack(EARLY)).toBeGreaterThanOrEqual(before - 1e-3);
     expect(work.timer.worstSlack(EARLY)).toBeLessThan(0);
   });
 
   it('gives up where it may not touch the net', () => {
-    expect(withoutBuffer(50, 'set_dont_touch [get_nets a]').guard.repair()).toBe(false);
+    const { work, guard } = withoutBuffer(50, 'set_dont_touch [get_nets a]');
+    expect(restoreHold(work, guard)).toBe(false);
   });
 });

@@ -1,3 +1,4 @@
+import { propagatesClocks } from '../../design/scenes.js';
 import { declareOptimizer } from '../optimizer.js';
 import { resolveParameters } from '../parameters.js';
 import { closeInScope, SCOPES } from './closeInScope.js';
@@ -27,7 +28,7 @@ const EFFORTS = { low: 0.5, normal: 1, high: 3 } as const;
 export const auto = declareOptimizer({
   name: 'auto',
   summary:
-    'Closes timing on a whole circuit: rebuilds its repeater trees, sizes its gates, repairs its limits and places it all legally.',
+    'Closes timing on a whole circuit in all its scenes: rebuilds its repeater trees, sizes its gates, repairs hold and limits, and places it all legally.',
   paper: null,
   whenToUse: 'First. It needs no tuning.',
   parameters: {
@@ -56,6 +57,18 @@ export const auto = declareOptimizer({
       description:
         'The slack to aim for. By default 0.2% of the clock period, which `scope=minimal` asks only of endpoints that fail.',
     },
+    holdRepair: {
+      type: 'boolean',
+      default: null,
+      description:
+        'Repairs hold violations. By default where a clock is propagated. Without, hold is only kept from getting worse.',
+    },
+    holdMargin: {
+      type: 'number',
+      default: 0,
+      unit: 'ps',
+      description: 'The hold slack that `holdRepair` gives every endpoint.',
+    },
     effort: {
       type: 'choice',
       choices: ['low', 'normal', 'high'],
@@ -71,13 +84,15 @@ export const auto = declareOptimizer({
       const common = { seed, timeLimit, threads, nets, maxBuffers, areaBudget };
       return standIn.run(work, resolveParameters(standIn.parameters, { ...common, ...target }));
     }
-    work.tried.sizing = values.sizing;
+    const holdRepair = values.holdRepair ?? propagatesClocks(work.original);
+    Object.assign(work.tried, { sizing: values.sizing, holdRepair });
     closeInScope(work, values.scope, {
       passes: PASSES,
       moves: MOVES,
       cost: area,
       permissions: new Permissions(work, values.sizing),
       slackMargin: values.slackMargin,
+      holdMargin: holdRepair ? values.holdMargin : null,
       effort: EFFORTS[values.effort],
     });
     return { details: displacement(work.original.netlist, work.netlist) };

@@ -1,5 +1,5 @@
-import { hasPropagatedClock } from '../../design/constraints.js';
-import type { Design } from '../../design/design.js';
+import { hasAnyRealWires, type Design } from '../../design/design.js';
+import { propagatesClocks } from '../../design/scenes.js';
 import { OutOfTime } from '../runControl.js';
 import type { Workspace } from '../workspace.js';
 import { closeTiming, type Recipe } from './closeTiming.js';
@@ -10,18 +10,25 @@ export const SCOPES = ['minimal', 'full'] as const;
 type Scope = (typeof SCOPES)[number];
 
 /** Late in a flow every change costs a reroute. */
-function defaultScope({ parasitics, verbatim, constraints }: Design): Scope {
-  return parasitics.size > 0 || verbatim.wiring.size > 0 || hasPropagatedClock(constraints) ? 'minimal' : 'full';
+function defaultScope(design: Design): Scope {
+  return hasAnyRealWires(design) || propagatesClocks(design) ? 'minimal' : 'full';
 }
 
-/** Runs the search of a scope. Where `full` cannot be had, it says so and runs `minimal`. */
+/**
+ * Runs the search of a scope on the binding scenes, and again if one of the others turns out to bind. Where `full`
+ * cannot be had, it says so and runs `minimal`.
+ */
 export function closeInScope(work: Workspace, scope: Scope | null, recipe: Recipe): void {
-  if ((scope ?? defaultScope(work.original)) === 'full') {
-    const hindrance = tryFull(work, recipe);
-    if (hindrance === null) return;
-    work.warn({ code: 'SCOPE_NARROWED', message: `scope=full ${hindrance}, so this run has scope=minimal` });
-  }
-  closeMinimally(work, recipe);
+  let isFull = (scope ?? defaultScope(work.original)) === 'full';
+  work.scenes.refreshCrpr();
+  do {
+    const hindrance = isFull ? tryFull(work, recipe) : null;
+    if (hindrance !== null) {
+      isFull = false;
+      work.warn({ code: 'SCOPE_NARROWED', message: `scope=full ${hindrance}, so this run has scope=minimal` });
+    }
+    if (!isFull) closeMinimally(work, recipe);
+  } while (work.scenes.takeInViolated());
 }
 
 /** Null if it has run; else why it cannot. */

@@ -1,19 +1,27 @@
 import { RISE } from '../../design/minMax.js';
 import { NONE } from '../../design/netlist.js';
+import { minOf, sumOf } from '../../util/totals.js';
 import { NO_DEADLINE } from '../noDeadline.js';
 import type { Workspace } from '../workspace.js';
 import type { Cost } from './costs/cost.js';
+import type { HoldPolicy } from './holdPolicy.js';
 import { GOAL } from './tuning.js';
 
-/** How the whole design fares, by the real timer. */
-export interface Quality {
+export interface SceneQuality {
   wns: number;
   tns: number;
   violations: number;
+}
+
+/** How the whole design fares, by the real timer: the worst WNS of the binding scenes, and the sums of the rest. */
+export interface Quality extends SceneQuality {
+  scenes: SceneQuality[];
+  /** The hold violations to repair, and their ps in all. */
+  hold: { count: number; total: number };
   cost: number;
 }
 
-/** Weighs timing and limits against the cost, so that any two states of the design compare. */
+/** Weighs setup, hold and limits against the cost, so that any two states of the design compare. */
 export class Goal {
   /** ps: the fastest clock's; without a clock, the longest delay. */
   readonly period: number;
@@ -28,10 +36,11 @@ export class Goal {
     private readonly work: Workspace,
     private readonly cost: Cost,
     slackMargin: number | null,
+    private readonly hold: HoldPolicy,
   ) {
-    const { design, timer, netlist, repeaters } = work;
+    const { scenes, timer, netlist, repeaters } = work;
     const endpoints = timer.endpoints();
-    const periods = design.constraints.clocks.map(({ period }) => period);
+    const periods = scenes.setup.flatMap(({ design }) => design.constraints.clocks.map(({ period }) => period));
     this.period =
       periods.length > 0
         ? Math.min(...periods)
@@ -48,25 +57,34 @@ export class Goal {
   }
 
   measure(): Quality {
-    const { timer, violations, netlist } = this.work;
-    const { slew, capacitance, fanout } = violations.count();
+    const { netlist } = this.work;
+    const scenes = this.work.scenes.setup.map(({ timer, violations }) => ({
+      wns: Math.min(NO_DEADLINE, timer.worstSlack()),
+      tns: timer.totalNegativeSlack(),
+      violations: violations.list().length,
+    }));
     let cost = 0;
     for (let instance = 0; instance < netlist.instanceCount; instance++) {
       const cell = netlist.instanceCell[instance] === NONE ? null : netlist.cellOf(instance);
       if (cell?.placement === 'core' && cell.pins.length > 0) cost += this.cost(cell);
     }
-    const wns = Math.min(NO_DEADLINE, timer.worstSlack());
-    return { wns, tns: timer.totalNegativeSlack(), violations: slew + capacitance + fanout, cost };
+    const [tns, violations] = [sumOf(scenes, (each) => each.tns), sumOf(scenes, (each) => each.violations)];
+    return { wns: minOf(scenes, ({ wns }) => wns), tns, violations, scenes, hold: this.hold.shortfall(), cost };
   }
 
-  /** Less is better. Any broken limit outweighs most else. */
-  score({ wns, tns, violations, cost }: Quality): number {
+  /** Less is better. Any broken limit or hold violation outweighs most else. */
+  score({ wns, tns, violations, hold, cost }: Quality): number {
     const miss = Math.max(0, this.target - wns) + (wns < 0 ? GOAL.failing * this.period : 0);
-    return cost + GOAL.timingWorth * this.scale * Math.log1p(violations) + this.price.wns * miss - this.price.tns * tns;
+    const broken = Math.log1p(violations) + Math.log1p(hold.count);
+    return cost + GOAL.timingWorth * this.scale * broken + this.price.wns * miss - this.price.tns * (tns - hold.total);
   }
 
-  isNoWorse({ wns, tns, violations }: Quality): boolean {
-    const { start } = this;
-    return wns >= Math.min(this.target, start.wns) && tns >= start.tns && violations <= start.violations;
+  /** In every scene. Hold may take the margin of setup. */
+  isNoWorse({ scenes, hold }: Quality): boolean {
+    const floor = hold.total < this.start.hold.total ? Math.min(0, this.target) : this.target;
+    return scenes.every(({ wns, tns, violations }, at) => {
+      const start = this.start.scenes[at];
+      return wns >= Math.min(floor, start.wns) && tns >= start.tns && violations <= start.violations;
+    });
   }
 }

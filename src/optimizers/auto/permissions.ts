@@ -1,4 +1,5 @@
 import { repeaterOf } from '../../design/cellClasses.js';
+import { hasAnyRealWires, isExtracted } from '../../design/design.js';
 import { namedPins } from '../../design/namedPins.js';
 import { NONE, type CellId, type InstanceId, type NetId, type PinId } from '../../design/netlist.js';
 import type { Workspace } from '../workspace.js';
@@ -65,8 +66,8 @@ export class Permissions {
   mayPush(instance: InstanceId, pricesWires = false): boolean {
     const { netlist, design, rules } = this.work;
     if (!rules.mayChange(instance) || !rules.isSelected(instance, 'every')) return false;
-    if (pricesWires || design.parasitics.size + design.routes.size === 0) return true;
-    return !netlist.netsOfInstance(instance).some((net) => design.parasitics.has(net) || design.routes.has(net));
+    if (pricesWires || (design.routes.size === 0 && !hasAnyRealWires(design))) return true;
+    return !netlist.netsOfInstance(instance).some((net) => isExtracted(design, net) || design.routes.has(net));
   }
 
   /** Whether the budgets allow `more` on top of what is `spent`. Giving back is always allowed. */

@@ -64,6 +64,12 @@ export const LAGRANGIAN = {
   exitWeight: 0.2,
 };
 
+/**
+ * A picosecond of hold costs this share of what a plain buffer's does, since repair gets more from each. An endpoint with
+ * less slack than `near` such buffers has a multiplier.
+ */
+export const HOLD_MULTIPLIER = { price: 0.6, near: 2 };
+
 export const REBUFFER = {
   sitesPerStage: 3,
   /** About this many of the library's repeaters are offered at a time, since the step's time goes with them. */

@@ -5,7 +5,11 @@ import { Workspace } from '../workspace.js';
 const LEAST_SHIFT = 2;
 
 /** The nets on paths that are worse than `ceiling` and than their endpoint was, as they are now and as the original design has them. */
-export function shiftedNets({ timer, netlist, original, earlierSlacks }: Workspace, ceiling = 0): Set<NetId> {
+export function shiftedNets({ scenes }: Workspace, ceiling = 0): Set<NetId> {
+  return new Set(scenes.setup.flatMap((view) => [...shiftedInScene(view, ceiling)]));
+}
+
+function shiftedInScene({ timer, netlist, original, earlierSlacks }: Workspace, ceiling: number): Set<NetId> {
   const { graph } = timer;
   const nets = new Set<NetId>();
   const reached = new Uint8Array(netlist.pinCount);

@@ -2,10 +2,10 @@ import type { Warning } from '../../design/diagnostics.js';
 import { noEdits, type Edits } from '../../design/edits.js';
 import { namedForModules } from '../../design/hierarchyHomes.js';
 import { evaluate, type Evaluation } from '../../evaluation/evaluate.js';
-import type { TimingFigures } from '../../evaluation/metrics.js';
+import type { AllMetrics } from '../../evaluation/metrics.js';
 import type { Workspace } from '../workspace.js';
 import { keepHarmless } from './keepHarmless.js';
-import { describeRegressions, fromTo, gainsWorstSlack, regressions } from './regressions.js';
+import { describeRegressions, fromTo, isTrade, regressions, type FiguresByScene } from './regressions.js';
 
 export interface GuardedResult {
   edits: Edits;
@@ -16,24 +16,25 @@ export interface GuardedResult {
 
 /**
  * Has the evaluator judge a workspace's edits, and holds every optimizer to one rule: no worse total slack and no more
- * violations of any kind than the input has, unless that buys a better worst slack, which a warning then says.
+ * violations of any kind than the input has in any scene, unless that buys a better worst slack, which a warning then says.
  */
-export function guardedResult(work: Workspace, edits: Edits, before: TimingFigures): GuardedResult {
-  const { original, obliged, warn } = work;
+export function guardedResult(work: Workspace, edits: Edits, given: AllMetrics): GuardedResult {
+  const before = given.scenes;
+  const { input, obliged, warn } = work;
   const judge = (flat: Edits): { edits: Edits; evaluation: Evaluation; warnings: Warning[] } => {
     const warnings: Warning[] = [];
-    const chosen = namedForModules(original, flat);
-    return { edits: chosen, evaluation: evaluate(original, chosen, (warning) => warnings.push(warning)), warnings };
+    const chosen = namedForModules(input, flat);
+    return { edits: chosen, evaluation: evaluate(input, chosen, (warning) => warnings.push(warning)), warnings };
   };
   let result = judge(edits);
-  const proposed = result.evaluation.metrics;
-  const isRefused = (figures: TimingFigures): boolean =>
-    regressions(before, figures).length > 0 && !gainsWorstSlack(before, figures);
+  const proposed = result.evaluation.metrics.scenes;
+  const isRefused = (figures: FiguresByScene): boolean =>
+    regressions(before, figures).length > 0 && !isTrade(before, figures);
   const harmless = isRefused(proposed) ? keepHarmless(work, before, proposed) : null;
   if (harmless) {
     result = judge(harmless.edits);
     // The parts were chosen by an incremental timer, and the evaluator has the last word.
-    const isStillRefused = !obliged && isRefused(result.evaluation.metrics);
+    const isStillRefused = !obliged && isRefused(result.evaluation.metrics.scenes);
     if (isStillRefused) result = judge(noEdits());
     const message =
       `The method's changes took ${describeRegressions(before, proposed)} for no better worst slack, so ` +
@@ -42,10 +43,10 @@ export function guardedResult(work: Workspace, edits: Edits, before: TimingFigur
   }
   result.warnings.forEach(warn);
 
-  const after = result.evaluation.metrics;
+  const { scenes: after, worstSlack } = result.evaluation.metrics;
   const losses = describeRegressions(before, after);
-  if (losses && gainsWorstSlack(before, after)) {
-    const message = `Raising the worst slack ${fromTo(before.worstSlack, after.worstSlack)} took ${losses}`;
+  if (losses && isTrade(before, after)) {
+    const message = `Raising the worst slack ${fromTo(given.worstSlack, worstSlack)} took ${losses}`;
     warn({ code: 'TRADED_FOR_WORST_SLACK', message });
   } else if (losses && obliged) {
     warn({ code: 'WORSE_THAN_INPUT', message: `The result takes ${losses}, because ${obliged.reason}` });

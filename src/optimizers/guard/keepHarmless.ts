@@ -6,12 +6,13 @@ import type { Edits } from '../../design/edits.js';
 import { figuresOf, findingsOf } from '../../evaluation/findings.js';
 import type { TimingFigures } from '../../evaluation/metrics.js';
 import { scenesOf } from '../../design/scenes.js';
-import { Timer } from '../../timing/timer.js';
+import { sumOf } from '../../util/totals.js';
 import { Budget } from '../budget.js';
 import { SLACK_NOISE } from '../net/netQuality.js';
+import { timersFollowing } from '../scenes/timersFollowing.js';
 import type { Workspace } from '../workspace.js';
 import { independentEdits } from './independentEdits.js';
-import { regressions } from './regressions.js';
+import { FIGURE_NAMES, isSlack, isWorse, regressions, type FiguresByScene } from './regressions.js';
 
 /** Each trial looks at every pin, so a large design gets fewer: at least this many, within that work. */
 const LEAST_TRIALS = 32;
@@ -30,18 +31,23 @@ export interface Harmless {
  */
 export function keepHarmless(
   { original, obliged, design: proposal, budget: { limits }, control }: Workspace,
-  input: TimingFigures,
-  proposed: TimingFigures,
+  input: FiguresByScene,
+  proposed: FiguresByScene,
 ): Harmless | null {
   const design = cloneDesign(original);
   const editor = new Editor(design);
-  const timer = new Timer(design, { origin: original });
+  const timers = timersFollowing(editor, original, true);
   const budget = new Budget(design.netlist, limits);
-  for (const observer of [timer, budget]) editor.observe(observer);
+  editor.observe(budget);
   if (obliged) applyEdits(editor, diffDesigns(original, obliged.design));
-  const timingFigures = (timer: Timer): TimingFigures => figuresOf(findingsOf(scenesOf(design)[0], timer));
-  const start = timingFigures(timer);
-  const bar = worseOf(input, start);
+  const scenes = scenesOf(design);
+  const measure = (): FiguresByScene =>
+    input.map(({ name }) => {
+      const at = scenes.findIndex((scene) => scene.name === name);
+      return { name, ...figuresOf(findingsOf(scenes[at], timers[at])) };
+    });
+  const start = measure();
+  const bar = input.map((figures, at) => worseOf(figures, start[at]));
   if (regressions(bar, proposed).length === 0) return null;
 
   let quality = { figures: start, area: budget.area };
@@ -49,13 +55,17 @@ export function keepHarmless(
     editor.trial(() => {
       control.checkCancelled();
       for (const part of batch) applyEdits(editor, part);
-      const now = { figures: timingFigures(timer), area: budget.area };
+      const now = { figures: measure(), area: budget.area };
       if (!budget.allows() || !clears(bar, now.figures) || !gains(quality, now)) return false;
       quality = now;
       return true;
     });
   const parts = independentEdits(obliged?.design ?? original, proposal);
-  const kept = keepInBatches(parts, keeps, Math.max(LEAST_TRIALS, PIN_VISITS / design.netlist.pinCount));
+  const kept = keepInBatches(
+    parts,
+    keeps,
+    Math.max(LEAST_TRIALS, PIN_VISITS / (design.netlist.pinCount * scenes.length)),
+  );
   return { edits: diffDesigns(original, design), kept, proposed: parts.length };
 }
 
@@ -79,34 +89,25 @@ function keepInBatches(parts: Edits[], keeps: (batch: Edits[]) => boolean, trial
   return kept;
 }
 
-function worseOf(a: TimingFigures, b: TimingFigures): TimingFigures {
-  const least = (name: keyof TimingFigures): number => Math.min(a[name] ?? 0, b[name] ?? 0);
-  const most = (name: keyof TimingFigures): number => Math.max(a[name] ?? 0, b[name] ?? 0);
-  return {
-    worstSlack: least('worstSlack'),
-    totalNegativeSlack: least('totalNegativeSlack'),
-    worstHoldSlack: least('worstHoldSlack'),
-    totalNegativeHoldSlack: least('totalNegativeHoldSlack'),
-    slewViolations: most('slewViolations'),
-    capacitanceViolations: most('capacitanceViolations'),
-    fanoutViolations: most('fanoutViolations'),
-  };
+function worseOf(a: FiguresByScene[number], b: TimingFigures): FiguresByScene[number] {
+  const worse = FIGURE_NAMES.map((name) => [name, (isSlack(name) ? Math.min : Math.max)(a[name] ?? 0, b[name] ?? 0)]);
+  return { ...a, ...Object.fromEntries(worse) };
 }
 
 /** A part may rely on another to make up for its delay or its haste, so the worst slacks are held here as well. */
-function clears(bar: TimingFigures, figures: TimingFigures): boolean {
-  const holds = (name: 'worstSlack' | 'worstHoldSlack'): boolean =>
-    (figures[name] ?? 0) >= Math.min(0, bar[name] ?? 0) - SLACK_NOISE;
+function clears(bar: FiguresByScene, figures: FiguresByScene): boolean {
+  const holds = (name: keyof TimingFigures): boolean => !isWorse(name, bar[0], figures[0]);
   return regressions(bar, figures).length === 0 && holds('worstSlack') && holds('worstHoldSlack');
 }
 
-type Quality = { figures: TimingFigures; area: number };
+type Quality = { figures: FiguresByScene; area: number };
 
-/** A repaired limit is worth some slack; else nothing may be lost, and slack or area must be won. */
+/** A repaired limit or hold violation is worth some slack; else nothing may be lost, and slack or area must be won. */
 function gains({ figures: old, area: oldArea }: Quality, { figures: now, area }: Quality): boolean {
-  const violations = (figures: TimingFigures): number =>
-    figures.slewViolations + figures.capacitanceViolations + figures.fanoutViolations;
-  const rises = (name: keyof TimingFigures): boolean => (now[name] ?? 0) > (old[name] ?? 0) + SLACK_NOISE;
-  if (violations(now) < violations(old)) return true;
+  const growth = (name: keyof TimingFigures): number =>
+    sumOf(now.keys(), (scene) => (now[scene][name] ?? 0) - (old[scene][name] ?? 0));
+  const rises = (name: keyof TimingFigures): boolean => growth(name) > SLACK_NOISE;
+  const violations = growth('slewViolations') + growth('capacitanceViolations') + growth('fanoutViolations');
+  if (violations < 0 || rises('totalNegativeHoldSlack')) return true;
   return regressions(old, now).length === 0 && (rises('totalNegativeSlack') || rises('worstSlack') || area < oldArea);
 }

@@ -15,7 +15,7 @@ const RESIZE_REACH = 6;
  */
 export function addRepeater(
   work: Workspace,
-  { cell, input, output }: RepeaterModel,
+  { cell, input, output }: Pick<RepeaterModel, 'cell' | 'input' | 'output'>,
   { x, y }: Point,
   homes: readonly Home[],
   oldNet: NetId,

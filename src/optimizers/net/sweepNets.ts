@@ -107,7 +107,7 @@ function inBatches(work: Workspace, visit: (driver: PinId) => void, report: (sha
   const drivers = timer.graph.driversInOrder().reverse();
   const batchSize = Math.ceil(drivers.length / BATCHES);
   for (let start = 0; start < drivers.length; start += batchSize) {
-    timer.locally(() => {
+    work.scenes.locally(() => {
       for (const driver of drivers.slice(start, start + batchSize)) {
         work.control.check();
         if (netlist.isLive(driver)) visit(driver);

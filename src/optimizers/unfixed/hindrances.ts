@@ -14,7 +14,9 @@ export interface Hindrance {
   text: string;
 }
 
-/** What stands in the way at each driver of a result. `timer` times the result, and `work` is the run that made it. */
+export type Explanation = Pick<Hindrance, 'cause' | 'text'>;
+
+/** What stands in the way at each driver of a result. `timer` times that in one scene, and `work` is the run's view of that. */
 export class Hindrances {
   private readonly equals: CellId[][];
   private readonly known = new Map<PinId, Hindrance[]>();
@@ -32,10 +34,10 @@ export class Hindrances {
     return this.known.get(driver)!;
   }
 
-  /** Why the driver's net may not be buffered; null if it may. */
-  private protectionOfNet(driver: PinId): string | null {
+  /** Why a pin's net may not be buffered; null if it may. */
+  protectionOfNet(pin: PinId): string | null {
     const { netlist } = this.timer.design;
-    const net = netlist.pinNet[driver];
+    const net = netlist.pinNet[pin];
     const reason = this.work.rules.reasonToSkip(net);
     if (reason === null) return null;
     if (reason === 'unselected') return `the parameter nets leaves out ${netlist.netNames[net]}`;

@@ -1,19 +1,24 @@
-import { EARLY, LATE } from '../../design/minMax.js';
-import type { PinId } from '../../design/netlist.js';
-import { DEFAULT_SCENE } from '../../design/scene.js';
+import { LATE } from '../../design/minMax.js';
+import { isChecked } from '../../design/scene.js';
+import type { Evaluation } from '../../evaluation/evaluate.js';
 import type { CheckName } from '../../evaluation/failedChecks.js';
+import type { Findings } from '../../evaluation/findings.js';
+import { timerOfScene } from '../../evaluation/measure.js';
 import { CAUSES, type Cause, type Unfixed } from '../../evaluation/unfixed.js';
-import { criticalPaths, type CriticalPath } from '../../timing/criticalPaths.js';
+import { pathTo, type CriticalPath } from '../../timing/criticalPaths.js';
 import type { Timer } from '../../timing/timer.js';
-import { Violations, type Violation } from '../../timing/violations.js';
+import type { Violation } from '../../timing/violations.js';
 import { groupBy } from '../../util/groupBy.js';
 import { leastBy } from '../../util/leastBy.js';
 import { sumOf } from '../../util/totals.js';
+import { delayCells } from '../hold/delayCells.js';
+import type { TimedView } from '../hold/hopeless.js';
 import type { StopReason } from '../optimizer.js';
 import type { Workspace } from '../workspace.js';
-import { Hindrances, type Hindrance } from './hindrances.js';
+import { explainHold } from './explainHold.js';
+import { Hindrances, type Explanation } from './hindrances.js';
 
-type Explanation = Pick<Hindrance, 'cause' | 'text'>;
+const ON_BUS: Explanation = { cause: 'notAttempted', text: 'it is on a two-way bus, which only multi-source buffers' };
 
 /** What could win this share of a miss is its cause; what could win the smaller share is still worth a word. */
 const SHARE = { cause: 0.5, mention: 0.1 };
@@ -25,34 +30,72 @@ const BUDGETS: Partial<Record<StopReason, string>> = {
   changeBudget: 'maxChanges',
 };
 
-/** Every violation of a run's result, which `timer` times, with what is most in the way of its repair. */
-export function listUnfixed(work: Workspace, timer: Timer, stopReason: StopReason): Unfixed[] {
-  const { netlist } = timer.design;
-  const hindrances = new Hindrances(work, timer);
+/** A run's result in one scene. */
+type Result = TimedView & { timer: Timer; hindrances: Hindrances };
+
+/** Every violation of a run's result, in the scene where it is worst, with what is most in the way of its repair. */
+export function listUnfixed(work: Workspace, evaluation: Evaluation, stopReason: StopReason): Unfixed[] {
+  const { design, findings } = evaluation;
   const budget: Explanation | null = BUDGETS[stopReason]
     ? { cause: 'budget', text: `the run reached its ${BUDGETS[stopReason]}` }
     : null;
-  const entry = (pin: PinId, check: CheckName, slack: number, { cause, text }: Explanation): Unfixed => {
+  const results = new Map<string, Result>();
+  const resultIn = (name: string): Result => {
+    if (!results.has(name)) {
+      const view = work.scenes.all.find(({ scene }) => scene.name === name)!;
+      const timer = timerOfScene(design, evaluation, name);
+      const { scene, repeaters } = view;
+      results.set(name, {
+        scene,
+        repeaters,
+        timer,
+        netlist: timer.design.netlist,
+        hindrances: new Hindrances(view, timer),
+      });
+    }
+    return results.get(name)!;
+  };
+  const entry = (
+    { pin, slack, scene }: Findings['setup'][number],
+    check: CheckName,
+    { cause, text }: Explanation,
+  ): Unfixed => {
     const reason = `${CAUSES[cause]}: ${text}`;
-    return { endpoint: netlist.pinName(pin), check, scene: DEFAULT_SCENE, slack, cause, reason };
+    return { endpoint: design.netlist.pinName(pin), check, scene, slack, cause, reason };
   };
-  const setup = criticalPaths(timer, timer.endpoints(LATE, 0).length).map((path) =>
-    entry(path.points.at(-1)!.pin, 'setup', path.slack, explainPath(path, hindrances, budget)),
-  );
-  const bus: Explanation = { cause: 'notAttempted', text: 'it is on a two-way bus, which only multi-source buffers' };
-  const buses = timer
-    .busSlacks()
-    .flatMap(({ pin, slack }) => (slack < 0 ? entry(pin, 'setup', slack, budget ?? bus) : []));
-  const noRepair: Explanation = {
-    cause: 'notAttempted',
-    text: 'a run keeps hold from getting worse, but does not repair it',
-  };
-  const hold = timer.endpoints(EARLY, 0).map(({ pin, slack }) => entry(pin, 'hold', slack, noRepair));
-  const limits = new Violations(timer)
-    .list()
-    .map((each) => entry(each.pin, each.check, each.limit - each.value, explainLimit(each, timer, hindrances, budget)))
+
+  const setup = findings.setup
+    .filter(({ slack }) => slack < 0)
+    .map((failure) => {
+      const { timer, hindrances } = resultIn(failure.scene);
+      const isBus = timer.endpointSlack(failure.pin, LATE) !== failure.slack;
+      const why = isBus ? (budget ?? ON_BUS) : explainPath(pathTo(timer, failure), hindrances, budget);
+      return entry(failure, 'setup', why);
+    });
+
+  const early = findings.hold.filter(({ slack }) => slack < 0);
+  const isRepaired = early.length > 0 && work.tried.holdRepair;
+  const cells = isRepaired ? delayCells(work, ({ area }) => area) : [];
+  const setups = (isRepaired ? work.scenes.setup : [])
+    .filter(({ scene }) => isChecked(scene, LATE))
+    .map(({ scene }) => resultIn(scene.name));
+  const hold = early.map((failure) => {
+    const view = resultIn(failure.scene);
+    const context = { work, cells, setups, hindrances: view.hindrances, budget };
+    return entry(failure, 'hold', explainHold({ view, pin: failure.pin, deficit: -failure.slack }, context));
+  });
+
+  const limits = findings.limits
+    .map((each) => {
+      const { timer, hindrances } = resultIn(each.scene);
+      return entry(
+        { ...each, slack: each.limit - each.value },
+        each.check,
+        explainLimit(each, timer, hindrances, budget),
+      );
+    })
     .sort((a, b) => a.check.localeCompare(b.check) || a.slack - b.slack);
-  return [...[...setup, ...buses].sort((a, b) => a.slack - b.slack), ...hold, ...limits];
+  return [...setup, ...hold, ...limits];
 }
 
 function explainPath(path: CriticalPath, hindrances: Hindrances, budget: Explanation | null): Explanation {

@@ -47,7 +47,7 @@ export async function adoptPoint(
     after,
     buffers,
     changes: summarizeChanges(design, evaluation.design),
-    unfixed: listUnfixed(work, evaluation.timer, stopReason),
+    unfixed: listUnfixed(work, evaluation, stopReason),
     warnings,
   };
   const [id, parameters] = [newId('solution'), fromJson<object>(source.parameters)];

@@ -1,5 +1,6 @@
-import { MIN_MAX_EDGES, LATE } from '../../design/minMax.js';
+import { MIN_MAX_EDGES, EARLY, LATE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
+import { isChecked, type SceneCheck } from '../../design/scene.js';
 import { grow } from '../../util/grow.js';
 import type { Checks } from './checks.js';
 import type { Crpr } from './crpr.js';
@@ -16,13 +17,17 @@ export class Endpoints {
   private slacks: Float64Array = new Float64Array(0);
   private marks: Uint8Array = new Uint8Array(0);
   private stale: PinId[] = [];
+  private readonly isChecked: boolean[];
   private readonly totals: ({ worst: number; negative: number } | null)[] = [null, null];
 
   constructor(
     private readonly context: PathContext,
     private readonly checks: Checks,
     private readonly crpr: Crpr,
-  ) {}
+    scene: { checks: readonly SceneCheck[] },
+  ) {
+    this.isChecked = [LATE, EARLY].map((minMax) => isChecked(scene, minMax));
+  }
 
   reserve(pins: number): void {
     this.slacks = grow(this.slacks, 2 * pins, Infinity);
@@ -64,6 +69,7 @@ export class Endpoints {
     if (!this.checks.isEndpoint(pin)) return;
     for (const requirement of this.checks.requirementsAt(pin)) {
       const { path, required, capture, window } = requirement;
+      if (!this.isChecked[path.minMaxEdge >> 1]) continue;
       const deadline = window
         ? latchDeadline(requirement, this.context, this.crpr).required
         : required + this.crpr.credit(path, capture);

@@ -16,6 +16,7 @@ export interface Site {
   driver: PinId;
   /** NONE for a port. */
   instance: InstanceId;
+  /** These two are of the scene that has most to gain here. */
   stage: Stage;
   needs: Needs;
   permissions: Permissions;

@@ -2,6 +2,7 @@ import { LATE } from '../../../design/minMax.js';
 import type { NetId, PinId } from '../../../design/netlist.js';
 import type { Violation } from '../../../timing/violations.js';
 import { sumOf } from '../../../util/totals.js';
+import { SLACK_NOISE } from '../../net/netQuality.js';
 import type { Workspace } from '../../workspace.js';
 import type { Goal } from '../goal.js';
 import { MINIMAL } from '../tuning.js';
@@ -11,10 +12,11 @@ export interface Shortfall {
   /** ps, weighted. It is 0 once every endpoint has its slack. */
   total: number;
   failing: number;
-  worstSlack: number;
+  /** Whether neither the WNS nor the TNS is worse than at the start. */
+  isNoWorse: boolean;
 }
 
-/** What the violations ask of each pin. All worth is in ps of an endpoint's slack. */
+/** What one scene's violations ask of each pin. All worth is in ps of an endpoint's slack. */
 export class Needs {
   /** By pin on a path that misses: the endpoints that 1 ps gained there serves, each by its share of their worst paths. */
   readonly weights = new Map<PinId, number>();
@@ -24,14 +26,16 @@ export class Needs {
   private readonly aiming = new Set<PinId>();
   /** ps: the worst miss at the start. An endpoint that misses by as much counts more than the others. */
   private readonly scale: number;
+  private readonly start: { wns: number; tns: number };
 
   constructor(
-    private readonly work: Workspace,
+    readonly work: Workspace,
     private readonly goal: Goal,
     private readonly marginIsForAll: boolean,
   ) {
     for (const { pin, slack } of work.timer.endpoints()) if (slack < 0) this.aiming.add(pin);
     this.scale = Math.max(goal.target - work.timer.worstSlack(), MINIMAL.leastScale * goal.period);
+    this.start = { wns: Math.min(0, work.timer.worstSlack()), tns: work.timer.totalNegativeSlack() };
     this.limitWorth = MINIMAL.limitWorth * goal.period;
   }
 
@@ -41,11 +45,14 @@ export class Needs {
   }
 
   shortfall(): Shortfall {
+    const { timer } = this.work;
     const misses = this.misses();
     return {
       total: sumOf(misses, ({ miss }) => miss + (MINIMAL.worstFirst * miss ** 2) / (2 * this.scale)),
-      failing: misses.filter(({ pin }) => this.work.timer.endpointSlack(pin, LATE) < 0).length,
-      worstSlack: this.work.timer.worstSlack(),
+      failing: misses.filter(({ pin }) => timer.endpointSlack(pin, LATE) < 0).length,
+      isNoWorse:
+        timer.worstSlack() >= this.start.wns - SLACK_NOISE &&
+        timer.totalNegativeSlack() >= this.start.tns - SLACK_NOISE,
     };
   }
 

@@ -7,7 +7,7 @@ import type { Workspace } from '../../workspace.js';
 export function protectInterfaces(work: Workspace): void {
   const { rules, timer, netlist } = work;
   for (const driver of timer.graph.driversInOrder())
-    if (!netlist.isPort(driver) && timer.graph.isClock(driver))
+    if (!netlist.isPort(driver) && rules.isClock(driver))
       rules.keep(netlist.pinOwner[driver], 'it is part of the clock tree');
 
   const given = work.original.netlist;

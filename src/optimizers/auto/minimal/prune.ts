@@ -1,24 +1,28 @@
 import { repeaterOf } from '../../../design/cellClasses.js';
 import { NONE, type InstanceId } from '../../../design/netlist.js';
 import { changeOfCell, hasMoved } from '../../../design/whatChanged.js';
+import { sumOf } from '../../../util/totals.js';
 import { removeBuffer } from '../../net/placeCells.js';
 import type { SearchContext } from './search.js';
 
 /** Takes back each change that the later ones have made needless. */
 export function prune(context: SearchContext): void {
   const { work, judge, needs } = context;
-  const { netlist, timer } = work;
+  const { netlist } = work;
   for (let hasPruned = true; hasPruned;) {
     hasPruned = false;
     for (const instance of Array.from(work.ledger.cells)) {
       work.control.check();
       if (netlist.instanceCell[instance] === NONE) continue;
       const sinks = netlist.netsOfInstance(instance).flatMap((net) => netlist.pinsOf(net));
-      const watched = [...sinks, ...sinks.flatMap((pin) => timer.graph.outputsOf(pin))];
+      const watched = [
+        ...sinks,
+        ...sinks.flatMap((pin) => needs.flatMap(({ work: { timer } }) => timer.graph.outputsOf(pin))),
+      ];
       const violations = (): number => {
         const nets = new Set(watched.map((pin) => netlist.pinNet[pin]));
         nets.delete(NONE);
-        return needs.weigh(needs.violationsOn([...nets]));
+        return sumOf(needs, (each) => each.weigh(each.violationsOn([...nets])));
       };
       hasPruned = judge.keepIfCheaper(() => takeBack(context, instance), violations) || hasPruned;
     }

@@ -3,20 +3,15 @@ import { RISE } from '../../../design/minMax.js';
 import { NONE, type NetId, type PinId } from '../../../design/netlist.js';
 import { leastBy } from '../../../util/leastBy.js';
 import { Stage } from '../../net/stage.js';
-import type { Workspace } from '../../workspace.js';
 import type { Move } from '../moves/move.js';
 import type { Permissions } from '../permissions.js';
 import { MINIMAL } from '../tuning.js';
-import { appraise, type Appraisal } from './appraise.js';
-import type { Judge } from './judge.js';
+import { appraise, type Appraisal, type AppraisalContext } from './appraise.js';
 import type { Needs } from './needs.js';
 
-export interface SearchContext {
-  work: Workspace;
+export interface SearchContext extends AppraisalContext {
   moves: Move[];
   permissions: Permissions;
-  needs: Needs;
-  judge: Judge;
 }
 
 /**
@@ -28,6 +23,8 @@ export class Search {
   /** As `driver name`: the fixes that were made, or that the whole design refused. None comes twice, so the search ends. */
   private readonly spent = new Set<string>();
   private brokenNets: NetId[] = [];
+  /** By driver: the scene that has most to gain there. */
+  private readonly chiefs = new Map<PinId, { needs: Needs; bound: number }>();
 
   constructor(
     private readonly context: SearchContext,
@@ -38,9 +35,9 @@ export class Search {
   run(onStep: () => void): void {
     const { work } = this.context;
     for (let sweep = 0; sweep < MINIMAL.mostSweeps; sweep++) {
-      work.timer.refreshCrpr();
+      work.scenes.refreshCrpr();
       this.yields.clear();
-      this.brokenNets = work.violations.brokenNets();
+      this.brokenNets = work.scenes.brokenNets();
       let steps = 0;
       for (; this.step(); steps++) onStep();
       if (steps === 0) return;
@@ -50,13 +47,13 @@ export class Search {
   /** False if no fix is left to try. Many failing paths get several fixes at once, since they seldom meet. */
   private step(): boolean {
     const { work, needs, judge } = this.context;
-    needs.update(this.temperature);
+    for (const each of needs) each.update(this.temperature);
     const bounds = this.bounds();
     const leastValue = judge.leastValue();
     for (let count = Math.ceil(bounds.size / MINIMAL.sitesPerFix); ; count = Math.ceil(count / 4)) {
       const taken: [PinId, Appraisal][] = [];
       const refusal = judge.keepIfNoWorse(() =>
-        work.timer.locally(() => {
+        work.scenes.locally(() => {
           for (const [driver, best] of this.bestFixes(bounds, leastValue)) {
             best.fix.make();
             if (taken.push([driver, best]) === count) break;
@@ -75,10 +72,23 @@ export class Search {
     }
   }
 
-  /** By driver: about the most that a fix there can gain. */
+  /** By driver: about the most that a fix there can gain, in all scenes together. */
   private bounds(): Map<PinId, number> {
     const { work, needs } = this.context;
-    const { netlist, timer, rules } = work;
+    const bounds = new Map<PinId, number>();
+    this.chiefs.clear();
+    this.brokenNets = this.brokenNets.filter((net) => !work.netlist.netRemoved[net]);
+    for (const each of needs) {
+      for (const [driver, bound] of this.boundsIn(each)) {
+        bounds.set(driver, (bounds.get(driver) ?? 0) + bound);
+        if (!(bound <= (this.chiefs.get(driver)?.bound ?? NaN))) this.chiefs.set(driver, { needs: each, bound });
+      }
+    }
+    return bounds;
+  }
+
+  private boundsIn(needs: Needs): Map<PinId, number> {
+    const { netlist, timer, rules } = needs.work;
     const bounds = new Map<PinId, number>();
     const add = (driver: PinId, bound: number): void => {
       if (rules.reasonToSkip(netlist.pinNet[driver]) === null) bounds.set(driver, (bounds.get(driver) ?? 0) + bound);
@@ -94,7 +104,6 @@ export class Search {
       const delay = timer.driverDelay(pin, RISE) + timer.slew(pin, RISE) + MINIMAL.wireDelay * timer.load(pin, RISE);
       addWithLoads(pin, weight * Math.min(needs.missOf(timer.pinSlack(pin), pin), delay));
     }
-    this.brokenNets = this.brokenNets.filter((net) => !netlist.netRemoved[net]);
     for (const net of this.brokenNets) {
       const worth = needs.weigh(needs.violationsOn([net]));
       if (worth > 0) for (const driver of timer.graph.driversOf(net)) addWithLoads(driver, worth);
@@ -124,15 +133,16 @@ export class Search {
   }
 
   private bestFixAt(driver: PinId, leastValue: number): Appraisal | null {
-    const { work, moves, needs, permissions } = this.context;
+    const { work, moves, permissions } = this.context;
     const { netlist } = work;
     work.control.check();
     if (!netlist.isLive(driver)) return null;
     const instance = netlist.isPort(driver) ? NONE : netlist.pinOwner[driver];
-    const site = { driver, instance, stage: new Stage(work, driver), needs, permissions };
+    const chief = this.chiefs.get(driver)!.needs;
+    const site = { driver, instance, stage: new Stage(chief.work, driver), needs: chief, permissions };
     const fixes = moves.flatMap((move) => move.fixes?.(site) ?? []);
     const untried = fixes.filter(({ name }) => !this.spent.has(`${driver} ${name}`));
-    const appraisals = work.names.lend(() => appraise(work, site, untried));
+    const appraisals = work.names.lend(() => appraise(this.context, site, untried));
     const gaining = appraisals.filter(({ value, refusal }) => value > leastValue || refusal === 'noRoom');
     const allowed = gaining.filter(({ refusal }) => refusal === null);
     if (allowed.length > 0) return leastBy(allowed, ({ value }) => -value);

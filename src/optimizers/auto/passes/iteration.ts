@@ -1,8 +1,8 @@
 import type { NetId, PinId } from '../../../design/netlist.js';
-import type { HoldGuard } from '../../holdGuard.js';
 import type { OutOfTime } from '../../runControl.js';
 import type { BestState } from '../bestState.js';
 import type { Goal } from '../goal.js';
+import type { HoldPolicy } from '../holdPolicy.js';
 import type { Move } from '../moves/move.js';
 import type { Relaxation } from '../relax/relaxation.js';
 import type { SketchContext } from '../sketch/findLogicalNets.js';
@@ -14,7 +14,9 @@ export type Pass = (iteration: Iteration) => void;
 export interface Run extends SketchContext {
   goal: Goal;
   moves: Move[];
-  hold: HoldGuard;
+  hold: HoldPolicy;
+  /** One for each scene that binds for setup or limits. The run itself is the first's. */
+  contexts: SketchContext[];
   best: BestState;
   /** How many iterations an attempt plans. */
   iterations: number;

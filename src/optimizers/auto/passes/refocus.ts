@@ -20,8 +20,8 @@ export const refocus: Pass = (iteration) => {
  * since a smaller one may be all that helps.
  */
 function netsOfLostPaths({ work, goal, earlierWns }: Run): Set<NetId> | null {
-  const { timer, netlist } = work;
-  if (earlierWns === null || timer.worstSlack() >= earlierWns - WARM_START.regained * goal.period) return null;
+  const { timer, netlist, scenes } = work;
+  if (earlierWns === null || scenes.worstSlack() >= earlierWns - WARM_START.regained * goal.period) return null;
   const nets = shiftedNets(work);
   for (const net of shiftedNets(work, earlierWns))
     for (const pin of netlist.pinsOf(net))

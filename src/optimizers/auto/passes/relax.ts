@@ -25,17 +25,14 @@ export const relax: Pass = (iteration) => {
 function runRound(iteration: Iteration, done: number): void {
   const { run, attempt, relaxation } = iteration;
   const { work, goal } = run;
-  const { multipliers, sketch } = relaxation;
+  const { shared } = relaxation.sketch;
   const { timingWeight: weight } = attempt;
   const temperature = temperatureAt(iteration, done);
   relaxation.round({ wns: weight * goal.price.wns, tns: weight * goal.price.tns, target: goal.target, temperature });
-  attempt.timingWeight = Math.min(1, weight * (sketch.wasRefused ? TIMING_WEIGHT.refused : TIMING_WEIGHT.allowed));
-  attempt.wns = multipliers.wns + goal.target;
-  const estimate = {
-    worstSlack: attempt.wns,
-    totalNegativeSlack: multipliers.tns,
-    moreBuffers: sketch.spent.repeaters,
-  };
+  attempt.timingWeight = Math.min(1, weight * (shared.wasRefused ? TIMING_WEIGHT.refused : TIMING_WEIGHT.allowed));
+  const { wns, tns } = relaxation.slacks;
+  attempt.wns = wns + goal.target;
+  const estimate = { worstSlack: attempt.wns, totalNegativeSlack: tns, moreBuffers: shared.spent.repeaters };
   // A sketch of a part knows nothing of the whole design's slack.
   work.report('relaxing', attempt.progress(done), work.focus ? undefined : estimate);
 }

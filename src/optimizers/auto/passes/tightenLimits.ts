@@ -4,9 +4,9 @@ import type { Pass } from './iteration.js';
 /** Where the timer finds a limit broken, the sketch was too hopeful, and the next one gets less of that limit. */
 export const tightenLimits: Pass = (iteration) => {
   const { work, facts, permissions } = iteration.run;
-  const { netlist, violations } = work;
+  const { netlist, scenes } = work;
   const { graph } = work.timer;
-  iteration.brokenNets = violations.brokenNets().filter((net) => permissions.mayRewire(net));
+  iteration.brokenNets = scenes.brokenNets().filter((net) => permissions.mayRewire(net));
   if (iteration.brokenNets.length === 0) return;
   const shareOf = new Map(iteration.relaxation.sketch.nets.map(({ driver, limitShare }) => [driver, limitShare]));
   for (const net of iteration.brokenNets) {

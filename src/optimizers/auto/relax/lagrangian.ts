@@ -4,6 +4,7 @@ import { BufferTree, type LogicalNet } from '../sketch/logicalNet.js';
 import { Sketch } from '../sketch/sketch.js';
 import { TreeTimer } from '../sketch/treeTimer.js';
 import { LAGRANGIAN } from '../tuning.js';
+import type { HoldMultipliers } from './holdMultipliers.js';
 import { Multipliers, type Prices } from './multipliers.js';
 
 /** As an exponent: a little below that at which a double overflows. */
@@ -30,6 +31,8 @@ export class Lagrangian {
     readonly sketch: Sketch,
     readonly multipliers: Multipliers,
     readonly timer: TreeTimer,
+    /** One scene's Lagrangian pays for hold in all. */
+    private readonly hold: HoldMultipliers | null,
   ) {
     this.driverMultiplier = new Float64Array(sketch.arrival.length);
     this.driverSlewCost = new Float64Array(sketch.arrival.length);
@@ -62,7 +65,7 @@ export class Lagrangian {
         if (multiplier[at] > 0) cost += multiplier[at] * this.penalty(this.changeAt(sink, edge, at));
       }
     }
-    return cost;
+    return this.hold ? cost + this.hold.costOf(net, timer) : cost;
   }
 
   ofExcess(excess: number): number {

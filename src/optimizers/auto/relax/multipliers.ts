@@ -49,13 +49,26 @@ export class Multipliers {
     this.share = new Float64Array(sketch.arcFrom.length);
   }
 
-  /** After timing: sets the arcs' shares, and the endpoints' multipliers and required times, for a sweep. */
-  update(prices: Prices): void {
+  /**
+   * After timing: sets the arcs' shares, and the endpoints' multipliers and required times, for a sweep. The dual of the
+   * TNS gives each endpoint at most its price. That of the WNS gives its price to the endpoints of all scenes together.
+   */
+  static update(scenes: Multipliers[], prices: Prices): void {
+    for (const each of scenes) each.reset(prices);
+    // The target itself takes part as one more endpoint, so the flow dries up once timing is met.
+    const floor = Math.min(0, ...scenes.map(({ wns }) => wns));
+    let whole = weightOf(-floor, prices);
+    for (const each of scenes)
+      for (const { pin } of each.sketch.endpoints) whole += weightOf(each.slackOf(pin) - floor, prices);
+    for (const each of scenes) each.priceEndpoints(prices, floor, prices.wns / whole);
+  }
+
+  reset(prices: Prices): void {
     this.updateShares(prices.temperature);
     for (const values of [this.multiplier, this.slewMultiplier, this.slewCost, this.slewCostBeyond]) values.fill(0);
     this.slewKnee.fill(NO_DEADLINE);
     this.sketch.required.fill(Infinity);
-    this.updateEndpoints(prices);
+    this.updateRequireds(prices.target);
   }
 
   private updateShares(temperature: number): void {
@@ -75,31 +88,28 @@ export class Multipliers {
     }
   }
 
-  /** The dual of the TNS gives each endpoint at most its price; that of the WNS gives its price to all together. */
-  private updateEndpoints({ tns: tnsPrice, wns: wnsPrice, target, temperature }: Prices): void {
-    const { multiplier } = this;
-    const { endpoints, arrival, slew, required } = this.sketch;
-    const slackAt = (side: number): number => Math.min(NO_DEADLINE, required[side] - arrival[side]);
-    const slackOf = (pin: PinId): number => Math.min(slackAt(2 * pin), slackAt(2 * pin + 1));
-    const weightOf = (slack: number): number =>
-      Math.exp(Math.max(-MOST_EXPONENT, Math.min(MOST_EXPONENT, -slack / temperature)));
+  private updateRequireds(target: number): void {
+    const { endpoints, slew, required } = this.sketch;
     [this.wns, this.tns] = [Infinity, 0];
     for (const endpoint of endpoints) {
       const { pin, deadline } = endpoint;
       for (let edge = 0; edge < 2; edge++)
         required[2 * pin + edge] = deadline[edge] - checkMargin(endpoint, edge, slew[2 * pin + edge]) - target;
-      this.wns = Math.min(this.wns, slackOf(pin));
-      this.tns += Math.min(0, slackOf(pin) + target);
+      this.wns = Math.min(this.wns, this.slackOf(pin));
+      this.tns += Math.min(0, this.slackOf(pin) + target);
     }
-    // The target itself takes part as one more endpoint, so the flow dries up once timing is met.
-    const floor = Math.min(0, this.wns);
-    const pooled =
-      wnsPrice / endpoints.reduce((sum, { pin }) => sum + weightOf(slackOf(pin) - floor), weightOf(-floor));
+  }
+
+  /** An endpoint with the slack `floor` gets `pooled` of the WNS's price. */
+  priceEndpoints(prices: Prices, floor: number, pooled: number): void {
+    const { multiplier } = this;
+    const { endpoints, slew } = this.sketch;
     for (const endpoint of endpoints) {
       const { pin } = endpoint;
-      const slack = slackOf(pin);
-      const amount = (endpoint.weight * tnsPrice) / (1 + weightOf(-slack)) + pooled * weightOf(slack - floor);
-      const fallOverRise = weightOf(slackAt(2 * pin + 1) - slackAt(2 * pin));
+      const slack = this.slackOf(pin);
+      const amount =
+        (endpoint.weight * prices.tns) / (1 + weightOf(-slack, prices)) + pooled * weightOf(slack - floor, prices);
+      const fallOverRise = weightOf(this.slackAt(2 * pin + 1) - this.slackAt(2 * pin), prices);
       for (let edge = 0; edge < 2; edge++) {
         const side = 2 * pin + edge;
         multiplier[side] = amount / (1 + (edge === RISE ? fallOverRise : 1 / fallOverRise));
@@ -108,4 +118,16 @@ export class Multipliers {
       }
     }
   }
+
+  private slackAt(side: number): number {
+    return Math.min(NO_DEADLINE, this.sketch.required[side] - this.sketch.arrival[side]);
+  }
+
+  private slackOf(pin: PinId): number {
+    return Math.min(this.slackAt(2 * pin), this.slackAt(2 * pin + 1));
+  }
+}
+
+function weightOf(slack: number, { temperature }: Prices): number {
+  return Math.exp(Math.max(-MOST_EXPONENT, Math.min(MOST_EXPONENT, -slack / temperature)));
 }

@@ -1,4 +1,4 @@
-import type { CellId } from '../../../design/netlist.js';
+import { NONE, type CellId } from '../../../design/netlist.js';
 import { NO_DEADLINE } from '../../noDeadline.js';
 import type { BufferTree, LogicalNet } from '../sketch/logicalNet.js';
 import type { Sketch } from '../sketch/sketch.js';
@@ -9,6 +9,7 @@ import type { Multipliers } from './multipliers.js';
 /** What a move has to work with on one net: ways to price a change, and `offer`, which takes it or leaves it. */
 export class Visit {
   readonly sketch: Sketch;
+  readonly net: LogicalNet;
   readonly multipliers: Multipliers;
   readonly timer: TreeTimer;
   /** Those that the driver may have, the one that it has at the start first. */
@@ -17,14 +18,19 @@ export class Visit {
   private readonly meanElmore: number;
   private presentCost = NaN;
 
-  /** The net must have just been timed. It is urgent where much is at stake, or a limit is broken. */
+  /**
+   * The net with this index must have just been timed. It is urgent where much is at stake, or a limit is broken.
+   * `others` visit it in the other scenes, and every price includes theirs.
+   */
   constructor(
     readonly lagrangian: Lagrangian,
-    readonly net: LogicalNet,
+    index: number,
     readonly isUrgent: boolean,
     readonly leastGain: number,
+    readonly others: Visit[],
   ) {
     this.sketch = lagrangian.sketch;
+    const net = (this.net = this.sketch.nets[index]);
     this.multipliers = lagrangian.multipliers;
     this.timer = lagrangian.timer;
     this.cells = this.sketch.cellsFor(net);
@@ -37,6 +43,7 @@ export class Visit {
     const { net } = this;
     let cost = this.lagrangian.ofCell(net, cell) + this.ofOutput(net, cell, this.load, this.meanElmore);
     for (const sibling of net.siblings) cost += this.ofOutput(sibling, cell, sibling.load, sibling.elmore);
+    for (const other of this.others) cost += other.estimate(cell) - this.costOfCell(cell);
     return cost;
   }
 
@@ -50,9 +57,15 @@ export class Visit {
 
   private costOf(tree: BufferTree, cell: CellId): number {
     const own = this.lagrangian.of(this.net, tree, cell);
-    let ofSiblings = 0;
-    for (const sibling of this.net.siblings) ofSiblings += this.ofOutput(sibling, cell, sibling.load, sibling.elmore);
-    return own + ofSiblings;
+    let more = 0;
+    for (const sibling of this.net.siblings) more += this.ofOutput(sibling, cell, sibling.load, sibling.elmore);
+    for (const other of this.others) more += other.costOf(tree, cell) - tree.cost - this.costOfCell(cell);
+    return own + more;
+  }
+
+  /** It is in every scene's Lagrangian, but is paid once. */
+  private costOfCell(cell: CellId): number {
+    return cell === NONE ? 0 : this.sketch.facts.cost[cell];
   }
 
   private ofOutput(net: LogicalNet, cell: CellId, load: number, elmore: number): number {

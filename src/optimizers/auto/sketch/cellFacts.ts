@@ -5,6 +5,7 @@ import { RISE } from '../../../design/minMax.js';
 import { NONE, type CellId } from '../../../design/netlist.js';
 import { inputLoad, type RepeaterModel } from '../../../design/repeaterLibrary.js';
 import { Swing, swingOf } from '../../../timing/delay/swing.js';
+import { sumOf } from '../../../util/totals.js';
 import type { PricedRepeater } from '../../tree/hull/hullStep.js';
 import { priced } from '../../tree/hull/relaxedNet.js';
 import { Workspace } from '../../workspace.js';
@@ -35,6 +36,8 @@ export class CellFacts {
   readonly offeredCells: CellId[];
   /** Of the cheapest repeater. */
   readonly unitCost: number;
+  /** ps: the mean of the repeaters, each driving its like. It tells how fast a corner is. */
+  readonly unitDelay: number;
   readonly swing: Swing;
   /** A limit that no repeater could keep would only pile them up, so none counts as tighter than these. */
   readonly least: { slew: number; capacitance: number; fanout: number };
@@ -87,6 +90,8 @@ export class CellFacts {
       priced(model, model.cost, this.maxLoad[model.cell], this.maxFanout[model.cell]),
     );
     this.offeredCells = worthwhile.map(({ cell }) => cell);
+    const delays = sumOf(models, (model) => model.intrinsic + model.resistance * model.inputCapacitance);
+    this.unitDelay = delays / models.length || 1;
     this.unitCost = Math.max(1e-6, Math.min(...this.cost.filter((_, cell) => this.repeaterOf[cell]), 1e6));
   }
 

@@ -1,4 +1,5 @@
 import { NONE, type NetId, type PinId } from '../../../design/netlist.js';
+import { driversInOrder } from '../../scenes/driversInOrder.js';
 import { Workspace } from '../../workspace.js';
 import { CellFacts } from './cellFacts.js';
 
@@ -6,8 +7,8 @@ import { CellFacts } from './cellFacts.js';
  * From inputs to outputs: the drivers that a sketch needs. With a focus, those are the drivers of its nets and of
  * their gates' inputs, each with the repeaters before it, so that a change is charged for the load that it adds.
  */
-export function driversInScope({ focus, timer, netlist }: Workspace, facts: CellFacts): PinId[] {
-  if (!focus) return timer.graph.driversInOrder();
+export function driversInScope({ focus, timer, netlist, scenes }: Workspace, facts: CellFacts): PinId[] {
+  if (!focus) return driversInOrder(scenes.setup);
   const { graph } = timer;
   const drivers = new Set<PinId>();
   const isRepeater = (driver: PinId): boolean =>
@@ -27,5 +28,5 @@ export function driversInScope({ focus, timer, netlist }: Workspace, facts: Cell
     // For an output, that is the gate's other net.
     for (const at of netlist.cellOf(netlist.pinOwner[driver]).pins.keys()) addChain(graph.driverOf(first + at));
   }
-  return graph.driversInOrder(drivers);
+  return driversInOrder(scenes.setup, drivers);
 }

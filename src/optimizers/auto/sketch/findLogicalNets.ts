@@ -1,35 +1,34 @@
-import { layersOfNet } from '../../../design/layersOfNet.js';
-import { EARLY, FALL, RISE } from '../../../design/minMax.js';
+import { EARLY } from '../../../design/minMax.js';
 import { NONE, type PinId } from '../../../design/netlist.js';
-import type { Table } from '../../../design/table.js';
-import { layerModel } from '../../../design/wires.js';
+import { signalWire } from '../../../design/wires.js';
 import { repeaterHomes } from '../../../layout/homes.js';
-import type { Timing } from '../../../timing/timing.js';
 import { Workspace } from '../../workspace.js';
 import type { Permissions } from '../permissions.js';
 import { LIMIT_SHARE } from '../tuning.js';
-import { ArcTables } from './arcTables.js';
 import { CellFacts } from './cellFacts.js';
 import { driversInScope } from './driversInScope.js';
 import { treeOfStages, type LogicalNet, type StageEnd } from './logicalNet.js';
 
-/** What all sketches of one run are drawn with. */
+/** What all sketches of one run are drawn with, in one scene. */
 export interface SketchContext {
   work: Workspace;
   facts: CellFacts;
   permissions: Permissions;
+  /** Without, a buffer whose delay hold needs is not rebuilt. */
+  repairsHold: boolean;
 }
-
-/** fF: the loads at which a port's drive is sampled. They span those of real nets. */
-const PORT_LOADS = [0, 2, 8, 32, 128, 512];
 
 /**
  * Every data net in scope with one driver, from inputs to outputs, looking through the repeaters that may be rebuilt. From
  * about `mostSinks` on, a repeater counts as a gate, so that a large tree is improved piece by piece.
  */
-export function findLogicalNets({ work, facts, permissions }: SketchContext, mostSinks: number): LogicalNet[] {
+export function findLogicalNets(context: SketchContext, mostSinks: number): LogicalNet[] {
+  const { work, facts, permissions, repairsHold } = context;
   const { design, netlist, timer } = work;
   const { graph } = timer;
+  const graphs = work.scenes.setup.map((view) => view.timer.graph);
+  const wire = signalWire(design.wires);
+  const isListed = new Uint8Array(netlist.pinCount);
   const absorbed = new Uint8Array(netlist.instanceCount);
   const endAt = (x: number, y: number, sink: number, instance = NONE): StageEnd => ({
     x: x || 0,
@@ -45,10 +44,13 @@ export function findLogicalNets({ work, facts, permissions }: SketchContext, mos
     const instance = netlist.pinOwner[input];
     if (instance < 0 || !facts.isTimedRepeater(netlist.instanceCell[instance]) || graph.isLoopCut(input)) return NONE;
     const output = netlist.instanceFirstPin[instance] + facts.repeaterOf[netlist.instanceCell[instance]]!.output;
-    if (!permissions.mayRemove(instance, input, output) || graph.arcsInto(output).length === 0) return NONE;
-    const delay = timer.arrival(output, EARLY) - timer.arrival(input, EARLY);
-    const servesHold = !facts.inverts[netlist.instanceCell[instance]] && timer.pinSlack(output, EARLY) < delay;
-    return servesHold ? NONE : output;
+    if (isListed[output] || !permissions.mayRemove(instance, input, output)) return NONE;
+    if (graphs.every((each) => each.arcsInto(output).length === 0)) return NONE;
+    const servesHold = ({ timer: early }: Workspace): boolean =>
+      early.pinSlack(output, EARLY) < early.arrival(output, EARLY) - early.arrival(input, EARLY);
+    return !repairsHold && !facts.inverts[netlist.instanceCell[instance]] && work.scenes.hold.some(servesHold)
+      ? NONE
+      : output;
   };
 
   const nets: LogicalNet[] = [];
@@ -60,10 +62,11 @@ export function findLogicalNets({ work, facts, permissions }: SketchContext, mos
       net === NONE ||
       absorbed[instance] ||
       !graph.isOnlyDriver(driver) ||
-      timer.graph.isClock(driver) ||
-      timer.graph.isConstant(driver)
+      graphs.some((each) => each.isClock(driver)) ||
+      graphs.every((each) => each.isConstant(driver))
     )
       continue;
+    isListed[driver] = 1;
     const root = endAt(netlist.pinX(driver), netlist.pinY(driver), NONE);
     const [sinks, inverted]: number[][] = [[], []];
     const isEditable = permissions.mayRewire(net);
@@ -100,6 +103,7 @@ export function findLogicalNets({ work, facts, permissions }: SketchContext, mos
     const tree = treeOfStages(root, facts);
     const twin = instance === NONE || latest[instance] === NONE ? null : nets[latest[instance]];
     const logical: LogicalNet = {
+      index: nets.length,
       driver,
       instance,
       output: instance === NONE ? 0 : driver - netlist.instanceFirstPin[instance],
@@ -107,13 +111,13 @@ export function findLogicalNets({ work, facts, permissions }: SketchContext, mos
       inverted: inverted.slice(),
       tree,
       built: tree,
-      wire: layerModel(layersOfNet(design, net)[design.wires.signalLayer]),
+      wire,
       homes: repeaterHomes(design, [driver, ...sinks]),
       isEditable: isEditable && isChosen,
       siblings: twin ? [...twin.siblings, twin] : [],
       firstArc: 0,
       endArc: 0,
-      portTables: instance === NONE ? portTablesOf(timer, driver, facts.tables) : null,
+      portTables: null,
       limitShare: LIMIT_SHARE.first,
       // Any fraction, so that V8 keeps these as floats from the start.
       load: 0.5,
@@ -124,17 +128,4 @@ export function findLogicalNets({ work, facts, permissions }: SketchContext, mos
     nets.push(logical);
   }
   return nets;
-}
-
-function portTablesOf(timer: Timing, port: PinId, tables: ArcTables): Int32Array {
-  const [rise, fall] = [RISE, FALL].map((edge) => {
-    const sampled = (at: (load: number) => number): Table[] => [
-      { xs: [0], ys: PORT_LOADS, values: PORT_LOADS.map(at) },
-    ];
-    return tables.add(
-      sampled((load) => timer.driverDelay(port, edge, load)),
-      sampled((load) => timer.driverSlew(port, edge, load)),
-    );
-  });
-  return Int32Array.of(rise, NONE, NONE, fall);
 }

@@ -62,8 +62,10 @@ class Draft {
   }
 }
 
-/** All that one gate or port drives, through any buffers and inverters, up to the next gates. */
+/** All that one gate or port drives, through any buffers and inverters, up to the next gates. Each scene's sketch has its own. */
 export interface LogicalNet {
+  /** Among the nets of every sketch. */
+  index: number;
   driver: PinId;
   /** NONE for a port. */
   instance: InstanceId;

@@ -8,7 +8,7 @@ import type { Permissions, Spending } from '../permissions.js';
 import { LAGRANGIAN } from '../tuning.js';
 import { ARC_KINDS } from './arcTables.js';
 import { CellFacts } from './cellFacts.js';
-import { findLogicalNets, type SketchContext } from './findLogicalNets.js';
+import type { SketchContext } from './findLogicalNets.js';
 import type { BufferTree, LogicalNet } from './logicalNet.js';
 
 /** A pin where the sketch's paths end: a timing check, or logic that it leaves out. */
@@ -22,14 +22,22 @@ export interface SketchEndpoint {
   weight: number;
 }
 
+/** What the sketches of all scenes have in common. */
+export interface SketchedDesign {
+  sketches: Sketch[];
+  cell: Int32Array;
+  cellPin: Int32Array;
+  /** What they have added to the design, and whether a budget has refused a change since this was last reset. */
+  spent: Spending;
+  wasRefused: boolean;
+}
+
 /**
- * A copy of the circuit that is quick to change and to time: gates, and between them one tree of wires and repeaters
+ * A copy of the circuit in one scene that is quick to change and to time: gates, and between them one tree of wires and repeaters
  * for each net. It has one arrival for each pin and edge; offsets from the real timer stand in for the rest.
  * Arrays over pins and edges are indexed by twice the pin plus the edge.
  */
 export class Sketch {
-  /** From inputs to outputs. */
-  readonly nets: LogicalNet[];
   readonly endpoints: SketchEndpoint[] = [];
   readonly netlist: Netlist;
   /** By instance. */
@@ -59,27 +67,25 @@ export class Sketch {
   /** Its index among the real timer's edges into the driver. */
   readonly arcSlot: Int32Array;
 
-  /** What the sketch has added to the design, and whether a budget has refused a change since this was last reset. */
-  readonly spent: Spending = { area: 0, repeaters: 0 };
-  wasRefused = false;
-
   readonly work: Workspace;
   readonly facts: CellFacts;
   readonly permissions: Permissions;
 
-  /** `limitShares` are by driver. From about `mostSinks` on, a net is cut into pieces. */
-  constructor(context: SketchContext, limitShares: Map<PinId, number>, mostSinks: number) {
+  /** The nets run from inputs to outputs. */
+  constructor(
+    context: SketchContext,
+    readonly nets: LogicalNet[],
+    readonly shared: SketchedDesign,
+  ) {
     const { work } = context;
     [this.work, this.facts, this.permissions] = [work, context.facts, context.permissions];
     const netlist = (this.netlist = work.netlist);
     const { pinCount } = netlist;
-    this.cell = netlist.instanceCell.slice(0, netlist.instanceCount);
-    this.cellPin = new Int32Array(pinCount);
+    [this.cell, this.cellPin] = [shared.cell, shared.cellPin];
     [this.capacitance, this.timedCapacitance, this.slewLimit] = [0, 1, 2].map(() => new Float64Array(pinCount));
     [this.arrival, this.slew, this.required, this.treeDelay, this.offset] = [0, 1, 2, 3, 4].map(
       () => new Float64Array(2 * pinCount),
     );
-    this.nets = findLogicalNets(context, mostSinks);
     this.netNumber = new Int32Array(pinCount);
 
     const [froms, kinds, feds, slots] = [0, 1, 2, 3].map(() => new IntList(8 * this.nets.length));
@@ -92,7 +98,6 @@ export class Sketch {
     const feedsArcs = new Uint8Array(pinCount);
     const { graph } = work.timer;
     for (const [index, net] of this.nets.entries()) {
-      net.limitShare = limitShares.get(net.driver) ?? net.limitShare;
       net.firstArc = froms.length;
       if (net.instance === NONE) for (const kind of [0, ARC_KINDS - 1]) addArc(net.driver, kind, false, 0);
       for (const { pin, role, slot, transitions } of graph.arcsInto(net.driver)) {
@@ -143,21 +148,22 @@ export class Sketch {
       : [present];
   }
 
-  /** Gives a net another tree and driver. False, with nothing changed, if a budget refuses that. */
+  /** Gives a net another tree and driver, in all scenes. False, with nothing changed, if a budget refuses that. */
   change(net: LogicalNet, tree: BufferTree, cell: CellId): boolean {
-    const { facts, spent } = this;
+    const { facts, shared } = this;
+    const { spent } = shared;
     const old = this.cellOf(net);
     const more = {
       area: tree.area - net.tree.area + (cell === NONE ? 0 : facts.cells[cell].area - facts.cells[old].area),
       repeaters: tree === net.tree ? 0 : this.addedIn(tree) - this.addedIn(net.tree),
     };
     if (!this.permissions.maySpend(spent, more)) {
-      this.wasRefused = true;
+      shared.wasRefused = true;
       return false;
     }
     spent.area += more.area;
     spent.repeaters += more.repeaters;
-    net.tree = tree;
+    for (const { nets } of shared.sketches) nets[net.index].tree = tree;
     if (cell !== old) {
       this.cell[net.instance] = cell;
       this.refreshPinsOf(net.instance);
@@ -169,7 +175,7 @@ export class Sketch {
   refreshPinsOf(instance: InstanceId): void {
     const first = this.netlist.instanceFirstPin[instance];
     for (let pin = first; pin < first + this.facts.cells[this.cell[instance]].pins.length; pin++)
-      if (this.netOf(pin)) this.refreshPin(pin);
+      if (this.netOf(pin)) for (const sketch of this.shared.sketches) sketch.refreshPin(pin);
   }
 
   private addedIn({ cell, instance }: BufferTree): number {

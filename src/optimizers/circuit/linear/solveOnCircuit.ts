@@ -6,7 +6,9 @@ import type { ParameterSet, Values } from '../../parameters.js';
 import { OutOfTime } from '../../runControl.js';
 import { TARGET_PARAMETERS, TREE_PARAMETERS } from '../../tree/treeParameters.js';
 import { Workspace } from '../../workspace.js';
-import { HoldGuard } from '../../holdGuard.js';
+import { EARLY } from '../../../design/minMax.js';
+import { restoreHold } from '../../hold/repairHold.js';
+import { SlackGuard } from '../../scenes/slackGuard.js';
 import { LinearCircuit } from './linearCircuit.js';
 import { alignWithTimer, circuitEndpoints } from './linearize.js';
 import { FastestSweep } from './netByNet.js';
@@ -41,12 +43,12 @@ export function solveOnCircuit(
   const { timer, editor, control } = work;
   const { targetSlack, corrections } = values;
   const bare = [...circuit.bufferings];
-  const hold = new HoldGuard(work);
+  const hold = SlackGuard.noWorse(work, EARLY);
   /** The less the better, and each figure before the next. */
   const quality = (): number[] => [-Math.min(targetSlack, timer.worstSlack()), violationCount(work), work.budget.area];
   const build = (): boolean => {
     buildCircuit(work, circuit, circuit.bufferings);
-    return hold.repair() && work.budget.allows();
+    return restoreHold(work, hold) && work.budget.allows();
   };
   let best = { quality: quality(), bufferings: bare };
   let isDone = timer.worstSlack() >= targetSlack;

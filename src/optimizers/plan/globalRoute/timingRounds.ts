@@ -49,7 +49,7 @@ export class TimingRounds {
       const offers = new Map<RoutedNet, Offer | null>();
       const weightOf = (net: RoutedNet): number | null => offers.set(net, this.offerFor(net)).get(net)?.weight ?? null;
       const cut = criticalCut(work, chip.nets, work.timer.worstSlack() * Math.max(0, 1 - window), weightOf);
-      work.timer.locally(() => cut.forEach((net) => this.improve(net, offers.get(net)!.tree)));
+      work.scenes.locally(() => cut.forEach((net) => this.improve(net, offers.get(net)!.tree)));
       if (cut.length === 0 && window >= 1) break;
       if (cut.length === 0) window *= 2;
       work.report('cutting the critical network', 0.45 + (0.55 * (round + 1)) / rounds);

@@ -1,4 +1,5 @@
 import { repeaterOf } from '../../../../design/cellClasses.js';
+import { hasAnyRealWires } from '../../../../design/design.js';
 import type { Point } from '../../../../design/geometry.js';
 import { NONE, type PinId } from '../../../../design/netlist.js';
 import type { RepeaterModel } from '../../../../design/repeaterLibrary.js';
@@ -12,7 +13,7 @@ import { promisingCuts } from './promisingCuts.js';
 /** One buffer more on the site's net, or one less where the site is a buffer. */
 export function bufferFixes(work: Workspace, site: Site): Fix[] {
   if (!site.permissions.mayRewire(work.netlist.pinNet[site.driver])) return [];
-  const insertions = promisingCuts(work, site).map(({ sinks, at, model }): Fix => ({
+  const insertions = promisingCuts(site.needs.work, site).map(({ sinks, at, model }): Fix => ({
     name: `buffer ${model.cell} ${at.x} ${at.y} ${sinks.join()}`,
     make: () => insertBuffer(work, site, model, at, sinks),
   }));
@@ -41,7 +42,7 @@ function isRemovable({ netlist, original }: Workspace, { instance, driver, permi
   const input = netlist.instanceFirstPin[instance] + repeater.input;
   const [before, behind] = [netlist.pinNet[input], netlist.pinNet[driver]];
   return (
-    (!Number.isNaN(netlist.pinX(driver)) || original.parasitics.size === 0) &&
+    (!Number.isNaN(netlist.pinX(driver)) || !hasAnyRealWires(original)) &&
     permissions.mayRemove(instance, input, driver) &&
     permissions.mayRewire(before) &&
     permissions.portsOn(before) + permissions.portsOn(behind) < 2

@@ -98,7 +98,7 @@ export class TreeProposer {
   }
 
   /** A sink's multiplier is tiny until its slack is nearly gone, so it gets a seeded price on that slack as well. */
-  private weigh({ sketch, multipliers, net: { sinks, tree } }: Visit): number {
+  private weigh({ sketch, multipliers, others, net: { sinks, tree } }: Visit): number {
     const { weight } = this;
     const { base, least, range } = REBUFFER.slackPrice;
     const { required, arrival, facts, work } = sketch;
@@ -109,10 +109,13 @@ export class TreeProposer {
       const [rise, fall] = [2 * sinks[sink], 2 * sinks[sink] + 1];
       const slack = Math.min(required[rise] - arrival[rise], required[fall] - arrival[fall]);
       const ofSlew = (multipliers.slewCost[rise] + multipliers.slewCost[fall]) * 0.5;
+      let multiplier = multipliers.multiplier[rise] + multipliers.multiplier[fall];
+      // A picosecond here is as many more in another scene as that is slower.
+      for (const { multipliers: theirs, sketch: other } of others)
+        multiplier += ((theirs.multiplier[rise] + theirs.multiplier[fall]) * other.facts.unitDelay) / facts.unitDelay;
       this.capacitance[sink] = sketch.capacitance[sinks[sink]];
       sum += weight[sink] =
-        boost * (multipliers.multiplier[rise] + multipliers.multiplier[fall] + ofSlew) +
-        stake / (Math.max(0, slack) + work.repeaters.typicalSlew + 1e-3);
+        boost * (multiplier + ofSlew) + stake / (Math.max(0, slack) + work.repeaters.typicalSlew + 1e-3);
     }
     return sum;
   }

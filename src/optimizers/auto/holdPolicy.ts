@@ -1,0 +1,71 @@
+import { EARLY, LATE } from '../../design/minMax.js';
+import type { PinId } from '../../design/netlist.js';
+import { sumOf } from '../../util/totals.js';
+import { delayCells, usualDelay, type DelayCell } from '../hold/delayCells.js';
+import { repairHold, restoreHold, type HoldMeans } from '../hold/repairHold.js';
+import { HOLD } from '../hold/tuning.js';
+import { SlackGuard } from '../scenes/slackGuard.js';
+import type { Workspace } from '../workspace.js';
+import { HoldMultipliers } from './relax/holdMultipliers.js';
+
+/** What a run does about hold. It always keeps hold from getting worse, and with a `margin` it also repairs it. */
+export class HoldPolicy {
+  readonly guard: SlackGuard;
+  /** Null without repair. */
+  readonly goal: SlackGuard | null = null;
+  private readonly cheapest: DelayCell | undefined;
+  private readonly givenSetup: SlackGuard | null = null;
+
+  /** No hold slack may stay below `floor`, which is the input's worst. */
+  constructor(
+    private readonly work: Workspace,
+    readonly margin: number | null,
+    private readonly means: HoldMeans,
+    floor: number,
+  ) {
+    this.guard = SlackGuard.noWorse(work, EARLY, floor);
+    if (margin === null) return;
+    this.givenSetup = SlackGuard.noWorse(work, LATE);
+    // Another tool's wires differ a little, so a repaired endpoint gets some slack beyond the margin.
+    const cheapest = (this.cheapest = delayCells(work, (cell) => means.cost(cell)).at(0));
+    const aim = margin + (cheapest ? HOLD.safety * usualDelay(work.scenes.hold.at(0) ?? work, cheapest, EARLY) : 0);
+    const given = SlackGuard.keeping(work, EARLY, aim);
+    const boundOf = (view: Workspace, pin: PinId): number =>
+      given.boundOf(view, pin) < margin ? aim : given.boundOf(view, pin);
+    this.goal = new SlackGuard(work, EARLY, boundOf, aim);
+  }
+
+  /** The endpoints that lack the margin in a scene, and their ps in all. Without repair none counts. */
+  shortfall(): { count: number; total: number } {
+    const breaches = this.margin === null ? [] : SlackGuard.atLeast(this.work, EARLY, this.margin).breaches();
+    return { count: breaches.length, total: sumOf(breaches, ({ deficit }) => deficit) };
+  }
+
+  /** For the design as it is now; null without repair. */
+  multipliers(): HoldMultipliers | null {
+    return this.goal && this.cheapest ? new HoldMultipliers(this.work, this.goal, this.cheapest) : null;
+  }
+
+  /**
+   * Takes setup slack down to `setupTarget` first. Only then may an endpoint fall to zero or, if it failed in the input,
+   * to where it was. False if hold stays worse than the input's.
+   */
+  repair(setupTarget: number): boolean {
+    const { work, goal, givenSetup, means } = this;
+    if (goal && givenSetup && !goal.isKept()) {
+      const spare = SlackGuard.keeping(work, LATE, setupTarget);
+      repairHold(work, goal, [spare, spare.or(givenSetup)], means);
+    }
+    return restoreHold(work, this.guard, means);
+  }
+
+  /** Delay gives an endpoint another earliest path, which may have another CRPR credit. */
+  finish(setupTarget: number): void {
+    for (let round = 0; this.goal && round < HOLD.crprRounds; round++) {
+      const before = this.work.ledger.cells.size;
+      this.work.scenes.refreshCrpr();
+      this.repair(setupTarget);
+      if (this.work.ledger.cells.size === before) return;
+    }
+  }
+}

@@ -1,0 +1,176 @@
+import type { Cell } from '../../design/library.js';
+import { EARLY, LATE } from '../../design/minMax.js';
+import { NONE, type CellId, type InstanceId, type PinId } from '../../design/netlist.js';
+import type { Cause } from '../../evaluation/unfixed.js';
+import { repeaterHomes } from '../../layout/homes.js';
+import { groupBy } from '../../util/groupBy.js';
+import { leastBy } from '../../util/leastBy.js';
+import { maxOf } from '../../util/totals.js';
+import { addRepeater, connectBefore, resizeCell } from '../net/placeCells.js';
+import { Stage } from '../net/stage.js';
+import { SlackGuard, type Breach } from '../scenes/slackGuard.js';
+import type { Workspace } from '../workspace.js';
+import { bufferPlans, type BufferPlan } from './bufferPlans.js';
+import { cutEarlyPaths, type DelaySite, type SiteRules } from './cutEarlyPaths.js';
+import { earliestPath } from './deficits.js';
+import { delayCells, usualDelay, type DelayCell } from './delayCells.js';
+import { chainLength, isHopeless, tightestConflict } from './hopeless.js';
+import { makeSafely, type Delay } from './makeSafely.js';
+import { removeNeedless } from './removeNeedless.js';
+import { HOLD } from './tuning.js';
+import { DelayWindow } from './window.js';
+
+/** What a repair may use. */
+export interface HoldMeans {
+  cost(cell: Cell): number;
+  /** The cells that an instance may have. */
+  cellsFor(instance: InstanceId): CellId[];
+}
+
+export const BUFFERS_ONLY: HoldMeans = { cost: ({ area }) => area, cellsFor: () => [] };
+
+/**
+ * Adds delay until `hold` is kept, or nothing more helps. It keeps the first of the `setups`, and gives in to each
+ * later one only for what is left. False if some endpoints stay too early.
+ */
+export function repairHold(work: Workspace, hold: SlackGuard, setups: SlackGuard[], means = BUFFERS_ONLY): boolean {
+  if (hold.isKept()) return true;
+  const cells = delayCells(work, (cell) => means.cost(cell));
+  if (cells.length === 0) return false;
+  const firstAdded = work.netlist.instanceCount;
+  const hopeless = hopelessEndpoints(work, hold, setups.at(-1)!, cells);
+  for (const setup of setups) {
+    const repair = new HoldRepair(work, setup, cells, means);
+    const breaches = (): Breach[] => hold.breaches().filter(({ pin }) => !hopeless.has(pin));
+    for (let round = 0; round < HOLD.mostRounds && repair.round(breaches()); round++) work.control.checkCancelled();
+  }
+  removeNeedless(work, hold, setups.at(-1)!, firstAdded);
+  return hold.isKept();
+}
+
+/** Brings back the hold slack that a method has taken: where setup has room for that, and else at its cost. */
+export function restoreHold(work: Workspace, hold: SlackGuard, means = BUFFERS_ONLY): boolean {
+  if (hold.isKept()) return true;
+  return repairHold(work, hold, [SlackGuard.keeping(work, LATE, 0), SlackGuard.atLeast(work, LATE, -Infinity)], means);
+}
+
+/** Delay would only be wasted on these. */
+function hopelessEndpoints(work: Workspace, hold: SlackGuard, setup: SlackGuard, cells: DelayCell[]): Set<PinId> {
+  const hopeless = hold.breaches().filter(({ view, pin, deficit }) => {
+    const boundOf = (scene: Workspace): number => setup.boundOf(scene, pin);
+    return (
+      chainLength(view, deficit, cells) > HOLD.longestChain ||
+      isHopeless(tightestConflict(view, earliestPath(view.timer, pin), deficit, cells, work.scenes.setup, boundOf))
+    );
+  });
+  return new Set(hopeless.map(({ pin }) => pin));
+}
+
+/** Rounds of repair under one guard of setup. Each adds one step of delay to every path that is too early. */
+class HoldRepair {
+  /** Sinks that take no buffer, drivers whose sinks share none, and drivers that keep their size. */
+  private readonly refused = { sinks: new Set<PinId>(), shared: new Set<PinId>(), gates: new Set<PinId>() };
+  private readonly diodes: Map<PinId, PinId[]>;
+  private readonly leastDelay: Map<Workspace, number>;
+
+  constructor(
+    private readonly work: Workspace,
+    private readonly setup: SlackGuard,
+    private readonly cells: DelayCell[],
+    private readonly means: HoldMeans,
+  ) {
+    const { gatesOfDiodes } = work.rules;
+    this.diodes = groupBy(gatesOfDiodes.keys(), (diode) => gatesOfDiodes.get(diode)!);
+    this.leastDelay = new Map(
+      work.scenes.setup.map((view) => [view, Math.min(...cells.map((cell) => usualDelay(view, cell, LATE)))]),
+    );
+  }
+
+  /** False if there is nothing left to try. */
+  round(breaches: Breach[]): boolean {
+    const { work, cells } = this;
+    const horizon = (view: Workspace): number => HOLD.horizon * maxOf(cells, (cell) => usualDelay(view, cell, LATE));
+    const window = new DelayWindow(work, this.setup, horizon);
+    const mayDelay = (sink: PinId): boolean => this.mayDelay(window, sink);
+    // Delay on an endpoint's other paths gains nothing while its earliest can take none.
+    const open = breaches.filter(({ view, pin }) => earliestPath(view.timer, pin).some(mayDelay));
+    if (open.length === 0) return false;
+    window.serve(open);
+    const rules: SiteRules = {
+      mayDelay,
+      mayShare: (driver) => !this.refused.shared.has(driver),
+      maySlow: (driver) => this.slowerCell(window, driver) !== NONE,
+    };
+    const endpoints = open.map(({ pin }) => pin);
+    const delays = cutEarlyPaths(work, window, endpoints, rules).map((site) => this.delayAt(window, site));
+    makeSafely(work, this.setup, delays);
+    return delays.length > 0 && work.budget.reached === null;
+  }
+
+  /** Two ports cannot be told apart in a netlist, so no buffer goes before a port that shares its net with another. */
+  private mayDelay(window: DelayWindow, sink: PinId): boolean {
+    const { netlist, rules } = this.work;
+    const net = netlist.pinNet[sink];
+    return (
+      !this.refused.sinks.has(sink) &&
+      rules.reasonToSkip(net) === null &&
+      (!netlist.isPort(sink) || netlist.pinsOf(net).every((pin) => pin === sink || !netlist.isPort(pin))) &&
+      window.roomsOf([sink]).every(({ view, time }) => time >= this.leastDelay.get(view)!)
+    );
+  }
+
+  /** The slowest size that costs no more and that setup has room for; NONE unless that helps. A register's would shift its clock. */
+  private slowerCell(window: DelayWindow, driver: PinId): CellId {
+    const { netlist, rules } = this.work;
+    if (netlist.isPort(driver) || this.refused.gates.has(driver) || rules.reasonToSkip(netlist.pinNet[driver]))
+      return NONE;
+    const instance = netlist.pinOwner[driver];
+    const present = netlist.cellOf(instance);
+    const cheaper = (present.storage ? [] : this.means.cellsFor(instance)).filter((cell) => {
+      const other = netlist.library.cells[cell];
+      return other !== present && this.means.cost(other) < this.means.cost(present);
+    });
+    if (cheaper.length === 0) return NONE;
+    const needs = window.needsOf([driver]).map(({ view, time }) => ({
+      stage: new Stage(view, driver),
+      least: Math.min(time, HOLD.leastResizeGain * usualDelay(view, this.cells[0], EARLY)),
+    }));
+    const rooms = window.roomsOf([driver]).map(({ view, time }) => ({ stage: new Stage(view, driver), time }));
+    const helpful = cheaper.filter(
+      (cell) =>
+        needs.every(({ stage, least }) => -stage.gainAs(cell) >= least) &&
+        rooms.every(({ stage, time }) => -stage.gainAs(cell) <= time),
+    );
+    return needs.length > 0 && helpful.length > 0 ? leastBy(helpful, (cell) => needs[0].stage.gainAs(cell)) : NONE;
+  }
+
+  private delayAt(window: DelayWindow, site: DelaySite): Delay {
+    const { work, refused } = this;
+    const { driver, sinks } = site;
+    const refuse = (cause: Cause): void => {
+      if (sinks.length === 1) refused.sinks.add(sinks[0]);
+      else (sinks.length === 0 ? refused.gates : refused.shared).add(driver);
+      for (const sink of sinks) work.tried.holdRefusals.set(sink, cause);
+    };
+    if (sinks.length === 0) {
+      const cell = this.slowerCell(window, driver);
+      return { pins: [driver], ways: [() => resizeCell(work, work.netlist.pinOwner[driver], cell)], refuse };
+    }
+    const plans = bufferPlans(work, window, site, this.cells);
+    const plainest = plans.find(({ buffer, at }) => buffer === this.cells[0] && isAtPin(work, at, [driver, ...sinks]));
+    const ways = [...new Set([plans.at(0), plainest])].flatMap((plan) => (plan ? () => this.insert(site, plan) : []));
+    return { pins: [driver, ...sinks], ways, refuse };
+  }
+
+  private insert({ sinks }: DelaySite, { buffer, at }: BufferPlan): boolean {
+    const { work } = this;
+    const net = work.netlist.pinNet[sinks[0]];
+    const added = addRepeater(work, buffer, at, repeaterHomes(work.design, work.netlist.pinsOf(net)), net);
+    if (added) connectBefore(work, added, [...sinks, ...sinks.flatMap((sink) => this.diodes.get(sink) ?? [])]);
+    return added !== null;
+  }
+}
+
+function isAtPin({ netlist }: Workspace, { x, y }: BufferPlan['at'], pins: PinId[]): boolean {
+  return pins.some((pin) => Object.is(netlist.pinX(pin), x) && Object.is(netlist.pinY(pin), y));
+}
