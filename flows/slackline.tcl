@@ -8,14 +8,15 @@ namespace eval ::slackline_flow {
 }
 
 sta::define_cmd_args slackline_optimize {[-circuit name] [-branch name] [-message text] [-algorithm name]\
-  [-set {name=value ...}] [-spef file] [-corners {name liberty_files ...}] [-corner name] [-work_dir folder] [-strict]}
+  [-set {name=value ...}] [-spef file] [-spefs {corner file ...}] [-corners {name liberty_files ...}] [-corner name]\
+  [-work_dir folder] [-strict]}
 
 proc slackline_optimize {args} {
   sta::parse_key_args slackline_optimize args \
-    keys {-circuit -branch -message -algorithm -set -spef -corners -corner -work_dir} flags {-strict}
+    keys {-circuit -branch -message -algorithm -set -spef -spefs -corners -corner -work_dir} flags {-strict}
   sta::check_argc_eq0 slackline_optimize $args
-  set defaults [dict create -circuit "" -branch "" -message "" -algorithm auto -set {} -spef "" -corners {} -corner "" \
-    -work_dir slackline_work -strict [info exists flags(-strict)]]
+  set defaults [dict create -circuit "" -branch "" -message "" -algorithm auto -set {} -spef "" -spefs {} -corners {} \
+    -corner "" -work_dir slackline_work -strict [info exists flags(-strict)]]
   ::slackline_flow::optimize [dict merge $defaults [array get keys]]
 }
 
@@ -24,19 +25,22 @@ proc ::slackline_flow::optimize {options} {
   set folder [file normalize [dict get $options -work_dir]]
   set is_routed [has_wires]
   if {!$is_routed} { estimate_parasitics -placement }
-  lassign [choose_corner $options] corner libraries
-  if {!$is_routed && [est::wire_signal_capacitance $corner] == 0} {
-    error "Slackline: the wires have no figures; run set_wire_rc first."
+  set corners [choose_corners $options]
+  foreach name [dict keys $corners] {
+    if {!$is_routed && [est::wire_signal_capacitance [corner_command find_% $name]] == 0} {
+      error "Slackline: the wires of the corner $name have no figures; run set_wire_rc first."
+    }
   }
   set before [slacks]
 
-  set input [list {*}$libraries {*}[write_design $folder $corner] --sdc-units [join [sdc_units] ,]]
+  set input [list {*}[write_design $folder] --sdc-units [join [sdc_units] ,]]
+  lappend input {*}[write_scenes $folder $corners [dict get $options -spefs]]
   if {[dict get $options -spef] ne ""} { lappend input [file normalize [dict get $options -spef]] }
-  file delete $folder/result/def.spef
+  file delete {*}[glob -nocomplain -directory $folder/result *.spef]
   set solution [solve $options $input $folder/result]
 
   uplevel #0 [list source $folder/result/eco.tcl]
-  if {$is_routed} { finish_routed $folder/result $corner } else { finish_placed }
+  if {$is_routed} { finish_routed $folder/result [dict keys $corners] } else { finish_placed }
   report $before [slacks]
   return $solution
 }
@@ -51,24 +55,25 @@ proc ::slackline_flow::corner_command {pattern args} {
   sta::[string map [list % [expr {[info commands ::sta::scenes] eq "" ? "corner" : "scene"}]] $pattern] {*}$args
 }
 
-# A corner and its Liberty files. OpenSTA does not tell which file is whose, so -corners must.
-proc ::slackline_flow::choose_corner {options} {
+# The Liberty files of each corner, by its name. OpenSTA does not tell which file is whose, so -corners must.
+proc ::slackline_flow::choose_corners {options} {
   set corners [dict get $options -corners]
-  set name [dict get $options -corner]
-  if {![dict size $corners] && $name eq "" && [llength [corner_command %s]] == 1} {
-    set files [lmap library [get_libs *] { file normalize [get_property $library filename] }]
-    return [list [corner_command cmd_%] [lsort -unique $files]]
+  set all [lmap corner [corner_command %s] { get_name $corner }]
+  if {![dict size $corners] && [llength $all] == 1} {
+    dict set corners [lindex $all 0] [lsort -unique [lmap library [get_libs *] { get_property $library filename }]]
   }
-  if {![dict size $corners] || ($name ne "" && ![dict exists $corners $name])} {
-    error "Slackline: name each corner's Liberty files, as in -corners {slow ss.lib fast ff.lib}."
+  set only [dict get $options -corner]
+  foreach name [concat $only [dict keys $corners] [dict keys [dict get $options -spefs]]] {
+    if {$name ni $all} { error "Slackline: OpenROAD has no corner $name, but [join $all {, }]." }
   }
-  if {$name eq ""} {
-    set name [lindex [lsort -real -index 1 [lmap each [dict keys $corners] {
-      list $each [worst_slack -max -corner $each]
-    }]] 0 0]
+  set chosen {}
+  foreach name [expr {$only eq "" ? $all : [list $only]}] {
+    if {![dict exists $corners $name]} {
+      error "Slackline: name the Liberty files of the corner $name, as in -corners {slow ss.lib fast ff.lib}."
+    }
+    dict set chosen $name [dict get $corners $name]
   }
-  puts "Slackline: optimizing in the corner $name only."
-  list [corner_command find_% $name] [lmap file [dict get $corners $name] { file normalize $file }]
+  return $chosen
 }
 
 # What 1 means in OpenROAD's commands, in ps, fF and ohms.
@@ -79,21 +84,68 @@ proc ::slackline_flow::sdc_units {} {
 }
 
 # Returns the files. They come from OpenROAD's memory, so that nothing depends on how the design was loaded.
-proc ::slackline_flow::write_design {folder corner} {
+proc ::slackline_flow::write_design {folder} {
   file mkdir $folder
   file delete {*}[glob -nocomplain -directory $folder cells.lef {cells_[0-9]*.lef}]
   write_lef $folder/cells.lef
   write_def $folder/design.def
-  write_sdc -no_timestamp -digits 6 $folder/design.sdc
-  set channel [open $folder/slackline-flow.tcl w]
-  puts $channel [join [concat [wire_commands $corner] [protection_commands]] \n]
-  close $channel
-  set files [list $folder/design.def $folder/slackline-flow.tcl $folder/design.sdc]
+  write_lines $folder/slackline-flow.tcl [list {# What the resizer is told} {*}[protection_commands]]
+  set files [list $folder/design.def $folder/slackline-flow.tcl]
+  if {[llength [modes]] < 2} { lappend files [write_constraints $folder/design.sdc] }
   if {![catch {[ord::get_db] hasHierarchy} is_hierarchical] && $is_hierarchical} {
     write_verilog $folder/design.v
     lappend files $folder/design.v
   }
   concat $files [lsort [glob -directory $folder cells.lef {cells_[0-9]*.lef}]]
+}
+
+# Returns the arguments that give each corner its libraries, wires and constraints.
+proc ::slackline_flow::write_scenes {folder corners spefs} {
+  set scenes {}
+  dict for {name libraries} $corners {
+    set wires [wire_commands [corner_command find_% $name]]
+    if {![info exists script_of($wires)]} {
+      write_lines [set script_of($wires) $folder/slackline-flow.$name.tcl] [list {# The wires of a corner} {*}$wires]
+    }
+    set files [dict create liberty $libraries sdc [list $script_of($wires) {*}[write_own_mode $folder $name]]]
+    if {[dict exists $spefs $name]} { dict set files spef [list [dict get $spefs $name]] }
+    set fields [lmap {kind paths} $files {
+      format {"%s": [%s]} $kind [join [lmap path $paths { json_text [file normalize $path] }] {, }]
+    }]
+    lappend scenes [format {  {"name": %s, %s}} [json_text $name] [join $fields {, }]]
+  }
+  write_lines $folder/scenes.json [list "{\"scenes\": \[\n[join $scenes ,\n]\n\]}"]
+  list --scenes $folder/scenes.json
+}
+
+# OpenSTA got modes with its scenes.
+proc ::slackline_flow::modes {} {
+  if {[info commands ::sta::get_modes] ne ""} { lmap mode [get_modes] { get_name $mode } }
+}
+
+# Where there are several modes, returns a list of the file with a scene's own.
+proc ::slackline_flow::write_own_mode {folder scene} {
+  if {[llength [modes]] < 2} return
+  lmap mode [modes] {
+    if {![llength [get_scenes -modes [list $mode] $scene]]} continue
+    write_constraints $folder/design.$mode.sdc -mode $mode
+  }
+}
+
+proc ::slackline_flow::write_constraints {path args} {
+  write_sdc -no_timestamp -digits 6 {*}$args $path
+  return $path
+}
+
+proc ::slackline_flow::write_lines {path lines} {
+  set channel [open $path w]
+  fconfigure $channel -encoding utf-8
+  puts $channel [join $lines \n]
+  close $channel
+}
+
+proc ::slackline_flow::json_text {text} {
+  return "\"[string map {\\ \\\\ \" \\\" \n \\n \t \\t} $text]\""
 }
 
 proc ::slackline_flow::wire_commands {corner} {
@@ -179,9 +231,12 @@ proc ::slackline_flow::finish_placed {} {
 }
 
 # Legalizing would move cells off their wires, so an illegal placement is only reported.
-proc ::slackline_flow::finish_routed {result corner} {
+proc ::slackline_flow::finish_routed {result corners} {
   if {[catch check_placement]} { puts "Slackline: the placement is not legal; see check_placement -verbose." }
-  read_spef -corner [get_name $corner] $result/[expr {[file exists $result/def.spef] ? "def" : "design"}].spef
+  set stem $result/[expr {[file exists $result/def.spef] ? "def" : "design"}]
+  foreach name $corners {
+    read_spef -corner $name [expr {[file exists $stem.$name.spef] ? "$stem.$name.spef" : "$stem.spef"}]
+  }
   puts "Slackline: the wires are as Slackline timed them. Route the nets in $result/reroute.txt, and extract again."
 }
 

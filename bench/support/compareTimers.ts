@@ -23,21 +23,39 @@ export interface Agreement {
   holdPercentile99: number;
 }
 
-/** OpenROAD's test flow defines this command for the constraints in `flow/`. */
-const FLOW_COMMANDS = `proc set_all_input_output_delays {} {
+/** Release 2.0 has no `all_inputs -no_clocks`. OpenROAD's test flow defines the second for the constraints in `flow/`. */
+const FLOW_COMMANDS = `proc data_inputs {} {
+  set source [get_full_name [lindex [[lindex [all_clocks] 0] sources] 0]]
+  set inputs {}
+  foreach port [all_inputs] { if {[get_full_name $port] ne $source} { lappend inputs $port } }
+  return $inputs
+}
+proc set_all_input_output_delays {} {
   set clock [lindex [all_clocks] 0]
   set delay [expr {0.2 * [get_property $clock period]}]
-  set inputs {}
-  foreach port [all_inputs] { if {[get_full_name $port] ne [get_full_name [lindex [$clock sources] 0]]} { lappend inputs $port } }
-  set_input_delay $delay -clock $clock $inputs
+  set_input_delay $delay -clock $clock [data_inputs]
   set_output_delay $delay -clock $clock [all_outputs]
 }\n`;
 
 /** Only a design with extracted or estimated wires is compared with SPEF: with the default load model, and OpenSTA 2's. */
-export function compareTimers(entry: TimerCase): { ideal: Agreement; spef?: Agreement; spefAsSta2?: Agreement } {
+export interface Agreements {
+  ideal: Agreement;
+  spef?: Agreement;
+  spefAsSta2?: Agreement;
+}
+
+export function compareTimers(entry: TimerCase): Agreements {
   const files = entry.files();
-  const design = readDesign(files, entry.options ?? {}, () => {});
-  const input = staInputFor(design, files, entry.options?.minLiberty ?? []);
+  return compareWithOpenSta(
+    readDesign(files, entry.options ?? {}, () => {}),
+    files,
+    entry.options?.minLiberty,
+  );
+}
+
+/** Our timer on a design of one scene, against OpenSTA on these files. */
+export function compareWithOpenSta(design: Design, files: SourceFile[], holdLibraries: string[] = []): Agreements {
+  const input = staInputFor(design, files, holdLibraries);
   const { constraints, delayModel } = design;
   const ideal = agreement(
     new Timer(makeDesign(design.name, design.netlist, { constraints, delayModel })),
@@ -64,7 +82,7 @@ export function staInputFor(design: Design, files: SourceFile[], holdLibraries: 
     holdLiberty: holdLibraries.length > 0 ? files.filter(isForHold).map(wholeText) : undefined,
     verilog: verilog ? wholeText(verilog) : [...writeVerilog(design)].join(''),
     top: design.name,
-    sdc: FLOW_COMMANDS + ofFormat('sdc').map(readText).join('\n'),
+    sdc: FLOW_COMMANDS + ofFormat('sdc').map(readText).join('\n').replaceAll('all_inputs -no_clocks', 'data_inputs'),
   };
 }
 

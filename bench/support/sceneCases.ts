@@ -3,11 +3,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Design } from '../../src/design/design.js';
+import { inScene, scenesOf } from '../../src/design/scenes.js';
 import { memoryFile, type SourceFile } from '../../src/formats/input/sourceFile.js';
 import { readDesign } from '../../src/formats/readDesign.js';
 import type { ReadOptions } from '../../src/formats/readOptions.js';
 import { SCENE_FORMATS, type SceneOptions } from '../../src/formats/scenes/sceneOptions.js';
-import { wholeText } from './compareTimers.js';
+import { compareWithOpenSta, wholeText, type Agreements } from './compareTimers.js';
 import { SKY130 } from './ecoCases.js';
 import { caseOptions, DATA, dataFile, openRoadCases } from './realDesigns.js';
 import { withScanChain } from './scanChain.js';
@@ -121,7 +122,26 @@ set_case_analysis ${Number(isShifting)} [get_ports scan_enable]
   return { name: 'gcd_scan', files, options: { ...hold.options, scenes } };
 }
 
+/** The files that one scene would be read from alone. */
+export function filesOfScene({ options }: SceneCase, files: SourceFile[], scene: string): SourceFile[] {
+  const own = namesIn(options.scenes.filter(({ name }) => name === scene));
+  return files.filter(({ name }) => own.includes(name) || !namesIn(options.scenes).includes(name));
+}
+
+/** Each scene of the design as it is read with all of them, against OpenSTA on that scene's files alone. */
+export function compareScenes(entry: SceneCase): [scene: string, Agreements][] {
+  const files = entry.files();
+  const design = readDesign(files, entry.options, () => {});
+  return scenesOf(design).map((scene) => [
+    scene.name,
+    compareWithOpenSta(inScene(design, scene), filesOfScene(entry, files, scene.name)),
+  ]);
+}
+
+function namesIn(scenes: SceneOptions[]): string[] {
+  return scenes.flatMap((scene) => SCENE_FORMATS.flatMap((format) => scene[format] ?? []));
+}
+
 function fromData(name: string, common: string[], options: SceneCase['options']): SceneCase {
-  const named = options.scenes.flatMap((scene) => SCENE_FORMATS.flatMap((format) => scene[format] ?? []));
-  return { name, options, files: () => [...new Set([...common, ...named])].map(dataFile) };
+  return { name, options, files: () => [...new Set([...common, ...namesIn(options.scenes)])].map(dataFile) };
 }

@@ -10,7 +10,7 @@ from librelane.steps.openroad import ResizerStep
 
 @Step.factory.register()
 class PostCTS(ResizerStep):
-    """Buffers and sizes a design that has its clock tree, in the resizer's corner with the worst setup slack."""
+    """Repairs setup, hold and limits of a design that has its clock tree, in all the resizer's corners."""
 
     id = "Slackline.PostCTS"
     name = "Slackline (Post-Clock Tree Synthesis)"
@@ -35,7 +35,7 @@ class PostCTS(ResizerStep):
 
 @Step.factory.register()
 class PostPlacement(PostCTS):
-    """Buffers and sizes a placed design with ideal clocks, in the resizer's corner with the worst setup slack."""
+    """Buffers and sizes a placed design with ideal clocks, in all the resizer's corners."""
 
     id = "Slackline.PostPlacement"
     name = "Slackline (Post-Detailed Placement)"

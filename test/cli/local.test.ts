@@ -70,6 +70,24 @@ describe('a register whose input comes too early', () => {
     expect(await cliJson(['optimize', ...files])).toMatchObject({ stopReason: 'finished', failedChecks: ['hold'] });
   });
 
+  it("shows each scene's figures, and each endpoint and path in its worst scene", async () => {
+    writeFileSync(join(folder, 'tight.sdc'), sdc.replace('1000', '800').replace('-100', '-400'));
+    const scenes = [{ name: 'loose' }, { name: 'tight', sdc: ['tight.sdc'], checks: ['setup'] }];
+    writeFileSync(join(folder, 'scenes.json'), JSON.stringify({ scenes }));
+    const input = [...files, '--scenes', join(folder, 'scenes.json')];
+    const json = await cliJson(['timing', ...input, '--paths', '2']);
+    const worst = [
+      { endpoint: 'out1', scene: 'tight', slack: json.scenes[1].worstSlack },
+      { endpoint: 'r/D', scene: 'loose' },
+    ];
+    expect(json.paths).toMatchObject(worst);
+    expect(json.endpoints).toMatchObject(worst.map(({ endpoint, ...rest }) => ({ name: endpoint, ...rest })));
+    expect(json.scenes[1].worstHoldSlack).toBeNull();
+    expect((await cliJson(['timing', ...input, '--scene', 'loose'])).scenes).toEqual([json.scenes[0]]);
+    expect((await runCli(['timing', ...input, '--scene', 'none'])).code).toBe(2);
+    expect((await runCli(['optimize', ...input])).stdout).toMatch(/^loose .* → .*\ntight .* → /m);
+  });
+
   it.each(['timing', 'optimize'])(
     'fails %s --strict for a doubt, but not for a remark or a failed check',
     async (name) => {

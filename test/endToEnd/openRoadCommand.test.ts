@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, it, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { runTcl } from '../../bench/support/openRoad.js';
 import { isPresent, describeWith } from '../support/available.js';
 import { APPLIED, OPENROADS, runOnDef } from '../support/ecoTools.js';
@@ -8,7 +8,7 @@ import { FENCE_DEF, FENCE_SDC } from '../support/exportCases.js';
 import { clockSdc, dataText, SET_RC } from '../support/flowFolders.js';
 import { HIERARCHY_SDC, isProvedEquivalent, placementOf, randomHierarchy } from '../support/hierarchies.js';
 import { useFolder, useTeam } from '../support/server.js';
-import { lefFor, libertyFor } from '../support/smallNangate.js';
+import { lefFor, libertyFor, NANGATE } from '../support/smallNangate.js';
 
 const server = useTeam();
 const folder = useFolder();
@@ -18,7 +18,7 @@ const { 'its stand-in': standIn, itself: openRoad } = Object.fromEntries(OPENROA
 const MORE_OF_OPENROAD = `
 proc answer {command value} { namespace eval [namespace qualifiers ::$command] {}; proc ::$command args [list return $value] }
 foreach {command value} {
-  sta::define_cmd_args {} sta::check_argc_eq0 {} sta::scenes one sta::cmd_scene one get_libs one get_property a.lib
+  sta::define_cmd_args {} sta::check_argc_eq0 {} sta::scenes one sta::find_scene one get_name one get_libs one get_property a.lib
   estimate_parasitics {} check_placement {} grt::have_routes 0 worst_slack 0
   est::wire_signal_resistance 3e6 est::wire_signal_capacitance 1e-10 est::wire_clk_capacitance 0
 } { answer $command $value }
@@ -99,6 +99,64 @@ describeWith(['data', 'tclsh'], 'slackline_optimize', () => {
     const output = runOnDef(openRoad, routed, script, { 'a.spef': spef });
     expect(output).toMatch(/^Changes: .* [1-9]\d* nets? to reroute/m);
     expectAsReported(output, 'routed');
+  });
+
+  describe.runIf(isPresent('openroad'))('in several corners of OpenROAD', () => {
+    const corners = ['slow', 'fast'];
+    const inCorners = (def: string, script: string, more = {}) => {
+      const libraries = corners.map((name) => [`${name}.lib`, dataText(`tech/nangate45/nangate45_${name}.lib.gz`)]);
+      const files = { 'a.lef': dataText(NANGATE.lef), 'a.def': def, ...Object.fromEntries(libraries), ...more };
+      return runTcl(openRoad, files, `${load}\nread_lef a.lef\n${script}`);
+    };
+    const define = `define_corners slow fast
+      foreach name {slow fast} { read_liberty -corner $name $name.lib }
+      read_def a.def`;
+    const optimized = (name: string, options = '', scenes = corners) => `
+      ${checked(name, `-corners {${scenes.map((scene, at) => `${scene} ${corners[at]}.lib`).join(' ')}} ${options}`)}
+      foreach name {${scenes.join(' ')}} {
+        puts "SCENE $name [lmap check {-max -min} { expr {[worst_slack $check -corner $name] * 1000} }]"
+      }`;
+    const expectEachAsReported = (output: string, name: string) => {
+      const { scenes } = JSON.parse(readFileSync(join(folder, name, 'result/metrics.json'), 'utf8'));
+      const theirs = Array.from(output.matchAll(/^SCENE (\S+) (\S+) (\S+)/gm), ([, name, setup, hold]) => ({
+        name,
+        worstSlack: expect.closeTo(Number(setup), -1),
+        worstHoldSlack: expect.closeTo(Number(hold), -1),
+      }));
+      expect(theirs).toHaveLength(2);
+      expect(scenes).toMatchObject(theirs);
+      expect(output).toMatch(/^Changes: .* [1-9]\d* nets? to reroute/m);
+    };
+    const placed = () => dataText('openroad/hold/gcd_nangate45.cts.def');
+    const clock = (period: number) => `${clockSdc(period)}set_propagated_clock clk`;
+
+    it.each(['', '-circuit corners'])('optimizes all, each with its own wires %s', (options) => {
+      const wires = `set_wire_rc -corner slow -resistance 5e-3 -capacitance 0.12
+        set_wire_rc -corner fast -resistance 2e-3 -capacitance 0.05`;
+      const output = inCorners(placed(), `${define}\n${wires}\n${clock(2.1)}\n${optimized('corners', options)}`);
+      expectEachAsReported(output, 'corners');
+    });
+
+    it("reads back each corner's wires of a routed design", () => {
+      const [routed, spef] = ['def', 'spef'].map((kind) => dataText(`designs/gcd_nangate45_routed/gcd.${kind}`));
+      const spefs = { 'slow.spef': spef.replace('*C_UNIT 1 ', '*C_UNIT 1.5 '), 'fast.spef': spef };
+      const script = `${define}\n${clock(2)}
+        foreach name {slow fast} { read_spef -corner $name $name.spef }
+        ${optimized('extracted', '-spefs {slow slow.spef fast fast.spef}')}`;
+      expectEachAsReported(inCorners(routed, script, spefs), 'extracted');
+    });
+
+    it('gives each scene its mode', () => {
+      const script = `foreach name {slow fast} { read_liberty $name.lib }
+        read_def a.def
+        foreach mode {function scan} { read_sdc -mode $mode $mode.sdc }
+        define_scene function_slow -mode function -liberty slow.lib
+        define_scene scan_fast -mode scan -liberty fast.lib
+        ${SET_RC}
+        ${optimized('modes', '', ['function_slow', 'scan_fast'])}`;
+      const output = inCorners(placed(), script, { 'function.sdc': clock(2.1), 'scan.sdc': clock(10) });
+      expectEachAsReported(output, 'modes');
+    });
   });
 
   it.runIf(isPresent('openroad') && isPresent('yosys'))(

@@ -99,6 +99,12 @@ export async function uploadInput(api: ApiClient, paths: string[], flags: ReadFl
       ...options,
       minLiberty: options.minLiberty?.map(nameOf),
       sourced: options.sourced?.map(nameOf),
+      scenes: options.scenes?.map(({ liberty, sdc, spef, ...scene }) => ({
+        ...scene,
+        liberty: liberty?.map(nameOf),
+        sdc: sdc?.map(nameOf),
+        spef: spef?.map(nameOf),
+      })),
       wireModel: wireModel && toEnum(wireModel),
       loadModel: loadModel && toEnum(loadModel),
     },

@@ -4,15 +4,17 @@ import { formatByName } from '../../formats/detectFormat.js';
 import { diskFile } from '../../formats/input/diskFile.js';
 import type { SourceFile } from '../../formats/input/sourceFile.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
+import { readScenesFile } from '../../formats/scenes/readScenesFile.js';
 import { someNames } from '../../util/someNames.js';
 import type { ReadFlags } from '../support/options.js';
 import { note, printWarning, UsageError } from '../support/output.js';
-import { isFile, isFolder, linkTarget, pathsIn } from './disk.js';
+import { isFile, isFolder, linkTarget, pathsIn, shortPath } from './disk.js';
 import { filesOfFlow } from './flows/filesOfFlow.js';
 import type { FlowDesign } from './flows/flowDesign.js';
 import { readFlowScripts } from './flows/readFlowScripts.js';
 import { readLibreLane } from './flows/readLibreLane.js';
-import { sourcedFiles } from './sourcedFiles.js';
+import { sourcedInScenes } from './sourcedFiles.js';
+import { withScenesFile, type FoundFiles } from './withScenesFile.js';
 
 /** What a command's files, folders and flags give to `readDesign`. Files are named by their paths. */
 export function designInput(
@@ -22,18 +24,41 @@ export function designInput(
 ): { files: SourceFile[]; options: ReadOptions } {
   const { wireRc, dontUse, minLiberty, top, sdcUnits, env, wireModel, loadModel, placementSeed: seed, scale } = flags;
   if (sdcUnits && Object.values(sdcUnits).includes(0)) throw new UsageError('--sdc-units takes numbers above 0');
-  const found = filesAt(paths, flags, warn);
-  const sourced = sourcedFiles(found, env ?? []);
+  const { files: found, scenes } = findFiles(paths, flags, warn);
+  const sourced = sourcedInScenes(found, scenes ?? [{}], env ?? []);
   const others = found.filter((file) => !sourced.some(({ name }) => resolve(name) === resolve(file.name)));
   const names = sourced.length > 0 ? sourced.map(({ name }) => name) : undefined;
   if (names) note(`Sourced files: ${names.join(', ')}`);
   return {
     files: [...others, ...sourced, ...(minLiberty ?? []).map((path) => diskFile(path))],
-    options: { wireRc, dontUse, minLiberty, top, sdcUnits, env, sourced: names, wireModel, loadModel, seed, scale },
+    options: {
+      wireRc,
+      dontUse,
+      minLiberty,
+      top,
+      sdcUnits,
+      env,
+      sourced: names,
+      scenes,
+      wireModel,
+      loadModel,
+      seed,
+      scale,
+    },
   };
 }
 
-function filesAt(paths: string[], flags: ReadFlags, warn: Warn): SourceFile[] {
+function findFiles(paths: string[], flags: ReadFlags, warn: Warn): FoundFiles {
+  if (flags.scenes === undefined) return filesAt(paths, flags, [], warn);
+  const ofScenes = readScenesFile(diskFile(flags.scenes), (path) => diskFile(shortPath(path)));
+  // A shell's `*` may well take in the scenes file.
+  const others = paths.filter((path) => resolve(path) !== resolve(flags.scenes!));
+  return withScenesFile(filesAt(others, flags, ofScenes.files, warn).files, ofScenes);
+}
+
+/** A plain folder leaves out the files that are `taken`. */
+function filesAt(paths: string[], flags: ReadFlags, taken: SourceFile[], warn: Warn): FoundFiles {
+  const isFree = (path: string): boolean => !taken.some(({ name }) => resolve(name) === resolve(path));
   const settings = { ...process.env, ...Object.fromEntries((flags.env ?? []).map(({ name, value }) => [name, value])) };
   const readFlow = (folder: string): FlowDesign | undefined =>
     readLibreLane(folder, settings) ?? readFlowScripts(folder, settings, flags.env ?? []);
@@ -43,9 +68,9 @@ function filesAt(paths: string[], flags: ReadFlags, warn: Warn): SourceFile[] {
   if (!flow && flags.corner !== undefined) throw new UsageError("--corner needs a flow's folder");
   const given = paths
     .filter((_, at) => !flows[at])
-    .flatMap((path) => (isFolder(path) ? pathsOfPlainFolder(path) : path))
+    .flatMap((path) => (isFolder(path) ? pathsOfPlainFolder(path).filter(isFree) : path))
     .map((path) => diskFile(path));
-  return flow ? filesOfFlow(flow, given, flags, warn) : given;
+  return flow ? filesOfFlow(flow, given, flags, warn) : { files: given };
 }
 
 /** JSON and Tcl files are left out, because those that lie beside a design are mostly reports and scripts. */

@@ -1,8 +1,10 @@
 import { Command } from 'commander';
+import type { Design } from '../../design/design.js';
 import { formatWarning } from '../../design/diagnostics.js';
-import { EARLY, LATE } from '../../design/minMax.js';
+import { inScene, scenesOf } from '../../design/scenes.js';
 import { SHOWN_METRICS } from '../../evaluation/metrics.js';
-import type { CriticalPath } from '../../timing/criticalPaths.js';
+import type { ScenePath } from '../../evaluation/worstPaths.js';
+import { excerpt } from '../../util/excerpt.js';
 import { numberIn, withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
 import {
   answering,
@@ -11,10 +13,12 @@ import {
   printedWarnings,
   printWarning,
   table,
+  UsageError,
   verdictAnswer,
 } from '../support/output.js';
+import { sceneTable } from '../support/sceneTable.js';
 
-type Flags = ReadFlags & { paths: number; hold?: boolean };
+type Flags = ReadFlags & { paths: number; hold?: boolean; scene?: string };
 
 export function timingCommand(): Command {
   const command = withReadOptions(
@@ -23,18 +27,21 @@ export function timingCommand(): Command {
       .argument('<FILE...>', "the design's files in any order, or a flow's folder"),
   )
     .option('--paths <N>', 'show this many critical paths, pin by pin', numberIn(0, 10_000), 0)
-    .option('--hold', 'show hold endpoints and paths instead');
+    .option('--hold', 'show hold endpoints and paths instead')
+    .option('--scene <NAME>', 'time only this scene');
   return answering(withStrictOption(command), async (paths: string[], flags: Flags) => {
-    const [{ designInput }, { readDesign }, { measure, namedSlacks }, { criticalPaths }] = await Promise.all([
+    const [{ designInput }, { readDesign }, { measure, namedSlacks }, { worstPaths }] = await Promise.all([
       import('../inputs/designInput.js'),
       import('../../formats/readDesign.js'),
       import('../../evaluation/measure.js'),
-      import('../../timing/criticalPaths.js'),
+      import('../../evaluation/worstPaths.js'),
     ]);
     const { files, options } = designInput(paths, flags);
-    const design = readDesign(files, options, printWarning);
-    const { metrics, endpoints, findings, timer } = measure(design, printWarning);
-    const critical = flags.paths > 0 ? criticalPaths(timer, flags.paths, flags.hold ? EARLY : LATE) : [];
+    const design = withOnlyScene(readDesign(files, options, printWarning), flags.scene);
+    const measured = measure(design, printWarning);
+    const { metrics, endpoints, findings } = measured;
+    const critical = worstPaths(design, measured, flags.paths, flags.hold ? 'hold' : 'setup');
+    const hasScenes = metrics.scenes.length > 1;
     const holdEndpoints = namedSlacks(design, findings.hold);
     const worst = (flags.hold ? holdEndpoints : endpoints).slice(0, 5);
     const verdict = verdictAnswer(metrics);
@@ -44,13 +51,14 @@ export function timingCommand(): Command {
         ['metric', 'value'],
         shown.map((name) => [metricLabel(name), metrics[name]]),
       ),
+      ...(hasScenes ? [sceneTable(metrics)] : []),
       worst.length > 0
         ? table(
-            [flags.hold ? 'worst hold endpoints' : 'worst endpoints', 'slack (ps)'],
-            worst.map(({ name, slack }) => [name, slack]),
+            [flags.hold ? 'worst hold endpoints' : 'worst endpoints', 'slack (ps)', ...(hasScenes ? ['scene'] : [])],
+            worst.map(({ name, slack, scene }) => [name, slack, ...(hasScenes ? [scene] : [])]),
           )
         : `No endpoint is constrained${flags.hold ? ' for hold' : ''}.`,
-      ...critical.map(pathText),
+      ...critical.map((path) => pathText(path, hasScenes)),
       verdict.text,
     ];
     const withoutIds = critical.map((path) => ({
@@ -71,7 +79,15 @@ export function timingCommand(): Command {
   });
 }
 
-function pathText({ points, required, slack }: CriticalPath): string {
+function withOnlyScene(design: Design, name: string | undefined): Design {
+  if (name === undefined) return design;
+  const scenes = scenesOf(design);
+  const scene = scenes.find((each) => each.name === name);
+  if (scene) return { ...inScene(design, scene), scenes: [{ name, checks: scene.checks }] };
+  throw new UsageError(`There is no scene ${excerpt(name)}, but ${scenes.map((each) => each.name).join(', ')}`);
+}
+
+function pathText({ points, required, slack, scene }: ScenePath, hasScenes: boolean): string {
   const rows = points.map(({ name, cell, edge, load, slew, delay, arrival }) => [
     name,
     cell,
@@ -81,5 +97,5 @@ function pathText({ points, required, slack }: CriticalPath): string {
     delay,
     arrival,
   ]);
-  return `${table(['pin', 'cell', 'edge', 'load (fF)', 'slew (ps)', 'delay (ps)', 'arrival (ps)'], rows)}\nrequired ${formatNumber(required)} ps, slack ${formatNumber(slack)} ps`;
+  return `${table(['pin', 'cell', 'edge', 'load (fF)', 'slew (ps)', 'delay (ps)', 'arrival (ps)'], rows)}\nrequired ${formatNumber(required)} ps, slack ${formatNumber(slack)} ps${hasScenes ? ` in ${scene}` : ''}`;
 }

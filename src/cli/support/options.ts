@@ -46,7 +46,8 @@ export function withReadOptions(command: Command): Command {
     .option('--dont-use <GLOB>', 'cells that optimizers may not use; repeatable', collect)
     .option('--min-liberty <FILE>', 'a Liberty file for hold analysis; repeatable', collect)
     .option('--env <NAME[=VALUE]>', "a value for the SDC's ::env, by default the shell's; repeatable", addEnvValue)
-    .option('--corner <NAME>', "which corner of a flow's folder to time (default: the flow's own)")
+    .option('--scenes <FILE>', 'a JSON file of corners and modes, each with its Liberty, SDC and SPEF files')
+    .option('--corner <NAME>', "the only corner of a flow's folder to time (default: all of them)")
     .option('--top <MODULE>', 'the top module of a Verilog netlist')
     .option(
       '--sdc-units <PS,FF,OHM>',
@@ -65,7 +66,9 @@ export function withReadOptions(command: Command): Command {
     );
 }
 
-export interface ReadFlags extends Omit<ReadOptions, 'seed' | 'sourced'> {
+export interface ReadFlags extends Omit<ReadOptions, 'seed' | 'sourced' | 'scenes'> {
+  /** The path of a scenes file. */
+  scenes?: string;
   placementSeed?: number;
   corner?: string;
   /** The id of a team's library, which takes the place of a flow's. */

@@ -1,15 +1,16 @@
 import { formatWarning } from '../../design/diagnostics.js';
 import type { ChangeSummary } from '../../evaluation/changeSummary.js';
-import { SHOWN_METRICS, type Metrics } from '../../evaluation/metrics.js';
+import { SHOWN_METRICS } from '../../evaluation/metrics.js';
 import type { Unfixed } from '../../evaluation/unfixed.js';
 import type { Report } from '../../optimizers/optimize.js';
 import type { Detail } from '../../optimizers/optimizer.js';
 import { groupBy } from '../../util/groupBy.js';
 import { counted, formatNumber, metricLabel, table, verdictAnswer, words, type Answer } from './output.js';
+import { sceneTable, type WithScenes } from './sceneTable.js';
 
 /** A solution of 0.1.0 was stored without its changes and violations. */
 export type ShownReport = Omit<Report, 'after' | 'changes' | 'unfixed'> & {
-  after: Metrics;
+  after: WithScenes;
   changes: ChangeSummary | null;
   unfixed: Unfixed[] | null;
 };
@@ -28,6 +29,7 @@ export function reportAnswer(report: ShownReport, details: Detail[], more: objec
   const lines = details
     .filter(({ name }) => !(changes && name in changes))
     .map(({ description, value, unit }) => `${description}: ${formatNumber(value)}${unit ? ` ${unit}` : ''}`);
+  const hasScenes = (after.scenes?.length ?? 1) > 1;
   const verdict = verdictAnswer(after);
   return {
     json: {
@@ -40,7 +42,8 @@ export function reportAnswer(report: ShownReport, details: Detail[], more: objec
     text: [
       table(['', 'before', 'after', 'change'], rows),
       '',
-      ...(unfixed?.length ? [unfixedTable(unfixed), ''] : []),
+      ...(hasScenes ? [sceneTable(after, before), ''] : []),
+      ...(unfixed?.length ? [unfixedTable(unfixed, hasScenes), ''] : []),
       ...(changes ? [changesLine(changes)] : []),
       ...lines,
       `${algorithm} took ${seconds.toFixed(2)} s: ${words(stopReason)}`,
@@ -56,13 +59,19 @@ function changesLine({ added, removed, resized, moved, netsToReroute, maxDisplac
 }
 
 /** One row for each check and cause, with its worst violation. The JSON has them all. */
-function unfixedTable(unfixed: Unfixed[]): string {
+function unfixedTable(unfixed: Unfixed[], hasScenes: boolean): string {
   const groups = [...groupBy(unfixed, ({ check, cause }) => `${check} ${cause}`).values()];
   return table(
     ['unfixed', 'count', 'the worst', 'slack', 'reason'],
     groups.map((group) => {
-      const [{ check, endpoint, slack, reason }] = group;
-      return [check, group.length, endpoint, formatNumber(slack) + SLACK_UNITS[check], reason];
+      const [{ check, endpoint, scene, slack, reason }] = group;
+      return [
+        check,
+        group.length,
+        hasScenes ? `${endpoint} in ${scene}` : endpoint,
+        formatNumber(slack) + SLACK_UNITS[check],
+        reason,
+      ];
     }),
   );
 }

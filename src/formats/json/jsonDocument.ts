@@ -10,7 +10,10 @@ export type JsonPath = (string | number)[];
 export class JsonDocument {
   private readonly text: string;
 
-  constructor(private readonly file: SourceFile) {
+  constructor(
+    private readonly file: SourceFile,
+    private readonly code = 'BAD_DESIGN_JSON',
+  ) {
     this.text = readText(file);
   }
 
@@ -32,7 +35,7 @@ export class JsonDocument {
       .map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`))
       .join('')
       .slice(1);
-    return new InputError('BAD_DESIGN_JSON', where ? `${where}: ${cause}` : cause, this.placeAt(node?.offset));
+    return new InputError(this.code, where ? `${where}: ${cause}` : cause, this.placeAt(node?.offset));
   }
 
   private value(): unknown {

@@ -4,7 +4,7 @@ import { DEFAULT_SCENE, SCENE_CHECKS, type SceneCheck } from '../../design/scene
 import type { FilesByFormat } from '../filesByFormat.js';
 import type { SourceFile } from '../input/sourceFile.js';
 import type { ReadOptions } from '../readOptions.js';
-import { FLOW_SETTINGS_FILE } from '../sdc/sdcScripts.js';
+import { isFlowSettings } from '../sdc/sdcScripts.js';
 import { scenesSchema, type SCENE_FORMATS, type SceneOptions } from './sceneOptions.js';
 
 /** What one scene is read from. */
@@ -47,12 +47,11 @@ export function filesOfScenes(
     });
 
   const [sdc, spef] = [commonOf('sdc'), commonOf('spef')];
-  const settings = sdc.filter(({ name }) => name === FLOW_SETTINGS_FILE);
   const scenes = given.map((scene) => ({
     name: scene.name,
     checks: SCENE_CHECKS.filter((check) => scene.checks?.includes(check) ?? true),
     liberty: ownOf(scene, 'liberty')?.sort(byName) ?? [],
-    sdc: scene.sdc ? [...settings, ...ownOf(scene, 'sdc')!] : sdc,
+    sdc: scriptsOf(ownOf(scene, 'sdc'), sdc),
     spef: ownOf(scene, 'spef')?.sort(byName) ?? spef,
     wireRc: scene.wireRc ?? options.wireRc,
   }));
@@ -63,6 +62,14 @@ export function filesOfScenes(
   const hold = (options.minLiberty ?? []).map((name) => findHoldFile(name, files.liberty));
   const setup = files.liberty.filter((_, at) => !hold.includes(at));
   return { scenes, commonLiberty: commonOf('liberty', setup), holdLiberty: hold.map((at) => files.liberty[at]) };
+}
+
+/** A flow's settings are no mode: the common ones run in every scene, and a corner's own replace no SDC. */
+export function scriptsOf(own: SourceFile[] | undefined, common: SourceFile[]): SourceFile[] {
+  if (!own) return common;
+  const isSettings = ({ name }: SourceFile): boolean => isFlowSettings(name);
+  const mode = own.length > 0 && own.every(isSettings) ? common.filter((file) => !isSettings(file)) : [];
+  return [...common.filter(isSettings), ...own, ...mode];
 }
 
 export function warnOfUnused(files: { name: string }[], warn: Warn): void {

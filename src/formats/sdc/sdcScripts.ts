@@ -10,6 +10,15 @@ import { addSurroundings } from '../tcl/surroundings.js';
 /** The script that holds a flow's wires, barred cells and values. Another SDC does not replace it. */
 export const FLOW_SETTINGS_FILE = 'slackline-flow.tcl';
 
+/** The script that holds the wires of one of a flow's corners. */
+export function cornerSettingsFile(corner: string): string {
+  return `slackline-flow.${corner}.tcl`;
+}
+
+export function isFlowSettings(name: string): boolean {
+  return /(^|\/)slackline-flow(\.[^/]+)?\.tcl$/.test(name);
+}
+
 export interface SdcScripts {
   /** They run in this order. */
   files: SourceFile[];
@@ -31,6 +40,7 @@ export function runScripts(
   const find = (path: string): SourceFile | undefined =>
     fileAt(
       path,
+      tcl.openFiles.at(-1) ?? '',
       [...sourced, ...files].filter(({ name }) => !tcl.openFiles.includes(name)),
     );
   addSurroundings(tcl, {
@@ -48,13 +58,18 @@ export function runScripts(
   for (const file of files) if (!texts.has(file)) tcl.runFile(file.name, textOf(file));
 }
 
-/** A server knows files by their names and not by their folders, so it is enough that one ends with the other. */
-function fileAt(path: string, files: SourceFile[]): SourceFile | undefined {
+/**
+ * A server knows files by their names and not by their folders, so it is enough that one ends with the other. Between
+ * namesakes, the path as it counts from the script's folder decides.
+ */
+function fileAt(path: string, script: string, files: SourceFile[]): SourceFile | undefined {
   const tailOf = (text: string): string => `/${posix.normalize(text).replace(/^(\.\.\/|\/)+/, '')}`;
-  const wanted = tailOf(path);
+  const [wanted, besideScript] = [path, posix.join(posix.dirname(script), path)].map(tailOf);
   const fit = ({ name }: SourceFile): number => {
     const tail = tailOf(name);
-    return tail === wanted ? Infinity : wanted.endsWith(tail) ? 1 + tail.length : Number(tail.endsWith(wanted));
+    if (tail === wanted) return Infinity;
+    if (tail === besideScript) return Number.MAX_VALUE;
+    return wanted.endsWith(tail) ? 1 + tail.length : Number(tail.endsWith(wanted));
   };
   const [best, next] = files.filter((file) => fit(file) > 0).sort((a, b) => fit(b) - fit(a));
   if (next && next.name !== best.name && fit(next) === fit(best))

@@ -9,16 +9,19 @@ import { joinEnv, type EnvValue } from '../../../formats/readOptions.js';
 import { FLOW_SETTINGS_FILE } from '../../../formats/sdc/sdcScripts.js';
 import { formatList } from '../../../formats/tcl/lists.js';
 import { excerpt } from '../../../util/excerpt.js';
+import { memoized } from '../../../util/sharing.js';
 import { someNames } from '../../../util/someNames.js';
 import type { ReadFlags } from '../../support/options.js';
 import { counted, note, UsageError } from '../../support/output.js';
 import { isFile, shortPath } from '../disk.js';
 import { formatOf, sourcedFiles } from '../sourcedFiles.js';
+import type { FoundFiles } from '../withScenesFile.js';
 import type { Corner, FlowDesign } from './flowDesign.js';
+import { scenesOfCorners } from './scenesOfCorners.js';
 
-/** A flow's files for one corner, completed and overridden by those given beside its folder. It says what it takes. */
-export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFlags, warn: Warn): SourceFile[] {
-  const corner = chooseCorner(flow, flags.corner);
+/** A flow's files and scenes, completed and overridden by the files beside its folder. It says what it takes. */
+export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFlags, warn: Warn): FoundFiles {
+  const corners = chooseCorners(flow, flags);
   const env = joinEnv(flow.env, flags.env);
   const givenAs = (format: Format): SourceFile[] => given.filter((file) => formatOf(file) === format);
   const [def, verilog, sdc] = [givenAs('def'), givenAs('verilog'), givenAs('sdc')];
@@ -26,6 +29,7 @@ export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFl
   const isSdcGiven = /\bcreate_clock\b/.test(textWithSourced(sdc, env));
   const gaps = [...flow.gaps];
 
+  const open = memoized((path: string) => diskFile(path));
   /** `isCovered` says that other files may stand in for those that are missing. */
   const take = (kind: string, paths: string[], isCovered: boolean, isNeeded = true): SourceFile[] => {
     const named = [...new Set(paths.map(shortPath))].filter(
@@ -34,18 +38,26 @@ export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFl
     const missing = named.filter((path) => !isFile(path));
     if (!isCovered && missing.length > 0) gaps.push(`its ${kind} is not there: ${someNames(missing)}`);
     if (!isCovered && isNeeded && paths.length === 0) gaps.push(`it has no ${kind}; give that beside the folder`);
-    return named.filter(isFile).map((path) => diskFile(path));
+    return named.filter(isFile).map(open);
   };
   const ofLibrary = (kind: string, format: Format, paths: string[]): SourceFile[] =>
     flags.library ? [] : withoutRedefined(take(kind, paths, givenAs(format).length > 0), givenAs(format));
+  const isSpefOutdated = def.length + givenAs('spef').length > 0;
+  const ofCorners = corners.map(({ name, liberty, spef, wires }) => ({
+    name,
+    liberty: ofLibrary('Liberty file', 'liberty', liberty),
+    spef: isSpefOutdated ? [] : take('SPEF', spef, false, false),
+    wires,
+  }));
+  const ofAll = (kind: 'liberty' | 'spef'): SourceFile[] => [...new Set(ofCorners.flatMap((corner) => corner[kind]))];
   const parts = {
     design: take('DEF or netlist', def.length > 0 ? [] : flow.netlist, isNetlistGiven).filter(
       (file) => verilog.length === 0 || formatOf(file) !== 'verilog',
     ),
     SDC: isSdcGiven ? [] : take('SDC', flow.sdc, false),
-    SPEF: def.length + givenAs('spef').length > 0 ? [] : take('SPEF', corner.spef, false, false),
-    Liberty: ofLibrary('Liberty file', 'liberty', corner.liberty),
-    LEF: ofLibrary('LEF file', 'lef', corner.lef),
+    SPEF: ofAll('spef'),
+    Liberty: ofAll('liberty'),
+    LEF: ofLibrary('LEF file', 'lef', corners[0].lef),
     scripts: take('script', flow.scripts, flags.wireRc !== undefined, false),
   };
   const { scripts, SDC, ...others } = parts;
@@ -55,15 +67,22 @@ export function filesOfFlow(flow: FlowDesign, given: SourceFile[], flags: ReadFl
   const used = flow.env.filter(({ name }) => words.has(name));
   if (flow.propagatesClocks && SDC.length > 0 && !text.includes('set_propagated_clock'))
     SDC.push(memoryFile('propagated-clocks.sdc', 'set_propagated_clock [all_clocks]\n'));
-  listFindings(flow, corner, parts, used);
-  for (const gap of gaps) warn({ code: 'FLOW_INCOMPLETE', message: `${flow.title}: ${gap}` });
-  return [...Object.values(others).flat(), ...settingsFile(flow, corner, scripts, used), ...SDC, ...given];
+  listFindings(flow, corners, parts, used);
+  for (const gap of new Set(gaps)) warn({ code: 'FLOW_INCOMPLETE', message: `${flow.title}: ${gap}` });
+  const { scenes, wireScripts, commonWires } = scenesOfCorners(ofCorners);
+  const settings = [...settingsFile(flow, commonWires, scripts, used), ...wireScripts];
+  return {
+    files: [...Object.values(others).flat(), ...settings, ...SDC, ...given],
+    scenes: flow.corners.length > 1 ? scenes : undefined,
+  };
 }
 
-function chooseCorner({ title, corners }: FlowDesign, name: string | undefined): Corner {
-  const corner = corners.find((each) => name === undefined || each.name === name);
-  if (corner) return corner;
-  throw new UsageError(`${title} has no corner ${excerpt(name!)}, but ${corners.map((each) => each.name).join(', ')}`);
+/** Beside a scenes file, the flow stands for the command line, which has one corner. */
+function chooseCorners({ title, corners }: FlowDesign, { corner: name, scenes }: ReadFlags): Corner[] {
+  if (name === undefined) return scenes === undefined ? corners : [corners[0]];
+  const corner = corners.find((each) => each.name === name);
+  if (corner) return [corner];
+  throw new UsageError(`${title} has no corner ${excerpt(name)}, but ${corners.map((each) => each.name).join(', ')}`);
 }
 
 function isNamesake(a: string, b: string): boolean {
@@ -92,7 +111,7 @@ function cellNamesIn(libertyOrLef: SourceFile): string[] {
 }
 
 /** The flow's settings as a script that runs before the SDC, so that each push of a folder replaces them whole. */
-function settingsFile(flow: FlowDesign, corner: Corner, scripts: SourceFile[], env: EnvValue[]): SourceFile[] {
+function settingsFile(flow: FlowDesign, wires: string[], scripts: SourceFile[], env: EnvValue[]): SourceFile[] {
   const onAll = (command: string, names: string[]): string[] =>
     names.length > 0 ? [`${command} ${formatList([formatList(names)])}`] : [];
   const lines = [
@@ -100,7 +119,7 @@ function settingsFile(flow: FlowDesign, corner: Corner, scripts: SourceFile[], e
       ({ name, value }) => `if {[array names ::env ${name}] eq ""} { ${formatList(['set', `::env(${name})`, value])} }`,
     ),
     ...scripts.map(({ name }) => formatList(['source', resolve(name)])),
-    ...corner.wires,
+    ...wires,
     ...onAll('set_dont_use -quiet', flow.dontUse),
     ...onAll('set_dont_touch', flow.dontTouch),
   ];
@@ -109,16 +128,17 @@ function settingsFile(flow: FlowDesign, corner: Corner, scripts: SourceFile[], e
 
 function listFindings(
   { title, corners, dontUse }: FlowDesign,
-  corner: Corner,
+  chosen: Corner[],
   parts: Record<string, SourceFile[]>,
   env: EnvValue[],
 ): void {
   const namesOf = (list: { name: string }[]): string[] => list.map(({ name }) => name);
-  const others = namesOf(corners).filter((name) => name !== corner.name);
+  const others = namesOf(corners.filter((corner) => !chosen.includes(corner)));
+  const rest = others.length > 0 ? `; not timed: ${others.join(', ')}` : '';
   const facts = {
-    corner: others.length > 0 ? [`${corner.name}; not timed, but --corner takes: ${others.join(', ')}`] : [],
+    corners: corners.length > 1 ? [namesOf(chosen).join(', ') + rest] : [],
     ...Object.fromEntries(Object.entries(parts).map(([kind, files]) => [kind, namesOf(files)])),
-    wires: corner.wires.filter((command) => command.startsWith('set_wire_rc')),
+    wires: chosen[0].wires.filter((command) => command.startsWith('set_wire_rc')),
     barred: dontUse.length > 0 ? [`${counted(dontUse.length, 'name')}: ${someNames(dontUse, 3)}`] : [],
     values: env.length > 0 ? [namesOf(env).join(', ')] : [],
   };
