@@ -4,13 +4,15 @@ import { writeFileSync } from 'node:fs';
 import { generate } from '@graphql-codegen/cli';
 import { CHANGE_FIGURES, CHANGE_NAMES, METRIC_NAMES, METRICS, SHOWN_METRICS } from '../src/evaluation/metrics.js';
 
-const FIGURES = `fragment Figures on Metrics { ${METRIC_NAMES.join(' ')} timingMet failedChecks }`;
+const METRIC_FIELDS = `${METRIC_NAMES.join(' ')} timingMet failedChecks`;
+const FIGURES = `fragment Figures on Metrics { ${METRIC_FIELDS} }`;
+const BY_SCENE = `fragment ByScene on Metrics { scenes { name ${METRIC_FIELDS} } }`;
 const EXTENT = `fragment Extent on Changes { ${CHANGE_NAMES.join(' ')} }`;
 
 await generate({
   errorsOnly: true,
   schema: 'schema/schema.graphql',
-  documents: ['src/web/**/*.{ts,tsx}', '!src/web/generated/**', FIGURES, EXTENT],
+  documents: ['src/web/**/*.{ts,tsx}', '!src/web/generated/**', FIGURES, BY_SCENE, EXTENT],
   generates: {
     'src/web/generated/': {
       preset: 'client',

@@ -2,7 +2,7 @@
 
 import { ApiClient } from '../../src/cli/client/apiClient.js';
 import { METRIC_FIELDS } from '../../src/cli/client/remote.js';
-import type { Metrics } from '../../src/evaluation/metrics.js';
+import type { AllMetrics } from '../../src/evaluation/metrics.js';
 import { asSourceFile, type SourceFile } from '../../src/formats/input/sourceFile.js';
 import { generateDesign } from '../../src/generator/generateDesign.js';
 import { caseOptions, dataFile, type OpenRoadCase } from './realDesigns.js';
@@ -29,7 +29,7 @@ export async function pushFiles(
 ): Promise<{
   id: string;
   changedNetCount: number;
-  metrics: Metrics;
+  metrics: AllMetrics;
   circuit: { id: string };
   library: { id: string };
 }> {
@@ -74,7 +74,7 @@ export interface Solved {
   id: string;
   seconds: number;
   reusedNetCount: number;
-  metrics: Metrics;
+  metrics: AllMetrics;
 }
 
 /** Waits for the run to end. */

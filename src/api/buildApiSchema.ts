@@ -8,7 +8,8 @@ import { CircuitMutations } from './circuits/circuitMutations.js';
 import { CircuitResolver } from './circuits/circuitResolver.js';
 import { CheckResolver, SolutionCheckResolver } from './comparisons/checkResolver.js';
 import { ChangedNetResolver, ComparisonResolver } from './comparisons/comparisonResolver.js';
-import { MetricsResolver } from './designs/metricsResolver.js';
+import { MetricsType, SceneMetricsType } from './designs/designTypes.js';
+import { metricsResolver } from './designs/metricsResolver.js';
 import { timingResolver } from './designs/timingResolver.js';
 import { LibraryResolver } from './libraries/libraryResolver.js';
 import { ByIdResolver, LINK_RESOLVERS } from './links.js';
@@ -52,7 +53,8 @@ export function buildApiSchema(): GraphQLSchema {
       RunResolver,
       SweepResolver,
       SolutionResolver,
-      MetricsResolver,
+      metricsResolver(MetricsType),
+      metricsResolver(SceneMetricsType),
       CheckResolver,
       SolutionCheckResolver,
       ComparisonResolver,

@@ -6,7 +6,7 @@ import { CircuitType, RefType } from './circuits/circuitTypes.js';
 import type { Context } from './core/context.js';
 import { argument, query, resolved } from './core/decorators.js';
 import { LibraryType } from './libraries/libraryTypes.js';
-import { RevisionType } from './revisions/revisionTypes.js';
+import { RevisionType, SceneType } from './revisions/revisionTypes.js';
 import { RunType, SweepType } from './runs/runTypes.js';
 import { SolutionType } from './solutions/solutionTypes.js';
 import { MemberType, TeamType } from './teams/teamTypes.js';
@@ -48,11 +48,12 @@ const LINKS: [ClassType, Record<string, Link>][] = [
     {
       author,
       circuit,
-      library: { kind: 'library', description: 'Its cells.' },
+      library: { kind: 'library', description: 'Its cells, in the corner of its first scene.' },
       parent: maybe('revision', 'The revision before it.'),
       appliedSolution: maybe('solution', 'The solution that it applies.'),
     },
   ],
+  [SceneType, { library: { kind: 'library', description: 'The cells in its corner.' } }],
   [
     RunType,
     {

@@ -40,7 +40,10 @@ interface RuleChanges {
 type Changes = NetlistChanges & RuleChanges;
 
 /** One change that a user's edit or a solution makes; exactly one field is set. They are stored, so only add to them. */
-export type DesignChange = { [Kind in keyof Changes]?: Changes[Kind] | null };
+export type DesignChange = { [Kind in keyof Changes]?: Changes[Kind] | null } & {
+  /** Beside a change of constraints or of the library: the one scene that it is for. */
+  scene?: string | null;
+};
 
 const APPLY: { [Kind in keyof NetlistChanges]: (editor: Editor, change: NetlistChanges[Kind]) => void } = {
   growDie: (editor, die) => editor.growDie(die),

@@ -9,6 +9,7 @@ export type LibraryRow = Omit<Client.BufferLibrary, 'packed'>;
 export type CircuitRow = Client.Circuit;
 export type RefRow = Client.Ref;
 export type RevisionRow = Omit<Client.Revision, 'manifest' | 'netBitmap' | 'endpoints' | 'steps'>;
+export type SceneRow = Client.Scene;
 export type NetRow = Client.Net;
 export type RunRow = Client.Run;
 export type RunEventRow = Client.RunEvent;

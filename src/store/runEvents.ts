@@ -1,10 +1,12 @@
-import type { Metrics } from '../evaluation/metrics.js';
+import type { AllMetrics } from '../evaluation/metrics.js';
+import type { Progress } from '../optimizers/runControl.js';
 import { recordActivity, WAKE_CHANNEL } from './activity.js';
 import type { Connection, Transaction } from './database.js';
 import type { RunEventRow, RunStatusName } from './rows.js';
 
 export type EventDraft = Pick<RunEventRow, 'status' | 'phase'> &
-  Partial<Pick<RunEventRow, 'fraction' | 'worstSlack' | 'totalNegativeSlack' | 'bufferCount'>>;
+  Partial<Pick<RunEventRow, 'fraction' | 'worstSlack' | 'totalNegativeSlack' | 'bufferCount'>> &
+  Pick<Progress, 'scenes'>;
 
 export const ACTIVE: RunStatusName[] = ['QUEUED', 'RUNNING'];
 
@@ -24,8 +26,8 @@ export async function appendEvent(
          "finishedAt" = CASE WHEN $3::"RunStatus" NOT IN ('QUEUED', 'RUNNING') THEN clock_timestamp() END
        WHERE id = $1 AND CASE WHEN $2::int IS NULL THEN status IN ('QUEUED', 'RUNNING') ELSE status = 'RUNNING' AND attempt = $2 END
        RETURNING id, "lastSequence", attempt)
-     INSERT INTO "RunEvent" ("runId", sequence, status, attempt, phase, fraction, "worstSlack", "totalNegativeSlack", "bufferCount")
-     SELECT id, "lastSequence", $3::"RunStatus", attempt, $4, $5, $6, $7, $8 FROM run RETURNING pg_notify('${WAKE_CHANNEL}', "runId")`,
+     INSERT INTO "RunEvent" ("runId", sequence, status, attempt, phase, fraction, "worstSlack", "totalNegativeSlack", "bufferCount", scenes)
+     SELECT id, "lastSequence", $3::"RunStatus", attempt, $4, $5, $6, $7, $8, $9 FROM run RETURNING pg_notify('${WAKE_CHANNEL}', "runId")`,
     [
       runId,
       attempt,
@@ -35,13 +37,21 @@ export async function appendEvent(
       event.worstSlack,
       event.totalNegativeSlack,
       event.bufferCount,
+      JSON.stringify(event.scenes ?? []),
     ],
   );
   return rowCount === 1;
 }
 
-export function successEvent({ worstSlack, totalNegativeSlack, bufferCount }: Metrics, phase = 'done'): EventDraft {
-  return { status: 'SUCCEEDED', phase, fraction: 1, worstSlack, totalNegativeSlack, bufferCount };
+export function successEvent(metrics: AllMetrics, phase = 'done'): EventDraft {
+  const { worstSlack, totalNegativeSlack, bufferCount } = metrics;
+  const scenes = metrics.scenes.map((scene) => ({
+    name: scene.name,
+    worstSlack: scene.worstSlack,
+    totalNegativeSlack: scene.totalNegativeSlack,
+    worstHoldSlack: scene.worstHoldSlack,
+  }));
+  return { status: 'SUCCEEDED', phase, fraction: 1, worstSlack, totalNegativeSlack, bufferCount, scenes };
 }
 
 /** False if the attempt is stale. */

@@ -59,11 +59,11 @@ export async function saveLibrary(
   await copyRows(transaction, 'LibraryCell', CELL_COLUMNS, cells);
 }
 
-/** The team's library with exactly these cells, `preferredId` before others; else a new one. */
+/** The team's library with exactly these cells, `preferredIds` before others; else a new one. */
 export async function findOrSaveLibrary(
   transaction: Transaction,
   draft: LibraryDraft,
-  preferredId: string | null,
+  preferredIds: string[],
 ): Promise<{ id: string; hash: string }> {
   const encoded = encodePlainData(draft.library);
   const hash = sha256(encoded);
@@ -73,7 +73,7 @@ export async function findOrSaveLibrary(
       orderBy: { createdAt: 'asc' },
       select: { id: true },
     });
-    return (equal.find(({ id }) => id === preferredId) ?? equal.at(0))?.id;
+    return preferredIds.find((preferred) => equal.some(({ id }) => id === preferred)) ?? equal.at(0)?.id;
   };
   // The lock lasts until the revision is stored, so it is taken only for a library that looks new.
   const found = (await findEqual()) ?? (await lockLibraryName(transaction, draft).then(findEqual));

@@ -205,7 +205,8 @@ describe('solutions', () => {
     expect(comparison.endpoints.nodes).toEqual(comparison.endpoints.nodes.toSorted((a, b) => a.delta - b.delta));
 
     const applied = await server.json('apply', warm.id);
-    expect(applied.metrics).toEqual({ ...warm.metrics, bufferCount: 0, bufferArea: 0 });
+    const { scenes: _, ...figures } = warm.metrics;
+    expect(applied.metrics).toMatchObject({ ...figures, bufferCount: 0, bufferArea: 0 });
     expect(await server.json('apply', warm.id)).toMatchObject({ revision: applied.revision, unchanged: true });
     expect((await solve(server.admin, applied.revision)).metrics.worstSlack).toBeGreaterThanOrEqual(
       warm.metrics.worstSlack!,

@@ -6,15 +6,16 @@ import { solve } from '../../bench/support/apiSteps.js';
 import { runCli, until } from '../../bench/support/processes.js';
 import { withServer } from '../../bench/support/withPostgres.js';
 import { publicNames } from '../../scripts/publicNames.js';
+import { METRIC_FIELDS } from '../../src/cli/client/remote.js';
 import { PACKAGE_VERSION } from '../../src/store/packageRoot.js';
 import { freshDatabase } from '../support/server.js';
 
 const versions = readdirSync('test/released').filter((name) => /^\d/.test(name));
 
-const AREAS = `fragment Areas on Metrics { logicArea cellArea }
-{ team { circuits { nodes {
-  revisions { nodes { metrics { ...Areas } } }
-  solutions { nodes { metrics { ...Areas } before { ...Areas } } }
+const FIGURES = `fragment Figures on Metrics ${METRIC_FIELDS}
+{ team { circuits(first: 10) { nodes {
+  revisions { nodes { metrics { ...Figures } scenes { name checks library { id } } library { id } } }
+  solutions { nodes { metrics { ...Figures } before { ...Figures } } }
 } } } }`;
 
 it('this version is recorded', () => expect(versions).toContain(PACKAGE_VERSION));
@@ -57,15 +58,18 @@ describe.each(versions)('what was written against %s', (version) => {
           expect(solution.files).toContainEqual({ name: 'metrics.json' });
         }
       }
-      // These designs have no fill.
-      const areas = async () => {
-        const { team } = await api.query(AREAS);
+      const figures = async () => {
+        const { team } = await api.query(FIGURES);
         return team.circuits.nodes
           .flatMap(({ revisions, solutions }) => [...revisions.nodes, ...solutions.nodes])
           .flatMap(({ metrics, before }) => (before ? [metrics, before] : [metrics]));
       };
-      await until(async () => (await areas()).every(({ logicArea }) => logicArea !== null));
-      for (const { logicArea, cellArea } of await areas()) expect(logicArea).toBeCloseTo(cellArea, 6);
+      await until(async () => (await figures()).every(({ logicArea }) => logicArea !== null));
+      // These designs have no fill.
+      for (const { logicArea, cellArea } of await figures()) expect(logicArea).toBeCloseTo(cellArea, 6);
+      for (const { scenes, ...metrics } of await figures()) expect(scenes).toEqual([{ name: 'default', ...metrics }]);
+      for (const { scenes, library } of (await api.query(FIGURES)).team.circuits.nodes[0].revisions.nodes)
+        expect(scenes).toEqual([{ name: 'default', checks: ['SETUP', 'HOLD'], library }]);
       expect(await api.query(query)).toEqual(answer);
 
       const [chip] = answer.team.circuits.nodes;

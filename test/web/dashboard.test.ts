@@ -7,7 +7,9 @@ import { cuttableProxy } from '../../bench/support/cuttableProxy.js';
 import { ADMIN_TOKEN, Service, until } from '../../bench/support/processes.js';
 import { memoryFile } from '../../src/formats/input/sourceFile.js';
 import { generateDesign } from '../../src/generator/generateDesign.js';
+import { figure } from '../../src/web/ui/format.js';
 import { CHIP_TEXTS } from '../service/smallChip.js';
+import { COMMON_TEXTS, FAST, SCENE_TEXTS, SLOW } from '../service/smallScenes.js';
 import { describeWith } from '../support/available.js';
 import { example, useServer } from '../support/server.js';
 
@@ -39,6 +41,12 @@ describeWith(['chromium'], 'the dashboard', () => {
   const signedIn = (path = '/') => open(`${server.url}/sign-in?next=${path}#${ADMIN_TOKEN}`);
   const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
   const follow = (page: Page, name: string) => page.getByRole('link', { name, exact: true }).first().click();
+  const choose = (page: Page, texts: Record<string, string>) =>
+    page
+      .locator('input[type=file]')
+      .setInputFiles(
+        Object.entries(texts).map(([name, text]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) })),
+      );
   const pathOf = (page: Page) => new URL(page.url()).pathname;
   const picture = (page: Page) => page.locator('canvas').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
 
@@ -256,11 +264,7 @@ describeWith(['chromium'], 'the dashboard', () => {
       'demo.sdc': 'set period $::env(PERIOD); source /flow/clock.inc',
       'clock.inc': 'create_clock -name clk -period $period',
     };
-    await page
-      .locator('input[type=file]')
-      .setInputFiles(
-        Object.entries(texts).map(([name, text]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) })),
-      );
+    await choose(page, texts);
     await page.getByLabel('Circuit name').fill('sourcing');
     await page.getByLabel('clock.inc runs only').check();
     await page.getByText('How to read the files').click();
@@ -268,6 +272,65 @@ describeWith(['chromium'], 'the dashboard', () => {
     await press(page, 'Create the circuit');
     await page.getByText('PERIOD=700, NOTE=a=b').waitFor();
     expect(await page.locator('dt:text("Sourced files") + dd').textContent()).toBe('clock.inc');
+  });
+
+  it('sets up scenes, shows them against the checks, and keeps the chosen one in the address', async () => {
+    await startWorker();
+    const page = await signedIn();
+    await choose(page, { 'bad.json': '{"scenes": [{"name": "a", "libs": []}]}' });
+    expect(await page.getByRole('alert').textContent()).toContain('bad.json: a scene has no field libs');
+    const scenes = [SLOW, { ...FAST, liberty: ['../pdk/fast.lib'], spef: [], wireRc: [2, 0.1], checks: ['hold'] }];
+    await choose(page, { ...COMMON_TEXTS, ...SCENE_TEXTS, 'scenes.json': JSON.stringify({ scenes }) });
+    await page.getByRole('group', { name: 'Scene 2' }).waitFor();
+    await press(page, 'Add a scene');
+    const third = page.getByRole('group', { name: 'Scene 3' });
+    await third.getByLabel('Name').fill('scan');
+    for (const file of ['fast.lib', 'scan.sdc', 'min.spef']) await third.getByLabel(file).check();
+    await page.getByLabel('Circuit name').fill('scenes');
+    await press(page, 'Create the circuit');
+    await page.getByText('fast.lib, func.sdc, 2 Ω/µm, 0.1 fF/µm, hold only').waitFor();
+
+    const id = pathOf(page).split('/')[2];
+    const { revision } = await server.admin.query(
+      `{ revision(id: "${id}") { metrics { scenes { worstSlack worstHoldSlack } } } }`,
+    );
+    const [slow, fast, scan] = revision.metrics.scenes;
+    const matrix = page.getByRole('region', { name: 'Scenes' });
+    const row = (name: string) => matrix.getByRole('row', { name: new RegExp(`^${name} `) });
+    const shown = (slack: number) => `${slack < 0 ? '✕' : '✓'} ${figure(slack)}`;
+    expect(await row('slow').getByRole('link').first().textContent()).toBe(shown(slow.worstSlack));
+    expect((await row('fast').getByRole('cell').allTextContents()).slice(1, 3)).toEqual([
+      'Not checked',
+      expect.stringContaining(shown(fast.worstHoldSlack)),
+    ]);
+    await row('scan').getByRole('link').first().click();
+    const firstSlack = (title: string) =>
+      page.getByRole('region', { name: title }).locator('tbody tr:first-child td:last-child').textContent();
+    expect(await firstSlack('Setup endpoints, worst first')).toBe(figure(scan.worstSlack));
+    await follow(page, 'Nets');
+    expect(await firstSlack('Nets, worst first')).toBe(figure(scan.worstSlack));
+    await page.getByLabel('Scene', { exact: true }).selectOption('');
+    await expect.poll(() => firstSlack('Nets, worst first')).toBe(figure(slow.worstSlack));
+
+    const solution = await solve(server.admin, id, { auto: { effort: 'LOW' } });
+    await page.goto(`${server.url}/solutions/${solution.id}`);
+    expect(await row('slow').textContent()).toContain('better');
+    await page.goto(`${server.url}/compare?ids=${id},${solution.id}&scene=scan`);
+    await page.getByRole('heading', { name: 'Endpoints in scan, worst regression first' }).waitFor();
+    expect(await row('slow B').textContent()).toContain(shown(solution.metrics.scenes[0].worstSlack!));
+
+    await follow(page, 'scenes');
+    await page.getByLabel('Scene', { exact: true }).selectOption('scan');
+    await page
+      .getByRole('button', { name: `As pushed: 1, ${figure(scan.worstSlack)}` })
+      .first()
+      .waitFor();
+    await follow(page, 'Revisions');
+    await press(page, 'Change the scenes');
+    await page.getByRole('group', { name: 'Scene 1' }).getByRole('button', { name: 'Remove the scene' }).click();
+    await press(page, 'Create the revision');
+    await page.getByRole('heading', { name: 'Revision 2' }).waitFor();
+    expect(await matrix.locator('tbody td:first-child').allTextContents()).toEqual(['fast', 'scan']);
   });
 
   it('names the place of a fault in a file, and says what is not found', async () => {

@@ -85,15 +85,15 @@ export class CircuitResolver {
   async solutionsCsv(
     @Root() { id }: CircuitRow,
     @optionalArgument('filter', () => SolutionFilter, 'Which to list.') filter: SolutionFilter | null,
-    @Ctx() { prisma }: Context,
+    @Ctx() context: Context,
   ): Promise<string> {
-    const newest = await prisma.solution.findMany({
+    const newest = await context.prisma.solution.findMany({
       where: { circuitId: id, ...solutionsMatching(filter) },
       orderBy: { createdAt: 'desc' },
       take: MOST_CSV_ROWS,
       omit: { warnings: true, curve: true },
     });
-    return subjectsToCsv(newest.reverse());
+    return subjectsToCsv(context, newest.reverse());
   }
 
   @paged(RunConnection, 'Its runs, newest first.', RunArgs)

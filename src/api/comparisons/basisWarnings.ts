@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Warning } from '../../design/diagnostics.js';
-import type { Difference, ItemKind } from '../../service/history/differences.js';
+import { partName, scenesInWords, type Difference, type ItemKind } from '../../service/history/differences.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { Manifest } from '../../store/revisions/designChunks.js';
 import { someNames } from '../../util/someNames.js';
@@ -15,31 +15,32 @@ export async function basisWarnings(context: Context, subjects: Subject[]): Prom
   const revisionIds = [...new Set(subjects.map(revisionIdOf))];
   const rows = await context.database.prisma.revision.findMany({
     where: { id: { in: revisionIds } },
-    select: { id: true, number: true, manifest: true },
+    select: { id: true, number: true, manifest: true, scenes: { orderBy: { name: 'asc' } } },
   });
   const [base, ...revisions] = revisionIds.flatMap((id) => rows.filter((row) => row.id === id));
-  const chunksOf = ({ manifest }: typeof base, part: string): string[] => fromJson<Manifest>(manifest).parts[part];
+  const chunksOf = ({ manifest }: typeof base, parts: RegExp): unknown =>
+    Object.entries(fromJson<Manifest>(manifest).parts).filter(([part]) => part === 'scenes' || parts.test(part));
   const warnings: Warning[] = [];
   for (const revision of revisions) {
-    const namesThatDiffer = async (kind: ItemKind, parts: string[]): Promise<string[]> => {
+    const partsThatDiffer = async (kind: ItemKind, parts: RegExp): Promise<Difference[]> => {
       // Equal chunks spare loading both designs.
-      if (parts.every((part) => isDeepStrictEqual(chunksOf(base, part), chunksOf(revision, part)))) return [];
+      if (isDeepStrictEqual(chunksOf(base, parts), chunksOf(revision, parts))) return [];
       const ids = [base.id, revision.id];
       const whole = { offset: 0, limit: Infinity, reversed: false };
       const { items } = await context.inspector.run('sliceOfList', { list: 'differences', ids, kind, ...whole });
-      return (items as Difference[]).map(({ name }) => name);
+      return items as Difference[];
     };
-    const pair = `Revisions ${base.number} and ${revision.number}`;
-    const constraints = await namesThatDiffer('CONSTRAINT', ['constraints']);
-    if (constraints.length > 0) {
-      const message = `${pair} have different constraints, so their figures are not comparable: ${someNames(constraints)}`;
-      warnings.push({ code: 'CONSTRAINTS_DIFFER', message });
-    }
-    const models = (await namesThatDiffer('TECHNOLOGY', Object.keys(MODELS))).flatMap((name) => MODELS[name] ?? []);
-    if (models.length > 0) {
-      const message = `${pair} have different ${models.join(' and ')}, so their figures are not comparable`;
-      warnings.push({ code: 'TIMING_MODELS_DIFFER', message });
-    }
+    const warn = (code: string, what: string, details?: string): void => {
+      const message = `Revisions ${base.number} and ${revision.number} have different ${what}, so their figures are not comparable`;
+      warnings.push({ code, message: details ? `${message}: ${details}` : message });
+    };
+    const scenes = [base, revision].map((each) => scenesInWords(each.scenes));
+    if (scenes[0] !== scenes[1]) warn('SCENES_DIFFER', 'scenes', scenes.join(' against '));
+    const constraints = await partsThatDiffer('CONSTRAINT', /^constraints/);
+    if (constraints.length > 0) warn('CONSTRAINTS_DIFFER', 'constraints', someNames(constraints.map(partName)));
+    const technology = await partsThatDiffer('TECHNOLOGY', /^(wires|wiring|delayModel)/);
+    const models = new Set(technology.flatMap(({ name }) => MODELS[name] ?? []));
+    if (models.size > 0) warn('TIMING_MODELS_DIFFER', [...models].join(' and '));
   }
   return warnings;
 }

@@ -3,17 +3,18 @@ import { InputError } from '../../design/diagnostics.js';
 import {
   checkLimits,
   checkRules,
+  checkScenes,
   defaultRules,
   type Limit,
   type RegressionRule,
 } from '../../service/comparison/judgeMetrics.js';
-import { metricsOfRow } from '../../service/storedMetrics.js';
 import type { SolutionRow } from '../../store/rows.js';
 import { baselineOf } from '../circuits/ofCircuit.js';
 import type { Context } from '../core/context.js';
 import { argument, optionalArgument, query, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';
 import { shownWarning } from '../designs/designTypes.js';
+import { allMetricsOfRows } from '../designs/shownMetrics.js';
 import { SolutionType } from '../solutions/solutionTypes.js';
 import { basisWarnings } from './basisWarnings.js';
 import { CheckType, LimitInput, RegressionCheckType, RegressionRuleInput } from './checkTypes.js';
@@ -58,8 +59,8 @@ export class SolutionCheckResolver {
     const baseline = await (baselineId == null
       ? pinnedBaseline(context, solution)
       : context.access.need('solution', baselineId, 'VIEWER'));
-    const { passed, results, warnings } = judge(context, solution, baseline, rules, []);
-    return { baseline, passed, results, warnings };
+    const { passed, results, scenes, warnings } = await judge(context, solution, baseline, rules, []);
+    return { baseline, passed, results, scenes, warnings };
   }
 }
 
@@ -69,25 +70,26 @@ async function pinnedBaseline(context: Context, { circuitId }: Subject): Promise
   return baseline;
 }
 
-function judge(
+async function judge(
   context: Context,
   subject: Subject,
   baseline: Subject | null,
   rules: RegressionRule[] | null,
   limits: Limit[],
-): CheckType {
+): Promise<CheckType> {
   checkRange(rules?.length ?? 1, 'The number of rules', 1, MOST_RULES);
   checkRange(limits.length, 'The number of limits', 0, MOST_RULES);
-  const [metrics, base] = [metricsOfRow(subject), baseline && metricsOfRow(baseline)];
+  const [metrics, base] = await allMetricsOfRows(context, baseline ? [subject, baseline] : [subject]);
   const outcomes = {
-    results: base ? checkRules(base, metrics, rules ?? defaultRules(base)) : [],
+    results: baseline ? checkRules(base, metrics, rules ?? defaultRules(base)) : [],
+    scenes: baseline ? checkScenes(base, metrics, rules) : [],
     limits: checkLimits(metrics, limits),
   };
   return {
     subject,
     baseline,
     ...outcomes,
-    passed: [...outcomes.results, ...outcomes.limits].every(({ passed }) => passed),
+    passed: [...outcomes.results, ...outcomes.scenes, ...outcomes.limits].every(({ passed }) => passed),
     warnings: async () => (baseline ? await basisWarnings(context, [baseline, subject]) : []).map(shownWarning),
   };
 }

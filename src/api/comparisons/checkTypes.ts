@@ -1,6 +1,6 @@
 import { Float } from 'type-graphql';
 import type { MetricName } from '../../evaluation/metrics.js';
-import type { LimitResult, RuleResult } from '../../service/comparison/judgeMetrics.js';
+import type { LimitResult, RuleResult, SceneResult } from '../../service/comparison/judgeMetrics.js';
 import type { SolutionRow } from '../../store/rows.js';
 import { field, inputType, objectType, optional } from '../core/decorators.js';
 import { MetricEnum, WarningType } from '../designs/designTypes.js';
@@ -30,6 +30,13 @@ class RuleResultType {
   @field(() => Boolean, 'Whether it is within that.') passed!: boolean;
 }
 
+@objectType('SceneResult', 'How a revision or a solution fares in one scene, against the same scene of the baseline.')
+class SceneResultType {
+  @field(() => String, "The scene's name.") name!: string;
+  @field(() => Boolean, 'Whether it keeps all the rules there.') passed!: boolean;
+  @field(() => [RuleResultType], 'Rule by rule, without those on area and repeaters.') results!: RuleResult[];
+}
+
 @objectType('LimitResult', 'How a revision or a solution fares under one limit.')
 class LimitResultType {
   @field(() => MetricEnum, 'The metric.') metric!: MetricName;
@@ -39,14 +46,16 @@ class LimitResultType {
   @field(() => Boolean, 'Whether it has the figure, and within the range.') passed!: boolean;
 }
 
-const BASIS_WARNINGS = "Where its constraints, wire values or delay models are not the baseline's.";
+const SCENE_RESULTS = 'The rules again, in each scene that the baseline has too.';
+const BASIS_WARNINGS = "Where its scenes, constraints, wire values or delay models are not the baseline's.";
 
 @objectType('Check', 'A revision or a solution against a baseline, limits or both.')
 export class CheckType {
   @field(() => SubjectUnion, 'What was checked.') subject!: Subject;
   @optional(() => SubjectUnion, 'Null where only limits were checked.') baseline!: Subject | null;
-  @field(() => Boolean, 'Whether it keeps all the rules and limits.') passed!: boolean;
+  @field(() => Boolean, 'Whether it keeps all the rules, in every scene, and all the limits.') passed!: boolean;
   @field(() => [RuleResultType], 'Rule by rule.') results!: RuleResult[];
+  @field(() => [SceneResultType], SCENE_RESULTS) scenes!: SceneResult[];
   @field(() => [LimitResultType], 'Limit by limit.') limits!: LimitResult[];
   @field(() => [WarningType], BASIS_WARNINGS) warnings!: () => Promise<WarningType[]>;
 }
@@ -54,7 +63,8 @@ export class CheckType {
 @objectType('RegressionCheck', 'A solution against a baseline.')
 export class RegressionCheckType {
   @field(() => SolutionType, 'The baseline.') baseline!: SolutionRow;
-  @field(() => Boolean, 'Whether it keeps all the rules.') passed!: boolean;
+  @field(() => Boolean, 'Whether it keeps all the rules, in every scene.') passed!: boolean;
   @field(() => [RuleResultType], 'Rule by rule.') results!: RuleResult[];
+  @field(() => [SceneResultType], SCENE_RESULTS) scenes!: SceneResult[];
   @field(() => [WarningType], BASIS_WARNINGS) warnings!: () => Promise<WarningType[]>;
 }

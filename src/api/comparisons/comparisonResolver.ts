@@ -1,9 +1,16 @@
 import { Ctx, ID, Resolver, Root } from 'type-graphql';
 import { InputError } from '../../design/diagnostics.js';
 import type { ChangeSummary } from '../../evaluation/changeSummary.js';
-import { CHANGE_FIGURES, CHANGE_NAMES, METRIC_NAMES, METRICS } from '../../evaluation/metrics.js';
+import {
+  CHANGE_FIGURES,
+  CHANGE_NAMES,
+  METRIC_NAMES,
+  METRICS,
+  metricsOf,
+  type Metrics,
+} from '../../evaluation/metrics.js';
 import { bufferChanges, type BufferChange } from '../../service/comparison/bufferChanges.js';
-import { changeBetween, changeOf } from '../../service/comparison/judgeMetrics.js';
+import { changeBetween, changeOf, sceneNamesOf } from '../../service/comparison/judgeMetrics.js';
 import { metricsOfRow } from '../../service/storedMetrics.js';
 import { inIndexOrder } from '../../store/inIndexOrder.js';
 import { fromJson } from '../../store/jsonColumn.js';
@@ -15,6 +22,7 @@ import { optionalArgument, query, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';
 import { cursorOf, paged, pageOf, type Page } from '../core/paging.js';
 import { shownWarning, WarningType } from '../designs/designTypes.js';
+import { allMetricsOfRows } from '../designs/shownMetrics.js';
 import { pageOfList } from '../designs/timingResolver.js';
 import { settingsOfRow } from '../runs/runTypes.js';
 import { SolutionType } from '../solutions/solutionTypes.js';
@@ -26,7 +34,9 @@ import {
   ComparisonType,
   MetricComparisonType,
   PairArgs,
+  PairSlackArgs,
   ParameterComparisonType,
+  SceneComparisonType,
   SlackChangeConnection,
   UnfixedComparisonType,
 } from './comparisonTypes.js';
@@ -50,6 +60,18 @@ function differByEdits(a: Subject, b: Subject): boolean {
   return (isSolution(a) && isSolution(b)) || revisionIdOf(a) === revisionIdOf(b);
 }
 
+function compareMetrics(subjects: Subject[], all: Metrics[]): MetricComparisonType[] {
+  return METRIC_NAMES.map((name) => ({
+    name,
+    unit: METRICS[name].unit,
+    values: all.map((metrics, at) => {
+      // A revision counts no repeater as added, however many another tool put into it.
+      const isComparable = !name.startsWith('buffer') || differByEdits(subjects[0], subjects[at]);
+      return { value: metrics[name], ...(isComparable && changeOf(name, all[0], metrics)) };
+    }),
+  }));
+}
+
 @Resolver(() => ComparisonType)
 export class ComparisonResolver {
   @query(() => ComparisonType, 'Compares solutions and revisions, of any circuits.')
@@ -71,16 +93,16 @@ export class ComparisonResolver {
 
   @resolved(() => [MetricComparisonType], 'Each metric, with its change and verdict.')
   metrics(@Root() { subjects }: ComparisonType): MetricComparisonType[] {
-    const all = subjects.map(metricsOfRow);
-    return METRIC_NAMES.map((name) => ({
-      name,
-      unit: METRICS[name].unit,
-      values: all.map((metrics, at) => {
-        // A revision counts no repeater as added, however many another tool put into it.
-        const isComparable = !name.startsWith('buffer') || differByEdits(subjects[0], subjects[at]);
-        return { value: metrics[name], ...(isComparable && changeOf(name, all[0], metrics)) };
-      }),
-    }));
+    return compareMetrics(subjects, subjects.map(metricsOfRow));
+  }
+
+  @resolved(() => [SceneComparisonType], 'The same in each scene that any of the subjects has.')
+  async scenes(@Root() { subjects }: ComparisonType, @Ctx() context: Context): Promise<SceneComparisonType[]> {
+    const all = await allMetricsOfRows(context, subjects);
+    return sceneNamesOf(all).map((name) => {
+      const inScene = all.map(({ scenes }) => metricsOf(scenes.find((scene) => scene.name === name) ?? {}));
+      return { name, metrics: compareMetrics(subjects, inScene) };
+    });
   }
 
   @resolved(
@@ -112,7 +134,10 @@ export class ComparisonResolver {
     return inspector.run('countUnfixed', { ids: idsOf(subjects) });
   }
 
-  @resolved(() => [WarningType], "Where a subject's constraints, wire values or delay models are not the first's.")
+  @resolved(
+    () => [WarningType],
+    "Where a subject's scenes, constraints, wire values or delay models are not the first's.",
+  )
   async warnings(@Root() { subjects }: ComparisonType, @Ctx() context: Context): Promise<WarningType[]> {
     return (await basisWarnings(context, subjects)).map(shownWarning);
   }
@@ -155,24 +180,24 @@ export class ComparisonResolver {
   @paged(
     SlackChangeConnection,
     'The endpoints that two of the subjects share, with the worst regression first.',
-    PairArgs,
+    PairSlackArgs,
   )
-  endpoints(comparison: ComparisonType, args: PairArgs, context: Context): Promise<Page<object>> {
+  endpoints(comparison: ComparisonType, args: PairSlackArgs, context: Context): Promise<Page<object>> {
     return pageOfList(context, args, 'endpointChanges', idsOf(pairOf(comparison, args)));
   }
 
   @paged(
     SlackChangeConnection,
     'The nets that two of the subjects share, with the worst regression first. The first request times both.',
-    PairArgs,
+    PairSlackArgs,
   )
-  nets(comparison: ComparisonType, args: PairArgs, context: Context): Promise<Page<object>> {
+  nets(comparison: ComparisonType, args: PairSlackArgs, context: Context): Promise<Page<object>> {
     return pageOfList(context, args, 'netSlackChanges', idsOf(pairOf(comparison, args)));
   }
 
   @resolved(() => String, 'The subjects as CSV.')
-  csv(@Root() { subjects }: ComparisonType): string {
-    return subjectsToCsv(subjects);
+  csv(@Root() { subjects }: ComparisonType, @Ctx() context: Context): Promise<string> {
+    return subjectsToCsv(context, subjects);
   }
 }
 

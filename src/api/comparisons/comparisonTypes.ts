@@ -4,6 +4,7 @@ import type { BufferRow } from '../../store/rows.js';
 import { enumType, field, objectType, optional } from '../core/decorators.js';
 import { connectionType, NameArgs } from '../core/paging.js';
 import { CheckEnum } from '../designs/designTypes.js';
+import { SCENE_ARGUMENT } from '../designs/timingResolver.js';
 import { CauseEnum } from '../solutions/outcomeTypes.js';
 import { BufferType } from '../solutions/solutionTypes.js';
 import { SubjectUnion, type Subject } from './subjects.js';
@@ -26,6 +27,13 @@ export class MetricComparisonType {
   @field(() => String, 'Its field in `Metrics` or `Changes`.') name!: string;
   @optional(() => String, 'Its unit.') unit!: string | null;
   @field(() => [MetricValueType], 'In the order of the subjects.') values!: MetricValueType[];
+}
+
+@objectType('SceneComparison', 'One scene across the subjects.')
+export class SceneComparisonType {
+  @field(() => String, "The scene's name.") name!: string;
+  @field(() => [MetricComparisonType], 'Each metric there. A subject without the scene has no figures.')
+  metrics!: MetricComparisonType[];
 }
 
 @objectType('ParameterComparison', 'A parameter that differs between the solutions.')
@@ -92,4 +100,9 @@ export class ComparisonType {
 @ArgsType()
 export class PairArgs extends NameArgs {
   @field(() => Int, 'The index of the subject to set against the first.', 1) other!: number;
+}
+
+@ArgsType()
+export class PairSlackArgs extends PairArgs {
+  @optional(() => String, SCENE_ARGUMENT) scene?: string | null;
 }

@@ -11,14 +11,28 @@ import type { RevisionRow } from '../../store/rows.js';
 import { classWith, enumType, field, objectType, optional } from '../core/decorators.js';
 import { connectionType } from '../core/paging.js';
 
+const METRIC_FIELDS = Object.fromEntries(
+  Object.entries(METRICS).map(([name, { unit, isCount, isAlwaysKnown, description }]) => [
+    name,
+    (isAlwaysKnown ? field : optional)(() => (isCount ? Int : Float), `${description}${unit ? `, in ${unit}` : ''}.`),
+  ]),
+);
+
+export const SceneMetricsType = classWith(
+  objectType('SceneMetrics', 'The figures in one scene. Those of a check that it does not make are null.'),
+  { name: field(() => String, "The scene's name."), ...METRIC_FIELDS },
+);
+
 export const MetricsType = classWith(
-  objectType('Metrics', "The evaluator's figures for one state of a design. One that does not apply is null."),
-  Object.fromEntries(
-    Object.entries(METRICS).map(([name, { unit, isCount, isAlwaysKnown, description }]) => [
-      name,
-      (isAlwaysKnown ? field : optional)(() => (isCount ? Int : Float), `${description}${unit ? `, in ${unit}` : ''}.`),
-    ]),
+  objectType(
+    'Metrics',
+    "The evaluator's figures for one state of a design, with each endpoint's worst slack over the scenes. " +
+      'One that does not apply is null.',
   ),
+  {
+    ...METRIC_FIELDS,
+    scenes: field(() => [SceneMetricsType], "Each scene's own. A design without scenes has one, named `default`."),
+  },
 );
 
 export const MetricEnum = enumType(
@@ -55,6 +69,7 @@ export function warningsOf({ warnings }: Pick<RevisionRow, 'warnings'>): Warning
 class EndpointType {
   @field(() => String, '`instance/pin`, or the name of a port.') name!: string;
   @field(() => Float, 'Its setup slack, or among `holdEndpoints` its hold slack, in ps.') slack!: number;
+  @field(() => String, 'The scene in which it has that slack.') scene!: string;
 }
 export const EndpointConnection = connectionType('Endpoint', EndpointType);
 
@@ -94,6 +109,7 @@ class PathPointType {
 export class CriticalPathType {
   @field(() => String, 'Where it starts.') startpoint!: string;
   @field(() => String, 'Where it ends.') endpoint!: string;
+  @field(() => String, 'The scene that it is timed in.') scene!: string;
   @optional(() => String, 'The clock that launches it.') clock!: string | null;
   @field(() => Float, 'When it arrives, in ps.') arrival!: number;
   @field(() => Float, 'When it must, in ps.') required!: number;

@@ -1,13 +1,13 @@
-import { Ctx, Float, Int, Resolver, Root, type ClassType } from 'type-graphql';
+import { ArgsType, Ctx, Float, Int, Resolver, Root, type ClassType } from 'type-graphql';
 import { metrics21 } from '../../evaluation/metrics21.js';
 import type { ListRequest } from '../../service/views/computedLists.js';
 import type { NetTree } from '../../service/views/findNetTree.js';
+import type { ScenePath } from '../../service/views/sceneViews.js';
 import { kindOfId } from '../../store/ids.js';
 import type { RevisionRow, SolutionRow, ThreadRow } from '../../store/rows.js';
 import { metricsOfRow } from '../../service/storedMetrics.js';
-import type { CriticalPath } from '../../timing/criticalPaths.js';
 import type { Context } from '../core/context.js';
-import { argument, optionalArgument, resolved } from '../core/decorators.js';
+import { argument, optional, optionalArgument, resolved } from '../core/decorators.js';
 import { checkRange } from '../core/mutation.js';
 import { NameArgs, paged, pageOfSlices, type Page } from '../core/paging.js';
 import { pageOfThreads, ThreadArgs, ThreadConnection } from '../threads/threadTypes.js';
@@ -21,15 +21,25 @@ import {
   WarningType,
 } from './designTypes.js';
 
+export const SCENE_ARGUMENT = "One scene's name. By default each pin counts in its worst scene.";
+
+const sceneArgument = optionalArgument('scene', () => String, SCENE_ARGUMENT);
+
+@ArgsType()
+class SlackArgs extends NameArgs {
+  @optional(() => String, SCENE_ARGUMENT) scene?: string | null;
+}
+
 export function pageOfList(
   { inspector }: Context,
-  page: NameArgs,
+  page: SlackArgs,
   list: ListRequest['list'],
   ids: string[],
   kind?: string | null,
 ): Promise<Page<object>> {
+  const { scene, nameMatches } = page;
   return pageOfSlices(page, (offset, limit, reversed) =>
-    inspector.run('sliceOfList', { list, ids, kind, nameMatches: page.nameMatches, offset, limit, reversed }),
+    inspector.run('sliceOfList', { list, ids, kind, scene, nameMatches, offset, limit, reversed }),
   );
 }
 
@@ -42,22 +52,26 @@ export function timingResolver(type: ClassType): ClassType {
       return warningsOf(row);
     }
 
-    @paged(EndpointConnection, 'Its endpoints, worst first.', NameArgs)
-    endpoints({ id }: RevisionRow, page: NameArgs, context: Context): Promise<Page<object>> {
+    @paged(
+      EndpointConnection,
+      'Its endpoints, worst first. The first request for one scene times the design.',
+      SlackArgs,
+    )
+    endpoints({ id }: RevisionRow, page: SlackArgs, context: Context): Promise<Page<object>> {
       return pageOfList(context, page, 'endpoints', [id]);
     }
 
     @paged(
       EndpointConnection,
       'Its endpoints by hold slack, worst first. The first request times the design.',
-      NameArgs,
+      SlackArgs,
     )
-    holdEndpoints({ id }: RevisionRow, page: NameArgs, context: Context): Promise<Page<object>> {
+    holdEndpoints({ id }: RevisionRow, page: SlackArgs, context: Context): Promise<Page<object>> {
       return pageOfList(context, page, 'holdEndpoints', [id]);
     }
 
-    @paged(NetSlackConnection, 'Its nets, worst first. The first request times the design.', NameArgs)
-    netSlacks({ id }: RevisionRow, page: NameArgs, context: Context): Promise<Page<object>> {
+    @paged(NetSlackConnection, 'Its nets, worst first. The first request times the design.', SlackArgs)
+    netSlacks({ id }: RevisionRow, page: SlackArgs, context: Context): Promise<Page<object>> {
       return pageOfList(context, page, 'netSlacks', [id]);
     }
 
@@ -70,9 +84,10 @@ export function timingResolver(type: ClassType): ClassType {
       @argument('bins', () => Int, 'How many, up to 200.', 30) bins: number,
       @optionalArgument('min', () => Float, 'The lower edge in ps; by default the worst slack.') min: number | null,
       @optionalArgument('max', () => Float, 'The upper edge in ps; by default the best slack.') max: number | null,
+      @sceneArgument scene: string | null,
       @Ctx() { inspector }: Context,
     ): Promise<SlackBinType[]> {
-      return inspector.run('slackHistogram', { id, bins: checkRange(bins, 'bins', 1, 200), min, max });
+      return inspector.run('slackHistogram', { id, scene, bins: checkRange(bins, 'bins', 1, 200), min, max });
     }
 
     @resolved(() => [CriticalPathType], 'The worst path to each of the worst endpoints.')
@@ -80,18 +95,20 @@ export function timingResolver(type: ClassType): ClassType {
       @Root() { id }: RevisionRow,
       @argument('count', () => Int, 'How many, up to 100.', 5) count: number,
       @argument('hold', () => Boolean, 'Hold paths instead of setup paths.', false) isHold: boolean,
+      @sceneArgument scene: string | null,
       @Ctx() { inspector }: Context,
-    ): Promise<CriticalPath[]> {
-      return inspector.run('findCriticalPaths', { id, count: checkRange(count, 'count', 1, 100), isHold });
+    ): Promise<ScenePath[]> {
+      return inspector.run('findCriticalPaths', { id, scene, count: checkRange(count, 'count', 1, 100), isHold });
     }
 
     @resolved(() => NetTreeType, 'One net of the revision, with its repeaters and routes.', true)
     netTree(
       @Root() { id }: RevisionRow,
       @argument('name', () => String, "The net's name.") name: string,
+      @sceneArgument scene: string | null,
       @Ctx() { inspector }: Context,
     ): Promise<NetTree | null> {
-      return inspector.run('findNetTree', { id, name });
+      return inspector.run('findNetTree', { id, scene, name });
     }
 
     @paged(ThreadConnection, 'The comments on it and on its nets, newest thread first.', ThreadArgs)

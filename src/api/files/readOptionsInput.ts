@@ -1,6 +1,7 @@
 import { Float, Int, type ClassType } from 'type-graphql';
 import { z } from 'zod';
 import type { DelayModel } from '../../design/design.js';
+import type { SceneCheck } from '../../design/scene.js';
 import { readOptionsSchema, type ReadOptions } from '../../formats/readOptions.js';
 import { FieldError } from '../../store/fieldError.js';
 import { classWith, enumType, field, inputType, objectType, optional } from '../core/decorators.js';
@@ -18,6 +19,11 @@ const LoadModelEnum = enumType('LoadModel', 'What load a gate sees.', {
   effective: 'The effective capacitance, as in OpenROAD.',
   'effective-sta2': 'The effective capacitance, as in OpenSTA 2.0.',
 } satisfies Record<DelayModel['load'], string>);
+
+export const SceneCheckEnum = enumType('SceneCheck', 'What a scene checks. Limits are checked in every scene.', {
+  setup: 'Setup slacks.',
+  hold: 'Hold slacks.',
+} satisfies Record<SceneCheck, string>);
 
 /** The same fields serve as an input, with the suffix `Input`, and as a result. */
 function readOptionsType(kind: typeof inputType, suffix: string): ClassType {
@@ -45,7 +51,7 @@ function readOptionsType(kind: typeof inputType, suffix: string): ClassType {
     sdc: files('SDC'),
     spef: files('SPEF'),
     wireRc: optional(() => WireRc, "By default the design's."),
-    checks: optional(() => [String], '`setup`, `hold` or, by default, both.'),
+    checks: optional(() => [SceneCheckEnum], 'By default both.'),
   });
   return classWith(kind(`ReadOptions${suffix}`, "How a design's files are read."), {
     wireRc: optional(() => WireRc, 'By default a middle routing layer of the LEF.'),
@@ -55,7 +61,10 @@ function readOptionsType(kind: typeof inputType, suffix: string): ClassType {
     sdcUnits: optional(() => SdcUnits, 'By default those of the library that defines the most cells.'),
     env: optional(() => [EnvValue], 'All that SDC finds in `::env`. A push keeps the values that it does not name.'),
     sourced: optional(() => [String], 'The names of the files that run only where an SDC sources them.'),
-    scenes: optional(() => [SceneOptions], 'The corners and modes. Without, the design is one scene.'),
+    scenes: optional(
+      () => [SceneOptions],
+      'The corners and modes. A design without them is one scene. A push that gives none keeps those before.',
+    ),
     wireModel: optional(() => WireModelEnum, 'By default one pole, and Elmore for a design JSON.'),
     loadModel: optional(() => LoadModelEnum, 'By default effective, and lumped for a design JSON.'),
     seed: optional(() => Int, 'Seeds the placement of a `.bench` netlist or a floorplan.'),

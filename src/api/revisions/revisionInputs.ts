@@ -46,7 +46,7 @@ class RequiredTimeInput {
   @optional(() => Float, 'In ps from time 0; null removes it.') time!: number | null;
 }
 
-@inputType('ChangeInput', 'One change to a design. Set exactly one field.')
+@inputType('ChangeInput', 'One change to a design. Set exactly one field, besides `scene`.')
 export class ChangeInput implements DesignChange {
   @optional(() => MoveCellInput, 'Moves a cell.') moveCell?: MoveCellInput | null;
   @optional(() => MovePortInput, 'Moves a port.') movePort?: MovePortInput | null;
@@ -58,6 +58,8 @@ export class ChangeInput implements DesignChange {
   @optional(() => String, 'Removes the constraint of this `name`.') removeConstraint?: string | null;
   @optional(() => RequiredTimeInput, "Sets a port's deadline.") setRequiredTime?: RequiredTimeInput | null;
   @optional(() => ID, 'Replaces the library with one that has all the cells in use.') useLibrary?: string | null;
+  @optional(() => String, 'Limits a change of constraints or of the library to one scene. By default it is for all.')
+  scene?: string | null;
 }
 
 @InputType({ description: 'The input of a mutation that adds a revision.' })
@@ -80,7 +82,11 @@ const EXPECTED_HEAD =
 export class RevisionCreateInput extends WriteInput {
   @optional(() => ID, "The team; by default the viewer's only one.") teamId?: string | null;
   @field(() => String, 'The circuit, which is made if it is missing.') circuitName!: string;
-  @field(() => [FileInput], 'In any order, gzipped or not; SDC files run in the order given.') files!: FileInput[];
+  @field(
+    () => [FileInput],
+    'In any order, gzipped or not; SDC files run in the order given. With new `scenes`, there may be none.',
+  )
+  files!: FileInput[];
   @optional(() => ID, "A library of the team's, whose files join these.") libraryId?: string | null;
   @optional(() => ReadOptionsInput, "How to read them. What is left out stays as in the head's `readOptions`.")
   options?: object | null;

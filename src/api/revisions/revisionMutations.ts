@@ -29,13 +29,15 @@ export class RevisionMutations {
     const { libraryId = null, expectedHeadId = null } = request;
     if (libraryId !== null) await checkLibrary(context, libraryId, teamId, 'libraryId');
     const circuit = { teamId, name: checkText(request.circuitName, 'circuitName') };
+    const options = readOptionsOf(request.options);
+    const isOnlyScenes = options.scenes !== undefined && request.files.length === 0;
     const push = {
       ...writeOf(context, 'revisionCreate', request, circuit, { id: expectedHeadId, branch: DEFAULT_BRANCH }),
-      files: await uploadedFiles(context, teamId, request.files),
+      files: isOnlyScenes ? [] : await uploadedFiles(context, teamId, request.files),
       libraryId,
       resetOptions: request.resetOptions ?? false,
       overrideEdits: request.overrideEdits ?? false,
-      options: readOptionsOf(request.options),
+      options,
     };
     return payloadOf(context, await context.writers.run('importRevision', push));
   }

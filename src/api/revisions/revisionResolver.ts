@@ -3,12 +3,14 @@ import type { ReadOptions } from '../../formats/readOptions.js';
 import type { ItemKind } from '../../service/history/differences.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import { countNets, listNets, NET_SORT_KEYS } from '../../store/nets/listNets.js';
-import type { NetRow, RevisionRow, RunRow, SolutionRow } from '../../store/rows.js';
+import type { NetRow, RevisionRow, RunRow, SceneRow, SolutionRow } from '../../store/rows.js';
 import { groupBy } from '../../util/groupBy.js';
 import { revisionOfRef } from '../circuits/ofCircuit.js';
 import type { Context } from '../core/context.js';
 import { argument, optionalArgument, resolved } from '../core/decorators.js';
 import { BY_AGE, cursorOf, NameArgs, PageArgs, paged, pageOf, pageOfRows, type Page } from '../core/paging.js';
+import { MetricsType } from '../designs/designTypes.js';
+import { shownMetrics, type ShownMetrics } from '../designs/shownMetrics.js';
 import { pageOfList } from '../designs/timingResolver.js';
 import { describeFiles, FileType, WITH_FILES } from '../files/fileTypes.js';
 import { ReadOptionsType } from '../files/readOptionsInput.js';
@@ -17,14 +19,31 @@ import { SolutionConnection, SolutionType } from '../solutions/solutionTypes.js'
 import { NetConnection, NetFilterInput, NetOrderEnum } from './netTypes.js';
 import {
   BlockageConnection,
+  ConstraintArgs,
   ConstraintConnection,
   DifferenceConnection,
   ItemKindEnum,
   RevisionType,
+  SceneType,
 } from './revisionTypes.js';
 
 @Resolver(() => RevisionType)
 export class RevisionResolver {
+  @resolved(() => MetricsType, 'Its figures as it stands.')
+  metrics(@Root() revision: RevisionRow, @Ctx() context: Context): ShownMetrics {
+    return shownMetrics(context, revision);
+  }
+
+  @resolved(() => [SceneType], 'Its corners and modes. A design without scenes has one, named `default`.')
+  async scenes(@Root() { id }: RevisionRow, @Ctx() { loaders, prisma }: Context): Promise<SceneRow[]> {
+    const fetch = async (ids: string[]): Promise<Map<string, SceneRow[]>> =>
+      groupBy(
+        await prisma.scene.findMany({ where: { revisionId: { in: ids } }, orderBy: { position: 'asc' } }),
+        ({ revisionId }) => revisionId,
+      );
+    return (await loaders.batch('scenes', id, fetch)) ?? [];
+  }
+
   @paged(NetConnection, 'Its nets.')
   nets(
     { id, netCount }: RevisionRow,
@@ -43,8 +62,8 @@ export class RevisionResolver {
     });
   }
 
-  @paged(ConstraintConnection, 'Its constraints.', NameArgs)
-  constraints({ id }: RevisionRow, page: NameArgs, context: Context): Promise<Page<object>> {
+  @paged(ConstraintConnection, 'Its constraints, scene by scene.', ConstraintArgs)
+  constraints({ id }: RevisionRow, page: ConstraintArgs, context: Context): Promise<Page<object>> {
     return pageOfList(context, page, 'constraints', [id]);
   }
 

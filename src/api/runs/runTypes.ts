@@ -58,6 +58,14 @@ export class RunType {
 }
 export const RunConnection = connectionType('Run', RunType);
 
+@objectType('SceneProgress', 'The slacks in one scene, at a step of a run.')
+class SceneProgressType {
+  @field(() => String, "The scene's name.") name!: string;
+  @optional(() => Float, 'In ps.') worstSlack!: number | null;
+  @optional(() => Float, 'In ps.') totalNegativeSlack!: number | null;
+  @optional(() => Float, 'In ps.') worstHoldSlack!: number | null;
+}
+
 @objectType(
   'RunEvent',
   "A step of a run. While it runs, the figures are the optimizer's; the last are the evaluator's.",
@@ -71,6 +79,11 @@ export class RunEventType {
   @optional(() => Float, 'In ps.') worstSlack!: number | null;
   @optional(() => Float, 'In ps.') totalNegativeSlack!: number | null;
   @optional(() => Int, 'The repeaters added so far.') bufferCount!: number | null;
+  @field(
+    () => [SceneProgressType],
+    'The scenes that the optimizer is timing, if the design has several. The event of a success has all scenes.',
+  )
+  scenes!: SceneProgressType[];
   @field(() => GraphQLDateTimeISO, 'When.') createdAt!: Date;
 }
 export const RunEventConnection = connectionType('RunEvent', RunEventType);

@@ -8,7 +8,8 @@ export function layoutRoute(gate: Gate): Router {
     const { access, inspector } = await gate.admit(gate.callerOf(request));
     const { id } = request.params;
     await access.need(kindOfId(id) === 'solution' ? 'solution' : 'revision', id, 'VIEWER');
-    const packed = await inspector.run('packLayout', { id });
+    const { scene } = request.query;
+    const packed = await inspector.run('packLayout', { id, scene: typeof scene === 'string' ? scene : null });
     response
       .set({ 'Content-Encoding': 'gzip', 'Cache-Control': 'private, max-age=600' })
       .type('application/msgpack')

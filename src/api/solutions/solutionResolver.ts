@@ -1,7 +1,6 @@
 import { Ctx, Resolver, Root } from 'type-graphql';
 import type { Plan } from '../../design/plan.js';
 import { meetsTiming, type CheckName } from '../../evaluation/failedChecks.js';
-import type { Metrics } from '../../evaluation/metrics.js';
 import { approveSolution, labelSolution } from '../../service/solutions/reviewSolution.js';
 import { loadPacked } from '../../store/packing/loadPacked.js';
 import type { BufferRow, RunRow, SolutionRow } from '../../store/rows.js';
@@ -10,6 +9,7 @@ import { optional, optionalArgument, resolved } from '../core/decorators.js';
 import { checkText, mutation } from '../core/mutation.js';
 import { NameArgs, PageArgs, paged, pageOfRows, type Page } from '../core/paging.js';
 import { CheckEnum, MetricsType } from '../designs/designTypes.js';
+import { shownMetrics, type ShownMetrics } from '../designs/shownMetrics.js';
 import { pageOfList } from '../designs/timingResolver.js';
 import { describeFiles, FileType, WITH_FILES } from '../files/fileTypes.js';
 import { RunType, settingsOfRow, SettingType } from '../runs/runTypes.js';
@@ -29,8 +29,13 @@ const solutionPayload = { solution: optional(() => SolutionType, 'The solution.'
 @Resolver(() => SolutionType)
 export class SolutionResolver {
   @resolved(() => MetricsType, 'The figures with its edits.')
-  metrics(@Root() solution: SolutionRow): Metrics {
-    return solution;
+  metrics(@Root() solution: SolutionRow, @Ctx() context: Context): ShownMetrics {
+    return shownMetrics(context, solution);
+  }
+
+  @resolved(() => MetricsType, 'The figures without its edits.')
+  before(@Root() { id, before }: SolutionRow, @Ctx() context: Context): ShownMetrics {
+    return shownMetrics(context, { id, metrics: before }, 'before');
   }
 
   /** Release 0.1.0 stored `timingMet` for setup alone. */

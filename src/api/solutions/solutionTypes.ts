@@ -1,14 +1,12 @@
 import { GraphQLDateTimeISO } from 'graphql-scalars';
 import { Float, ID, Int } from 'type-graphql';
 import type { ChangeSummary } from '../../evaluation/changeSummary.js';
-import type { Metrics } from '../../evaluation/metrics.js';
 import type { Reuse } from '../../optimizers/carryOver/reuse.js';
 import type { Detail, StopReason } from '../../optimizers/optimizer.js';
 import type { CurveSummary } from '../../store/solutions/saveSolution.js';
 import { enumType, field, inputType, objectType, optional } from '../core/decorators.js';
 import { CreatingInput } from '../core/mutation.js';
 import { connectionType } from '../core/paging.js';
-import { MetricsType } from '../designs/designTypes.js';
 import { ChangesType, ReuseType } from './outcomeTypes.js';
 
 export const StopReasonEnum = enumType('StopReason', 'Why an optimizer stopped.', {
@@ -53,7 +51,6 @@ export class SolutionType {
   @field(() => Float, 'The time spent optimizing, without reading or writing, in s.') seconds!: number;
   @field(() => Int, 'The nets that keep the buffering of the solution that it started from.') reusedNetCount!: number;
   @optional(() => ReuseType, 'Null if it started from no solution, or version 0.1.0 stored it.') reuse!: Reuse | null;
-  @field(() => MetricsType, 'The figures without its edits.') before!: Metrics;
   @optional(() => ChangesType, 'How much it changes; null if version 0.1.0 stored it.') changes!: ChangeSummary | null;
   @field(() => [DetailType], "The method's own figures.") details!: Detail[];
   @optional(() => CurveType, 'The trade-off curve of a method that has one.') curve!: CurveSummary | null;

@@ -1,7 +1,7 @@
 import { fromEnum, toEnum } from '../../api/core/names.js';
 import { InputError } from '../../design/diagnostics.js';
 import type { AddedBuffer } from '../../evaluation/evaluate.js';
-import { CHANGE_NAMES, type Metrics } from '../../evaluation/metrics.js';
+import { CHANGE_NAMES, type AllMetrics } from '../../evaluation/metrics.js';
 import type { Unfixed } from '../../evaluation/unfixed.js';
 import type { Reuse } from '../../optimizers/carryOver/reuse.js';
 import type { Detail, StopReason } from '../../optimizers/optimizer.js';
@@ -85,7 +85,7 @@ export async function followRun(api: ApiClient, id: string): Promise<Answer> {
 
 interface StoredReport
   extends Pick<ShownReport, 'algorithm' | 'seconds' | 'stopReason' | 'before' | 'changes'>, WarnedSolution {
-  metrics: Metrics;
+  metrics: AllMetrics;
   reusedNetCount: number;
   reuse: Reuse | null;
   details: Detail[];

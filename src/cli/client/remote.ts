@@ -4,7 +4,7 @@ import { METRIC_NAMES } from '../../evaluation/metrics.js';
 import { answering, table, type Answer, type TableCell } from '../support/output.js';
 import { ApiClient } from './apiClient.js';
 
-export const METRIC_FIELDS = `{ ${METRIC_NAMES.join(' ')} }`;
+export const METRIC_FIELDS = `{ ${METRIC_NAMES.join(' ')} scenes { name ${METRIC_NAMES.join(' ')} } }`;
 export const PAGE_FIELDS = 'pageInfo { hasNextPage endCursor }';
 export const WARNING_FIELDS = 'warnings { code message file line }';
 
@@ -89,6 +89,10 @@ export async function subjectIdOf(api: ApiClient, reference: string): Promise<st
 
 export function done(text: string, json: object = {}): Answer {
   return { json, text };
+}
+
+export function withScene(name: string, scene: string | null | undefined): string {
+  return scene == null ? name : `${name} in ${scene}`;
 }
 
 export function shortTime(iso: string): string {

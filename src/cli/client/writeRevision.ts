@@ -2,13 +2,13 @@ import { basename } from 'node:path';
 import { Command } from 'commander';
 import { toEnum } from '../../api/core/names.js';
 import { formatWarning } from '../../design/diagnostics.js';
-import type { Metrics } from '../../evaluation/metrics.js';
+import type { AllMetrics } from '../../evaluation/metrics.js';
 import type { Conflict } from '../../service/history/conflicts.js';
 import type { ReadFlags } from '../support/options.js';
 import { counted, formatNumber, note, printedWarnings, printWarning, table, type Answer } from '../support/output.js';
 import { ApiClient } from './apiClient.js';
 import { asFlags, READ_OPTION_FIELDS, readOptionsFrom, type ApiReadOptions } from './readOptionFields.js';
-import { METRIC_FIELDS, teamIdOf, WARNING_FIELDS, warningOf, type ApiWarning } from './remote.js';
+import { METRIC_FIELDS, teamIdOf, WARNING_FIELDS, warningOf, withScene, type ApiWarning } from './remote.js';
 
 export interface WriteFlags {
   branch?: string;
@@ -31,7 +31,7 @@ interface Written {
     branch: string;
     changedNetCount: number;
     circuit: { id: string; name: string };
-    metrics: Metrics;
+    metrics: AllMetrics;
     readOptions: ApiReadOptions;
     warnings: ApiWarning[];
   };
@@ -45,7 +45,7 @@ export async function writeRevision(
   { branch, message }: WriteFlags,
   moreFields = '',
 ): Promise<Answer> {
-  const selection = `merged ${moreFields} conflicts { kind name ours theirs } revision { id number branch changedNetCount circuit { id name } metrics ${METRIC_FIELDS} ${READ_OPTION_FIELDS} ${WARNING_FIELDS} }`;
+  const selection = `merged ${moreFields} conflicts { kind name scene ours theirs } revision { id number branch changedNetCount circuit { id name } metrics ${METRIC_FIELDS} ${READ_OPTION_FIELDS} ${WARNING_FIELDS} }`;
   const {
     revision,
     merged,
@@ -55,7 +55,12 @@ export async function writeRevision(
       note(
         table(
           ['conflict', 'name', 'yours', 'theirs'],
-          conflicts.map(({ kind, name, ours, theirs }) => [kind.toLowerCase(), name, ours, theirs]),
+          conflicts.map(({ kind, name, scene, ours, theirs }) => [
+            kind.toLowerCase(),
+            withScene(name, scene),
+            ours,
+            theirs,
+          ]),
         ),
       );
   });
@@ -69,6 +74,7 @@ export async function writeRevision(
   const outcome = unchanged
     ? `Nothing to do: ${id}, revision ${number} of ${circuit.name}, has these changes already; ${slack}`
     : `${id} is revision ${number} of ${circuit.name}${merged ? ', merged' : ''} on ${revision.branch}: ${counted(changedNets, 'changed net')}, ${slack}`;
+  const sections = [outcome, asFlags(readOptions) && `Read with ${asFlags(readOptions)}`];
   return {
     json: {
       revision: id,
@@ -81,7 +87,7 @@ export async function writeRevision(
       readOptions,
       warnings: printedWarnings().map(formatWarning),
     },
-    text: asFlags(readOptions) ? `${outcome}\nRead with ${asFlags(readOptions)}` : outcome,
+    text: sections.filter(Boolean).join('\n'),
   };
 }
 
@@ -99,11 +105,12 @@ export async function uploadInput(api: ApiClient, paths: string[], flags: ReadFl
       ...options,
       minLiberty: options.minLiberty?.map(nameOf),
       sourced: options.sourced?.map(nameOf),
-      scenes: options.scenes?.map(({ liberty, sdc, spef, ...scene }) => ({
+      scenes: options.scenes?.map(({ liberty, sdc, spef, checks, ...scene }) => ({
         ...scene,
         liberty: liberty?.map(nameOf),
         sdc: sdc?.map(nameOf),
         spef: spef?.map(nameOf),
+        checks: checks?.map(toEnum),
       })),
       wireModel: wireModel && toEnum(wireModel),
       loadModel: loadModel && toEnum(loadModel),

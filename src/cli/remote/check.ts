@@ -1,10 +1,11 @@
 import { Command } from 'commander';
 import { toEnum } from '../../api/core/names.js';
 import { formatWarning } from '../../design/diagnostics.js';
+import { DEFAULT_SCENE } from '../../design/scene.js';
 import { castsDoubt } from '../../design/warningKinds.js';
-import { METRIC_NAMES, type MetricName, type Metrics } from '../../evaluation/metrics.js';
+import { METRIC_NAMES, type MetricName, type AllMetrics } from '../../evaluation/metrics.js';
 import { parseDecimalText } from '../../formats/input/parseDecimal.js';
-import type { LimitResult, RuleResult } from '../../service/comparison/judgeMetrics.js';
+import type { LimitResult, RuleResult, SceneResult } from '../../service/comparison/judgeMetrics.js';
 import {
   METRIC_FIELDS,
   remote,
@@ -13,6 +14,7 @@ import {
   subjectIdOf,
   WARNING_FIELDS,
   warningOf,
+  withScene,
   type ApiWarning,
 } from '../client/remote.js';
 import { collect, withStrictOption } from '../support/options.js';
@@ -20,9 +22,10 @@ import { metricLabel, printedWarnings, printWarning, table, UsageError, verdictA
 
 interface Checked {
   passed: boolean;
-  subject: { metrics: Metrics; warnings: ApiWarning[]; revision?: { warnings: ApiWarning[] } };
+  subject: { metrics: AllMetrics; warnings: ApiWarning[]; revision?: { warnings: ApiWarning[] } };
   baseline: { id: string } | null;
   results: RuleResult[];
+  scenes: SceneResult[];
   limits: LimitResult[];
   warnings: ApiWarning[];
 }
@@ -36,6 +39,7 @@ const QUERY = `query ($id: ID!, $baselineId: ID, $rules: [RegressionRuleInput!],
     }
     baseline { ... on Node { id } }
     results { metric baseline value allowed passed }
+    scenes { name passed results { metric baseline value allowed passed } }
     limits { metric min max value passed }
     ${WARNING_FIELDS}
   }
@@ -45,7 +49,9 @@ type Flags = { baseline?: string } & Partial<Record<'allow' | 'min' | 'max', str
 
 export function checkCommand(): Command {
   const command = new Command('check')
-    .description("exit 1 if a solution or a revision is worse than the circuit's baseline, or breaks a limit")
+    .description(
+      "exit 1 if a solution or a revision is worse than the circuit's baseline in any scene, or breaks a limit",
+    )
     .argument('<SUBJECT>', SUBJECT_HELP)
     .option('--baseline <SUBJECT>', 'a solution or a revision, in place of the pinned baseline')
     .option(
@@ -70,14 +76,26 @@ export function checkCommand(): Command {
 
     const baseline = check.baseline?.id ?? null;
     const [results, limits] = [check.results.map(withMetricName), check.limits.map(withMetricName)];
+    const scenes = check.scenes.map((scene) => ({ ...scene, results: scene.results.map(withMetricName) }));
+    const named = scenes.filter(({ name }) => name !== DEFAULT_SCENE || scenes.length > 1);
+    // Many scenes would bury the verdict, so the text has only what fails in them.
+    const rows = [
+      ...results.map((each) => ({ ...each, label: metricLabel(each.metric) })),
+      ...named.flatMap((scene) =>
+        scene.results
+          .filter((each) => !each.passed)
+          .map((each) => ({ ...each, label: withScene(metricLabel(each.metric), scene.name) })),
+      ),
+    ];
     const verdict = verdictAnswer(subject.metrics);
     const outcome = (each: { passed: boolean }): string => (each.passed ? 'passed' : 'FAILED');
     const sections = [
       baseline &&
         table(
           ['', flags.baseline ?? baseline, reference, 'may lose', ''],
-          results.map((each) => [metricLabel(each.metric), each.baseline, each.value, each.allowed, outcome(each)]),
+          rows.map((each) => [each.label, each.baseline, each.value, each.allowed, outcome(each)]),
         ),
+      named.length > 0 && `Scenes: ${named.map((scene) => `${scene.name} ${outcome(scene)}`).join(', ')}`,
       limits.length > 0 &&
         table(
           ['', reference, 'at least', 'at most', ''],
@@ -86,7 +104,15 @@ export function checkCommand(): Command {
       verdict.text,
     ];
     return {
-      json: { passed, baseline, results, limits, ...verdict.json, warnings: printedWarnings().map(formatWarning) },
+      json: {
+        passed,
+        baseline,
+        results,
+        scenes,
+        limits,
+        ...verdict.json,
+        warnings: printedWarnings().map(formatWarning),
+      },
       text: sections.filter(Boolean).join('\n\n'),
     };
   });

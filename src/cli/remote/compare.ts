@@ -23,6 +23,7 @@ interface Figure<Name extends string = string> {
 
 interface Compared {
   metrics: Figure<MetricName>[];
+  scenes: { name: string; metrics: Figure<MetricName>[] }[];
   changes: Figure<keyof typeof CHANGE_FIGURES>[];
   unfixed: { check: string; cause: string; counts: (number | null)[] }[];
   parameters: { name: string; values: (string | null)[] }[];
@@ -34,6 +35,7 @@ interface Compared {
 
 const QUERY = `query ($ids: [ID!]!) { comparison(ids: $ids) {
   metrics { name values { value delta verdict } }
+  scenes { name metrics { name values { value delta verdict } } }
   changes { name values { value delta verdict } }
   unfixed { check cause counts }
   parameters { name values }
@@ -42,6 +44,8 @@ const QUERY = `query ($ids: [ID!]!) { comparison(ids: $ids) {
   csv
   ${WARNING_FIELDS}
 } }`;
+
+const CHECKED_METRICS = SHOWN_METRICS.filter((name) => /(Slack|Violations)$/.test(name));
 
 export function compareCommand(): Command {
   const command = new Command('compare')
@@ -52,7 +56,7 @@ export function compareCommand(): Command {
   return remote(withStrictOption(command), async (api, first: string, others: string[], flags: { csv?: boolean }) => {
     const ids = await Promise.all([first, ...others].map((reference) => subjectIdOf(api, reference)));
     const { comparison } = await api.query<{ comparison: Compared }>(QUERY, { ids });
-    const { metrics, changes, parameters, changedNets, endpoints, csv, warnings } = comparison;
+    const { metrics, scenes, changes, parameters, changedNets, endpoints, csv, warnings } = comparison;
     const unfixed = comparison.unfixed.map(({ check, cause, counts }) => ({
       check: fromEnum(check),
       cause: fromEnum(cause),
@@ -62,6 +66,7 @@ export function compareCommand(): Command {
     const regressions = endpoints.nodes.filter(({ delta }) => delta < 0);
     const json = {
       metrics: figuresJson(metrics),
+      scenes: scenes.map((scene) => ({ name: scene.name, ...figuresJson(scene.metrics) })),
       changes: figuresJson(changes),
       unfixed,
       changedNets: changedNets.totalCount,
@@ -69,19 +74,19 @@ export function compareCommand(): Command {
       regressions,
       warnings: printedWarnings().map(formatWarning),
     };
+    const headings = [first, ...others.flatMap((id) => [id, 'change', ''])];
+    const sceneRows = scenes.flatMap((scene) =>
+      metricRows(scene.metrics, CHECKED_METRICS).map((row) => [scene.name, ...row]),
+    );
     const rows = [
-      ...SHOWN_METRICS.flatMap((shown) =>
-        figureRow(
-          metricLabel(shown),
-          metrics.find(({ name }) => name === shown)!,
-        ),
-      ),
+      ...metricRows(metrics, SHOWN_METRICS),
       ...changes.flatMap((each) =>
         figureRow(withUnit(CHANGE_FIGURES[each.name].label, CHANGE_FIGURES[each.name].unit), each),
       ),
     ];
     const sections = [
-      table(['', first, ...others.flatMap((id) => [id, 'change', ''])], rows),
+      table(['', ...headings], rows),
+      scenes.length > 1 && table(['scene', '', ...headings], sceneRows),
       unfixed.length > 0 &&
         table(
           ['unfixed', 'cause', first, ...others],
@@ -115,6 +120,15 @@ function figuresJson(figures: Figure[]): object {
         values: values.map(({ value }) => value),
       },
     ]),
+  );
+}
+
+function metricRows(metrics: Figure[], names: MetricName[]): TableCell[][] {
+  return names.flatMap((shown) =>
+    figureRow(
+      metricLabel(shown),
+      metrics.find(({ name }) => name === shown)!,
+    ),
   );
 }
 

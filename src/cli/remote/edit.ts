@@ -10,6 +10,7 @@ import { UsageError } from '../support/output.js';
 interface Flags extends WriteFlags {
   move?: string[];
   sdc?: string[];
+  scene?: string[];
   changes?: string;
 }
 
@@ -19,14 +20,18 @@ export function editCommand(): Command {
     .argument('<REVISION>', REVISION_HELP)
     .option('--move <CELL=X,Y>', "put a cell's lower left corner there, in µm; repeatable", collect)
     .option('--sdc <COMMAND>', 'add or change constraints, in ps, fF and Ω; repeatable', collect)
+    .option('--scene <NAME>', 'a scene that --sdc is for; repeatable (default: all)', collect)
     .option('--changes <FILE>', "a JSON list of the API's ChangeInput, for any other change");
   return remote(withStrictOption(withWriteOptions(command)), async (api, revision: string, flags: Flags) => {
     const { JsonDocument } = await import('../../formats/json/jsonDocument.js');
     const { z } = await import('zod');
+    if (flags.scene && !flags.sdc) throw new UsageError('--scene goes with --sdc');
     const changes = [
       ...(flags.changes ? new JsonDocument(diskFile(flags.changes)).parse(z.array(z.looseObject({}))) : []),
       ...(flags.move ?? []).map(moveOf),
-      ...(flags.sdc ?? []).map((setConstraints) => ({ setConstraints })),
+      ...(flags.sdc ?? []).flatMap((setConstraints) =>
+        (flags.scene ?? [null]).map((scene) => ({ setConstraints, scene })),
+      ),
     ];
     if (changes.length === 0) throw new UsageError('Give a change with --move, --sdc or --changes');
     return writeRevision(api, 'revisionEdit', { expectedHeadId: await revisionIdOf(api, revision), changes }, flags);

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { remote, revisionIdOf } from '../client/remote.js';
 import { uploadInput, withWriteOptions, writeRevision, type WriteFlags } from '../client/writeRevision.js';
 import { withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
+import { UsageError } from '../support/output.js';
 
 interface Flags extends ReadFlags, WriteFlags {
   expect?: string;
@@ -13,7 +14,7 @@ export function pushCommand(): Command {
   const command = new Command('push')
     .description('store a new revision of a circuit, and create the circuit if needed')
     .argument('<CIRCUIT>', "the circuit's name")
-    .argument('<FILE...>', "the design's files in any order, a flow's folder, or only the files that changed")
+    .argument('[FILE...]', "the design's files in any order, a flow's folder, or only the files that changed")
     .option('--expect <REVISION>', 'the head that you started from; later changes are merged in')
     .option('--library <ID>', "a library of the team's, in place of Liberty and LEF files")
     .option(
@@ -24,6 +25,7 @@ export function pushCommand(): Command {
   return remote(
     withStrictOption(withReadOptions(withWriteOptions(command))),
     async (api, circuitName: string, paths: string[], flags: Flags) => {
+      if (paths.length === 0 && flags.scenes === undefined) throw new UsageError('Give a file, or --scenes');
       const input = {
         ...(await uploadInput(api, paths, flags)),
         circuitName,

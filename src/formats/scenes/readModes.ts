@@ -39,12 +39,14 @@ export function readModes(
       return mode;
     },
   );
-  // There is one netlist, so what the DEF or any mode protects holds in all.
-  const all = [design.constraints, ...modes.map(({ constraints }) => constraints)];
+  const [, ...all] = withSharedProtections([design.constraints, ...modes.map(({ constraints }) => constraints)]);
+  const shared = withEqualsShared(all);
+  return modes.map((mode, at) => ({ ...mode, constraints: shared[at] }));
+}
+
+/** There is one netlist, so what the DEF or any mode protects holds in all. */
+export function withSharedProtections(all: Constraints[]): Constraints[] {
   const dontTouchNets = [...new Set(all.flatMap((each) => each.dontTouchNets))];
   const dontTouchInstances = [...new Set(all.flatMap((each) => each.dontTouchInstances))];
-  const shared = withEqualsShared(
-    modes.map(({ constraints }) => ({ ...constraints, dontTouchNets, dontTouchInstances })),
-  );
-  return modes.map((mode, at) => ({ ...mode, constraints: shared[at] }));
+  return all.map((constraints) => ({ ...constraints, dontTouchNets, dontTouchInstances }));
 }

@@ -64,7 +64,7 @@ function joinParasitics(own: ByNet, files: SourceFile[], read: (file: SourceFile
 }
 
 /** `set_wire_rc` may add a layer, and a route means the same in all scenes. So the others get it, as their own estimate. */
-function withLayersOfAll(wires: Wires, modes: Mode[]): Wires {
+export function withLayersOfAll(wires: Wires, modes: Mode[]): Wires {
   if (modes.every((mode) => mode.wires === wires)) return wires;
   const names = [...new Set(modes.flatMap((mode) => mode.wires.layers.map(({ name }) => name)))];
   const layers = names.map(

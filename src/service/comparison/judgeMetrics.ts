@@ -1,5 +1,5 @@
 import { InputError } from '../../design/diagnostics.js';
-import { METRICS, type MetricName, type Metrics } from '../../evaluation/metrics.js';
+import { METRIC_NAMES, METRICS, type AllMetrics, type MetricName, type Metrics } from '../../evaluation/metrics.js';
 
 export type Verdict = 'BETTER' | 'WORSE' | 'SAME';
 
@@ -71,6 +71,35 @@ export function checkRules(baseline: Metrics, metrics: Metrics, rules: Regressio
     const allowed = tolerance + (Math.abs(baseline[metric] ?? 0) * percent) / 100;
     const passed = change ? change.verdict !== 'WORSE' || Math.abs(change.delta) <= allowed : baseline[metric] === null;
     return { metric, baseline: baseline[metric], value: metrics[metric], allowed, passed };
+  });
+}
+
+/** The others count cells, which are the same in every scene. */
+export const METRICS_OF_SCENES = METRIC_NAMES.filter((name) => !/^buffer|Area$/.test(name));
+
+/** In the order in which they first appear. */
+export function sceneNamesOf(all: AllMetrics[]): string[] {
+  return [...new Set(all.flatMap(({ scenes }) => scenes.map(({ name }) => name)))];
+}
+
+export interface SceneResult {
+  name: string;
+  passed: boolean;
+  results: RuleResult[];
+}
+
+/** The worst scene would hide a loss in any other, so the rules hold in each one that both have. */
+export function checkScenes(
+  baseline: AllMetrics,
+  { scenes }: AllMetrics,
+  rules: RegressionRule[] | null,
+): SceneResult[] {
+  return scenes.flatMap((scene) => {
+    const twin = baseline.scenes.find(({ name }) => name === scene.name);
+    if (!twin) return [];
+    const own = (rules ?? defaultRules(twin)).filter(({ metric }) => METRICS_OF_SCENES.includes(metric));
+    const results = checkRules(twin, scene, own);
+    return { name: scene.name, passed: results.every(({ passed }) => passed), results };
   });
 }
 

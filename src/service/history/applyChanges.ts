@@ -1,18 +1,13 @@
 import { applyChange, existing, type DesignChange } from '../../design/changes.js';
-import { emptyConstraints, makePortEnvironment } from '../../design/constraints.js';
 import { cloneDesign, type Design } from '../../design/design.js';
 import { InputError, type Warn } from '../../design/diagnostics.js';
 import { Editor } from '../../design/editor.js';
 import type { Point } from '../../design/geometry.js';
-import { haveSamePins, type Library } from '../../design/library.js';
-import { Netlist, NONE } from '../../design/netlist.js';
+import type { Library } from '../../design/library.js';
 import { keptOutline } from '../../formats/def/keptText.js';
-import { memoryFile } from '../../formats/input/sourceFile.js';
-import { readSdc } from '../../formats/sdc/readSdc.js';
-import { withDontUse } from '../../formats/withDontUse.js';
 import { FieldError } from '../../store/fieldError.js';
-import { netlistFromColumns, netlistToColumns } from '../designs/netlistColumns.js';
-import { constraintItems, withItemsFrom } from './constraintItems.js';
+import { changeConstraints } from './changeConstraints.js';
+import { changeLibrary } from './changeLibrary.js';
 import { blockageName, type ItemKind } from './differences.js';
 
 /** Any other change is one of a cell. */
@@ -28,8 +23,12 @@ const KINDS_OF_CHANGES: Partial<Record<keyof DesignChange, ItemKind>> = {
   useLibrary: 'TECHNOLOGY',
 };
 
+export function fieldOfChange(change: DesignChange): keyof DesignChange {
+  return Object.keys(change).find((field) => field !== 'scene') as keyof DesignChange;
+}
+
 export function kindOfChange(change: DesignChange): ItemKind {
-  return KINDS_OF_CHANGES[Object.keys(change)[0] as keyof DesignChange] ?? 'CELL';
+  return KINDS_OF_CHANGES[fieldOfChange(change)] ?? 'CELL';
 }
 
 /** Whether it changes how the design is timed, rather than the design. */
@@ -37,13 +36,9 @@ export function changesRules(change: DesignChange): boolean {
   return ['CONSTRAINT', 'TECHNOLOGY'].includes(kindOfChange(change));
 }
 
-/** A copy whose floorplan and constraints may be changed too. */
+/** A copy whose floorplan may be changed too. Constraints and libraries are replaced, and never changed in place. */
 export function copyForChanges(design: Design): Design {
-  return {
-    ...cloneDesign(design),
-    floorplan: { ...design.floorplan },
-    constraints: structuredClone(design.constraints),
-  };
+  return { ...cloneDesign(design), floorplan: { ...design.floorplan } };
 }
 
 /** `libraries` holds those that the changes name, by id. */
@@ -71,11 +66,15 @@ export function applyUserChange(
   libraries: Map<string, Library>,
   warn: Warn,
 ): void {
-  if (Object.values(change).filter((value) => value != null).length !== 1)
+  const { scene, ...fields } = change;
+  if (Object.values(fields).filter((value) => value != null).length !== 1)
     throw new InputError('BAD_VALUE', 'A change sets exactly one of its fields');
-  if (change.useLibrary) design.netlist = withLibrary(design.netlist, libraries.get(change.useLibrary)!);
+  if (scene != null && !changesRules(change))
+    throw new InputError('BAD_VALUE', 'All scenes share the design: only constraints and the library can be for one');
+  if (change.useLibrary) changeLibrary(design, libraries.get(change.useLibrary)!, scene);
   applyChange(new Editor(design), checked(design, change));
-  changeRules(design, change, warn);
+  changeBlockages(design, change);
+  if (kindOfChange(change) === 'CONSTRAINT') changeConstraints(design, change, warn);
 }
 
 /** What a user typed must lie on the die, and goes to the DEF's grid. A solution's changes pass the evaluator instead. */
@@ -95,9 +94,7 @@ function checked({ floorplan, verbatim }: Design, change: DesignChange): DesignC
   return { ...change, moveCell: moveCell && onDie(moveCell), movePort: movePort && onDie(movePort) };
 }
 
-function changeRules(design: Design, change: DesignChange, warn: Warn): void {
-  const { addBlockage, removeBlockage, setConstraints, removeConstraint, setRequiredTime } = change;
-  const { floorplan, netlist } = design;
+function changeBlockages({ floorplan }: Design, { addBlockage, removeBlockage }: DesignChange): void {
   if (addBlockage) {
     if (addBlockage.x0 > addBlockage.x1 || addBlockage.y0 > addBlockage.y1)
       throw new InputError('BAD_VALUE', 'x0 and y0 must not be above x1 and y1');
@@ -107,42 +104,4 @@ function changeRules(design: Design, change: DesignChange, warn: Warn): void {
     const at = existing(floorplan.blockages.map(blockageName).indexOf(removeBlockage), 'blockage', removeBlockage);
     floorplan.blockages = floorplan.blockages.toSpliced(at, 1);
   }
-  if (setConstraints != null) {
-    const read = readSdc(
-      { files: [memoryFile('setConstraints', setConstraints)], skipsMissingFiles: true },
-      design,
-      { time: 1, capacitance: 1, resistance: 1 },
-      warn,
-      design.constraints,
-    );
-    Object.assign(design, { constraints: read.constraints, wires: read.wires });
-    Object.assign(netlist, { library: withDontUse(netlist.library, read.dontUse, 'set_dont_use', warn) });
-  }
-  if (removeConstraint != null) {
-    if (!constraintItems(design.constraints).has(removeConstraint)) existing(NONE, 'constraint', removeConstraint);
-    design.constraints = withItemsFrom(design.constraints, emptyConstraints(), new Set([removeConstraint]));
-  }
-  if (setRequiredTime) {
-    const { port, time = null } = setRequiredTime;
-    existing(netlist.findPort(port), 'port', port);
-    const { ports } = design.constraints;
-    if (!ports.some((each) => each.port === port)) ports.push(makePortEnvironment(port));
-    ports.find((each) => each.port === port)!.required = [time, time, null, null];
-  }
-}
-
-function withLibrary(netlist: Netlist, library: Library): Netlist {
-  const ids = new Map(library.cells.map(({ name }, id) => [name, id]));
-  const columns = netlistToColumns(netlist);
-  const instanceCell = columns.instanceCell.map((old) => {
-    if (old === NONE) return NONE;
-    const cell = netlist.library.cells[old];
-    const id = ids.get(cell.name);
-    if (id !== undefined && haveSamePins(cell, library.cells[id]) && cell.width === library.cells[id].width) return id;
-    throw new InputError(
-      'UNKNOWN_CELL',
-      `The library has no ${cell.name} with the pins and width that the design uses`,
-    );
-  });
-  return netlistFromColumns({ ...columns, instanceCell }, library);
 }

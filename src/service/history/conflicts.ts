@@ -1,9 +1,7 @@
-import type { ItemKind } from './differences.js';
+import { partName, type Part } from './differences.js';
 
 /** A part that two writers changed in different ways; null where one removed it. */
-export interface Conflict {
-  kind: ItemKind;
-  name: string;
+export interface Conflict extends Part {
   base: string | null;
   ours: string | null;
   theirs: string | null;
@@ -16,9 +14,9 @@ export class Conflicted extends Error {
     against = 'later ones',
     advice = '',
   ) {
-    const [{ kind, name }] = conflicts;
+    const [first] = conflicts;
     super(
-      `${conflicts.length} of these changes conflict with ${against}, such as the ${kind.toLowerCase()} ${name}${advice}`,
+      `${conflicts.length} of these changes conflict with ${against}, such as the ${first.kind.toLowerCase()} ${partName(first)}${advice}`,
     );
   }
 }

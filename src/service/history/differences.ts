@@ -2,24 +2,41 @@ import type { Design } from '../../design/design.js';
 import type { Blockage } from '../../design/floorplan.js';
 import { ORIENTATIONS } from '../../design/geometry.js';
 import { NONE, PlacementStatus } from '../../design/netlist.js';
+import { DEFAULT_SCENE } from '../../design/scene.js';
 import { shortHash } from '../../store/hashes.js';
 import { describeNet, wiringHash } from '../../store/nets/describeNet.js';
 import { encodePlainData } from '../../store/packing/plainData.js';
+import { memoized } from '../../util/sharing.js';
+import { wholeScenesOf, type WholeScene } from '../designs/wholeScenes.js';
 import { constraintItems, reorderedLists } from './constraintItems.js';
 
 export const ITEM_KINDS = ['TECHNOLOGY', 'CELL', 'PORT', 'NET', 'BLOCKAGE', 'CONSTRAINT'] as const;
 export type ItemKind = (typeof ITEM_KINDS)[number];
 
-/** One named part of a design, in words, in two of its states; null where it is absent. */
-export interface Difference {
+export interface Part {
   kind: ItemKind;
   name: string;
+  /** Of a library, wire values or a constraint, in a design with scenes. */
+  scene?: string;
+}
+
+/** One named part of a design, in words, in two of its states; null where it is absent. */
+export interface Difference extends Part {
   before: string | null;
   after: string | null;
 }
 
-export function partKey({ kind, name }: Pick<Difference, 'kind' | 'name'>): string {
-  return `${kind} ${name}`;
+export function partName({ name, scene = DEFAULT_SCENE }: Omit<Part, 'kind'>): string {
+  return scene === DEFAULT_SCENE ? name : `${name} in ${scene}`;
+}
+
+export function partKey(part: Part): string {
+  return `${part.kind} ${partName(part)}`;
+}
+
+/** Such as `slow, fast (hold)`. */
+export function scenesInWords(scenes: { name: string; checks: readonly string[] }[]): string {
+  return scenes.map(({ name, checks }) => (checks.length === 1 ? `${name} (${checks[0]})` : name)).join(', ');
 }
 
 /** How the name of a difference in the order of a list of constraints begins. */
@@ -29,34 +46,72 @@ export function blockageName({ blocks, layer, x0, y0, x1, y1 }: Blockage): strin
   return `${layer ?? blocks} (${x0}, ${y0}) to (${x1}, ${y1})`;
 }
 
-/** With `movesChangeNets`, a net differs too where only a pin of it moved or was resized. */
+type Items = Iterable<[name: string, state: string]>;
+
+/**
+ * With `movesChangeNets`, a net differs too where only a pin of it moved or was resized. Scenes are compared by name, and
+ * those that only one side has are a single difference.
+ */
 export function differences(before: Design, after: Design, movesChangeNets: boolean): Difference[] {
-  const changed = ITEM_KINDS.flatMap((kind) => {
-    const [old, now] = [before, after].map((design) => new Map(itemsOf(design, kind, movesChangeNets)));
-    const names = [...new Set([...old.keys(), ...now.keys()])].filter((name) => old.get(name) !== now.get(name));
-    return names.sort().map((name) => ({ kind, name, before: old.get(name) ?? null, after: now.get(name) ?? null }));
-  });
-  const reordered = reorderedLists(before.constraints, after.constraints).map(({ field, orders }): Difference => ({
-    kind: 'CONSTRAINT',
-    name: ORDER_OF + field,
-    before: orders[0].join(', '),
-    after: orders[1].join(', '),
-  }));
-  return [...changed, ...reordered];
+  const digest = memoized((value: object) => shortHash(encodePlainData(value)).slice(0, 10));
+  const [oldScenes, newScenes] = [before, after].map(wholeScenesOf);
+  const pairs = newScenes.flatMap((now) => oldScenes.filter(({ name }) => name === now.name).map((old) => [old, now]));
+  const listOf = (scenes: WholeScene[]): Items => {
+    const lone = scenes.filter((scene) => !pairs.flat().includes(scene));
+    const rules = lone.map(({ library, constraints, wiring }) => [library, constraints, wiring.wires].map(digest));
+    return [['scenes', scenesInWords(scenes) + (lone.length > 0 ? `; content ${digest(rules)}` : '')]];
+  };
+  const ofScenes = pairs.flatMap(([old, now]) =>
+    sceneDifferences(old, now, digest).map((each) =>
+      (before.scenes ?? after.scenes) ? { ...each, scene: now.name } : each,
+    ),
+  );
+  return [
+    ...changedItems('TECHNOLOGY', listOf(oldScenes), listOf(newScenes)),
+    ...ITEM_KINDS.flatMap((kind) => [
+      ...changedItems(
+        kind,
+        itemsOf(before, kind, movesChangeNets, digest),
+        itemsOf(after, kind, movesChangeNets, digest),
+      ),
+      ...ofScenes.filter((each) => each.kind === kind),
+    ]),
+  ];
 }
 
-function* itemsOf(design: Design, kind: ItemKind, movesChangeNets: boolean): Generator<[string, string]> {
-  const { netlist, floorplan, wires, delayModel } = design;
-  const digest = (value: unknown): string => shortHash(encodePlainData(value)).slice(0, 10);
-  if (kind === 'TECHNOLOGY') {
-    const parts = { library: netlist.library, wires, delayModel, floorplan: { ...floorplan, blockages: [] } };
-    for (const [name, part] of Object.entries(parts)) yield [name, digest(part)];
-  }
+type Digest = (value: object) => string;
+
+function changedItems(kind: ItemKind, before: Items, after: Items): Difference[] {
+  const [old, now] = [new Map(before), new Map(after)];
+  const names = [...new Set([...old.keys(), ...now.keys()])].filter((name) => old.get(name) !== now.get(name));
+  return names.sort().map((name) => ({ kind, name, before: old.get(name) ?? null, after: now.get(name) ?? null }));
+}
+
+function sceneDifferences(before: WholeScene, after: WholeScene, digest: Digest): Difference[] {
+  const technology = ({ library, wiring }: WholeScene): Items =>
+    Object.entries({ library: digest(library), wires: digest(wiring.wires) });
+  const constraints = (scene: WholeScene): Items =>
+    Array.from(constraintItems(scene.constraints), ([key, entries]) => [key, JSON.stringify(entries)]);
+  return [
+    ...changedItems('TECHNOLOGY', technology(before), technology(after)),
+    ...changedItems('CONSTRAINT', constraints(before), constraints(after)),
+    ...reorderedLists(before.constraints, after.constraints).map(({ field, orders }): Difference => ({
+      kind: 'CONSTRAINT',
+      name: ORDER_OF + field,
+      before: orders[0].join(', '),
+      after: orders[1].join(', '),
+    })),
+  ];
+}
+
+/** The parts that all scenes share. */
+function* itemsOf(design: Design, kind: ItemKind, movesChangeNets: boolean, digest: Digest): Items {
+  const { netlist, floorplan, delayModel } = design;
+  if (kind === 'TECHNOLOGY')
+    yield* Object.entries({ delayModel: digest(delayModel), floorplan: digest({ ...floorplan, blockages: [] }) });
   if (kind === 'PORT')
     for (const { name, direction, x, y } of netlist.ports) yield [name, `${direction} at (${x}, ${y})`];
   if (kind === 'BLOCKAGE') for (const blockage of floorplan.blockages) yield [blockageName(blockage), 'blocked'];
-  if (kind === 'CONSTRAINT')
-    for (const [key, entries] of constraintItems(design.constraints)) yield [key, JSON.stringify(entries)];
   for (let id = 0; kind === 'CELL' && id < netlist.instanceCount; id++) {
     if (netlist.instanceCell[id] === NONE) continue;
     const status = Object.keys(PlacementStatus)[netlist.instanceStatus[id]];

@@ -1,11 +1,11 @@
-import type { Design } from '../../design/design.js';
-import { parasiticsOf } from '../../design/scenes.js';
+import { isExtracted, type Design } from '../../design/design.js';
 import { Editor } from '../../design/editor.js';
 import type { Blockage } from '../../design/floorplan.js';
 import { haveSamePins } from '../../design/library.js';
 import { NONE, type PinId } from '../../design/netlist.js';
 import { wiringHash } from '../../store/nets/describeNet.js';
 import { groupBy } from '../../util/groupBy.js';
+import { changeScenes, haveSameScenes, wholeScenesOf } from '../designs/wholeScenes.js';
 import { copyForChanges } from './applyChanges.js';
 import { Conflicted, type Conflict } from './conflicts.js';
 import { withItemsFrom } from './constraintItems.js';
@@ -20,9 +20,10 @@ export function mergeDesigns(base: Design, ours: Design, theirs: Design, ignored
     (changes) => new Map(changes.map((each) => [partKey(each), each.after])),
   );
   const refuse = (parts: Difference[]): void => {
-    const conflicts = parts.map(({ kind, name, before }): Conflict => {
-      const [own = before, other = before] = [ourState, theirState].map((state) => state.get(partKey({ kind, name })));
-      return { kind, name, base: before, ours: own, theirs: other };
+    const conflicts = parts.map(({ kind, name, scene, before }): Conflict => {
+      const part = { kind, name, scene };
+      const [own = before, other = before] = [ourState, theirState].map((state) => state.get(partKey(part)));
+      return { ...part, base: before, ours: own, theirs: other };
     });
     if (conflicts.length > 0) throw new Conflicted(conflicts);
   };
@@ -34,6 +35,7 @@ export function mergeDesigns(base: Design, ours: Design, theirs: Design, ignored
   const [target, source, changes] =
     left.size > 0 || onlyOurs.some(isStructural) ? [ours, theirs, onlyTheirs] : [theirs, ours, onlyOurs];
   refuse(changes.filter(isStructural));
+  if (!haveSameScenes(target, source)) refuse(changes.filter((each) => variesByScene(source, each)));
   const design = copyForChanges(target);
   refuse(copyItems(design, source, changes));
   const editor = new Editor(design);
@@ -49,6 +51,11 @@ export function mergeDesigns(base: Design, ours: Design, theirs: Design, ignored
 function isStructural({ kind, name, before, after }: Difference): boolean {
   if (kind === 'CONSTRAINT') return name.startsWith(ORDER_OF);
   return kind === 'TECHNOLOGY' || (kind === 'PORT' && (before === null || after === null));
+}
+
+/** Nothing says what such a change would be in a scene that its side does not have. */
+function variesByScene(source: Design, { kind, name }: Difference): boolean {
+  return kind === 'CONSTRAINT' || (kind === 'NET' && isExtracted(source, source.netlist.findNet(name)));
 }
 
 /** The nets that one side routed or extracted, of which the other side has moved a pin. */
@@ -85,8 +92,8 @@ function copyItems(design: Design, source: Design, changes: Difference[]): Diffe
     const [pin, from] = [netlist.findPort(name), source.netlist.findPort(name)];
     if (pin !== NONE && from !== NONE) Object.assign(netlist.portOf(pin), source.netlist.portOf(from), { pin });
   }
-  for (const change of ofKind('NET'))
-    if (change.after !== null && !copyNet(editor, source, change.name)) refused.push(change);
+  const nets = ofKind('NET').filter(({ after }) => after !== null);
+  refused.push(...nets.filter(({ name }) => !copyNet(editor, source, name)));
 
   const blockages = new Set(ofKind('BLOCKAGE').map(({ name }) => name));
   const isChanged = (blockage: Blockage): boolean => blockages.has(blockageName(blockage));
@@ -94,9 +101,29 @@ function copyItems(design: Design, source: Design, changes: Difference[]): Diffe
     ...floorplan.blockages.filter((each) => !isChanged(each)),
     ...source.floorplan.blockages.filter(isChanged),
   ];
-  const constraints = new Set(ofKind('CONSTRAINT').map(({ name }) => name));
-  design.constraints = withItemsFrom(design.constraints, source.constraints, constraints);
+  if (refused.length === 0) copyIntoScenes(design, source, ofKind('CONSTRAINT'), nets);
   return refused;
+}
+
+/** Scene by scene, since those that share a part here may not do so in `source`. */
+function copyIntoScenes(design: Design, source: Design, constraints: Difference[], nets: Difference[]): void {
+  const twins = new Map(wholeScenesOf(source).map((scene) => [scene.name, scene]));
+  changeScenes(design, ({ name, wiring, ...own }) => {
+    const twin = twins.get(name);
+    if (!twin) return {};
+    const parasitics = new Map(wiring.parasitics);
+    for (const net of nets) {
+      const copied = twin.wiring.parasitics.get(source.netlist.findNet(net.name));
+      const pin = copied?.pin.map((each) => ownPin(design, source, each));
+      if (copied) parasitics.set(design.netlist.findNet(net.name), { ...copied, pin: pin! });
+    }
+    const keys = new Set(constraints.filter(({ scene = name }) => scene === name).map((each) => each.name));
+    return { constraints: withItemsFrom(own.constraints, twin.constraints, keys), wiring: { ...wiring, parasitics } };
+  });
+}
+
+function ownPin({ netlist }: Design, source: Design, pin: PinId): PinId {
+  return pin === NONE ? NONE : netlist.findPin(source.netlist.pinName(pin));
 }
 
 function copyCell(editor: Editor, { netlist: source, regionOf }: Design, name: string): boolean {
@@ -127,20 +154,15 @@ function copyCell(editor: Editor, { netlist: source, regionOf }: Design, name: s
 function copyNet(editor: Editor, source: Design, name: string): boolean {
   const { netlist, verbatim } = editor.design;
   const from = source.netlist.findNet(name);
-  const ownPin = (pin: PinId): PinId => (pin === NONE ? NONE : netlist.findPin(source.netlist.pinName(pin)));
-  const pins = source.netlist.pinsOf(from).map(ownPin);
+  const toOwn = (pin: PinId): PinId => ownPin(editor.design, source, pin);
+  const pins = source.netlist.pinsOf(from).map(toOwn);
   if (pins.some((pin) => pin === NONE || netlist.pinNet[pin] !== NONE)) return false;
   const net = netlist.findNet(name) === NONE ? editor.addNet(name) : netlist.findNet(name);
   netlist.netUse[net] = source.netlist.netUse[from];
   editor.setWireRule(net, source.wireRuleOf.get(name));
   for (const pin of pins) editor.connect(pin, net);
-  const [route, parasitics, text] = [
-    source.routes.get(from),
-    parasiticsOf(source, from).map((each) => each && { ...each, pin: each.pin.map(ownPin) }),
-    source.verbatim.wiring.get(name),
-  ];
-  if (route) editor.setRoute(net, { ...route, pin: route.pin.map(ownPin) });
-  if (parasitics.some(Boolean)) editor.setParasitics(net, parasitics);
+  const [route, text] = [source.routes.get(from), source.verbatim.wiring.get(name)];
+  if (route) editor.setRoute(net, { ...route, pin: route.pin.map(toOwn) });
   if (text !== undefined) verbatim.wiring.set(name, text);
   return true;
 }

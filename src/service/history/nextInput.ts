@@ -5,6 +5,7 @@ import type { SourceFile } from '../../formats/input/sourceFile.js';
 import { joinEnv, type ReadOptions } from '../../formats/readOptions.js';
 import { FLOW_SETTINGS_FILE } from '../../formats/sdc/sdcScripts.js';
 import type { NamedFile } from '../../store/files/storedFile.js';
+import { namedByScenes } from './sceneFiles.js';
 
 export type InputFile = SourceFile & NamedFile & { format: Format };
 
@@ -24,10 +25,16 @@ function has(files: InputFile[], ...formats: Format[]): boolean {
 
 /** A push that is no whole design by itself keeps the other files. Every push keeps the options that it does not give. */
 export function nextInput(earlier: Input, push: Input, resetsOptions: boolean, warn: Warn): Input {
-  const keptSourced = isWholeDesign(push.files) ? [] : sourcedOf(earlier);
+  const keepsScenes = earlier.options.scenes !== undefined && !push.options.scenes && !resetsOptions;
+  const named = namedByScenes((keepsScenes ? earlier : push).options);
+  // A list of scenes brings its libraries along unasked, so they make a whole design only beside a LEF.
+  const isWhole = isWholeDesign((has(push.files, 'lef') ? push : without(push, named)).files);
+  const keptSourced = isWhole && !keepsScenes ? [] : sourcedOf(earlier);
   const sourced = [...new Set([...keptSourced, ...sourcedOf(push)])];
-  const next = overlayInput(without(earlier, sourced), without(push, sourced), resetsOptions, warn);
-  return withSourced(next, sourced, [...push.files, ...earlier.files]);
+  const common = (input: Input): Input => without(input, [...sourced, ...named, ...namedByScenes(input.options)]);
+  const next = overlayInput(common(earlier), common(push), { isWhole, resetsOptions }, warn);
+  const fitting = earlier.files.filter(({ format }) => format !== 'spef' || !has(push.files, ...HOLDS_DESIGN));
+  return withNamedFiles(next, sourced, [...push.files, ...fitting]);
 }
 
 function isWholeDesign(files: InputFile[]): boolean {
@@ -38,14 +45,18 @@ function isWholeDesign(files: InputFile[]): boolean {
   );
 }
 
-function overlayInput(earlier: Input, push: Input, resetsOptions: boolean, warn: Warn): Input {
+function overlayInput(
+  earlier: Input,
+  push: Input,
+  { isWhole, resetsOptions }: Record<'isWhole' | 'resetsOptions', boolean>,
+  warn: Warn,
+): Input {
   const pushed = push.files;
-  const isWhole = isWholeDesign(pushed);
   const { minLiberty, ...kept }: ReadOptions = resetsOptions ? {} : earlier.options;
 
   // The libraries for hold analysis come and go with the option that names them; without it, they would time setup.
   const [before, now] = [withHoldApart(earlier), withHoldApart(push)];
-  const keepsHold = !push.options.minLiberty && minLiberty && (!isWhole || has(pushed, 'liberty'));
+  const keepsHold = !push.options.minLiberty && minLiberty && (!isWhole || has(pushed, 'liberty', 'def', 'verilog'));
   const hold = keepsHold ? before.hold.map((file) => twinIn(pushed, file) ?? file) : now.hold;
   const isOnlyForHold = (file: InputFile): boolean => hold.includes(file) && !twinIn(before.others, file);
   const others = keepsHold ? now.others.filter((file) => !isOnlyForHold(file)) : now.others;
@@ -62,17 +73,18 @@ export function replacesDesign(earlier: Input, pushed: InputFile[], { options }:
   return has(pushed, ...HOLDS_DESIGN) || SHAPES_DESIGN.some((name) => options[name] !== earlier.options[name]);
 }
 
-/** Both sides' changes to `base`, file by file and option by option. `clashes` says that ours replaced a file of theirs. */
+/** Both sides' changes to `base`, file by file and option by option. `clashes` says that ours replaced a file, or the scenes, of theirs. */
 export function mergeInputs(base: Input, ours: Input, theirs: Input, warn: Warn): Input & { clashes: boolean } {
   const isIn = ({ files }: Input, file: InputFile): boolean =>
     files.some(({ name, fileId }) => name === file.name && fileId === file.fileId);
   const ourFiles = ours.files.filter((file) => !isIn(base, file));
   const sourced = [...new Set([...sourcedOf(ours), ...sourcedOf(theirs)])];
-  const others = (files: InputFile[]): InputFile[] => files.filter(({ name }) => !sourced.includes(name));
-  const newestSourced = sourced.flatMap((name) => twinIn([...ourFiles, ...theirs.files], { name }) ?? []);
+  const apart = [...new Set([...sourced, ...[base, ours, theirs].flatMap(({ options }) => namedByScenes(options))])];
+  const others = (files: InputFile[]): InputFile[] => files.filter(({ name }) => !apart.includes(name));
+  const newestApart = apart.flatMap((name) => twinIn([...ourFiles, ...theirs.files], { name }) ?? []);
   const files = theirs.files.every((file) => isIn(base, file))
     ? ours.files.filter((file) => isIn(theirs, file) || !isIn(base, file))
-    : [...overlay(others(theirs.files), others(ourFiles), warn), ...newestSourced].filter(
+    : [...overlay(others(theirs.files), others(ourFiles), warn), ...newestApart].filter(
         (file) => isIn(ours, file) || !isIn(base, file),
       );
   const names = Object.keys({ ...ours.options, ...theirs.options }) as (keyof ReadOptions)[];
@@ -86,24 +98,29 @@ export function mergeInputs(base: Input, ours: Input, theirs: Input, warn: Warn)
     (value) => !base.options.env?.some((each) => isDeepStrictEqual(each, value)),
   );
   if (options.env) options.env = joinEnv(theirs.options.env, ourValues);
-  const merged = withSourced(without({ files, options }, sourced), sourced, files);
-  return { ...merged, clashes: theirs.files.some((file) => !isIn(base, file) && !isIn(merged, file)) };
+  // What the side whose scenes hold has no file for, belonged to a scene that is gone.
+  const holder = isDeepStrictEqual(ours.options.scenes, base.options.scenes) ? theirs : ours;
+  const named = [...sourced, ...namedByScenes(options), ...apart.filter((name) => !twinIn(holder.files, { name }))];
+  const merged = withNamedFiles(without({ files, options }, named), sourced, files);
+  const losesScenes = ![base, merged].some((each) => isDeepStrictEqual(each.options.scenes, theirs.options.scenes));
+  return { ...merged, clashes: losesScenes || theirs.files.some((file) => !isIn(base, file) && !isIn(merged, file)) };
 }
 
 function sourcedOf({ options }: Input): string[] {
   return options.sourced ?? [];
 }
 
-/** Sourced files replace only their namesakes, and stay sourced, so they are set apart while the others are overlaid. */
-function without({ files, options }: Input, sourced: string[]): Input {
-  return { files: files.filter(({ name }) => !sourced.includes(name)), options: { ...options, sourced: undefined } };
+/** Sourced files and those of scenes replace only their namesakes, so they are set apart while the others are overlaid. */
+function without({ files, options }: Input, names: string[]): Input {
+  return { files: files.filter(({ name }) => !names.includes(name)), options: { ...options, sourced: undefined } };
 }
 
-/** Adds the first of `candidates` for each name. */
-function withSourced({ files, options }: Input, sourced: string[], candidates: InputFile[]): Input {
-  const added = sourced.flatMap((name) => twinIn(candidates, { name }) ?? []);
-  if (added.length === 0) return { files, options };
-  return { files: [...files, ...added], options: { ...options, sourced: added.map(({ name }) => name) } };
+/** Adds the first of `candidates` for each name that is sourced, or that a scene gives. */
+function withNamedFiles({ files, options }: Input, sourced: string[], candidates: InputFile[]): Input {
+  const names = new Set([...namedByScenes(options), ...sourced]);
+  const added = [...names].flatMap((name) => twinIn(candidates, { name }) ?? []);
+  const found = sourced.filter((name) => twinIn(added, { name }));
+  return { files: [...files, ...added], options: found.length > 0 ? { ...options, sourced: found } : options };
 }
 
 function twinIn(files: InputFile[], { name }: { name: string }): InputFile | undefined {

@@ -20,7 +20,7 @@ export function editRevision(
     const original = await loadDesign(database, base.id);
     const edited = applyChanges(original, changes, libraries, head.id === base.id ? warn : () => {});
     const steps = changes.map((change) => ({ madeIn, change }));
-    const state = { origin: 'EDITS', steps, warnings, libraryId: [...libraries.keys()].at(-1) } as const;
+    const state = { origin: 'EDITS' as const, steps, warnings, libraryIds: [...libraries.keys()].reverse() };
     if (head.id === base.id) return { ...state, design: edited };
 
     // The merge only finds conflicts. What a command does depends on the design, so the changes are made again on the head.

@@ -1,3 +1,4 @@
+import { isExtracted, type Design } from '../../design/design.js';
 import type { Warn, Warning } from '../../design/diagnostics.js';
 import { readDesign } from '../../formats/readDesign.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
@@ -10,6 +11,7 @@ import { loadDesign } from '../designs/loadDesign.js';
 import { Conflicted } from '../history/conflicts.js';
 import { mergeDesigns } from '../history/mergeDesigns.js';
 import { mergeInputs, nextInput, replacesDesign, type Input, type InputFile } from '../history/nextInput.js';
+import { readableOptions, refuseUnknownSpef } from '../history/sceneFiles.js';
 import { replayOnFiles } from './replayOnFiles.js';
 import { loadFiles, sourceOf, type Source } from './source.js';
 import { writeToBranch, type BranchWrite, type NewState, type WriteResult } from './writeToBranch.js';
@@ -30,6 +32,7 @@ export function importRevision(database: Database, request: ImportRequest): Prom
   return writeToBranch(database, request, async ({ base, head }, id) => {
     const earlier = base && head ? await sourceOf(database, base.id) : null;
     const push = await inputOfRequest(database, request, earlier);
+    refuseUnknownSpef(push, earlier);
     const warnings: Warning[] = [];
     const warn = (warning: Warning): void => void warnings.push(warning);
     const build = (input: Input, source: Source | null): Promise<NewState> =>
@@ -61,17 +64,27 @@ export function importRevision(database: Database, request: ImportRequest): Prom
 
 async function stateOf(
   connection: Connection,
-  { libraryId, overrideEdits }: ImportRequest,
-  input: Input,
+  { files: given, libraryId, overrideEdits }: ImportRequest,
+  { files, options }: Input,
   earlier: Source | null,
   warnings: Warning[],
 ): Promise<NewState> {
   const warn: Warn = (warning) => warnings.push(warning);
-  const pushed = readDesign(input.files, input.options, warn);
-  const state = { origin: 'FILES', input, libraryId, warnings } as const;
+  // A kept file goes without a word where the new scenes have their own in its place.
+  const outdated = new Set<string>();
+  const pushed = readDesign(files, readableOptions({ files, options }, warn), (warning) => {
+    const file = warning.code === 'FILE_IN_NO_SCENE' ? warning.place!.file : null;
+    if (file === null || given.some(({ name }) => name === file)) warn(warning);
+    else outdated.add(file);
+  });
+  const input = {
+    files: files.filter(({ name }) => !outdated.has(name) || options.minLiberty?.includes(name)),
+    options,
+  };
+  const state = { origin: 'FILES' as const, input, libraryIds: libraryId ? [libraryId] : [], warnings };
   if (!earlier) return { ...state, design: pushed, steps: [] };
 
-  const extracted = pushed.parasitics.size;
+  const extracted = countExtracted(pushed);
   const { design, steps, conflicts } = await replayOnFiles(connection, pushed, earlier, warn);
   if (conflicts.length > 0 && !overrideEdits)
     throw new Conflicted(conflicts, 'earlier edits', '; --override-edits (overrideEdits) drops those edits');
@@ -81,11 +94,16 @@ async function stateOf(
   }
   const isNewSpef = ({ format, fileId }: InputFile): boolean =>
     format === 'spef' && !earlier.files.some((file) => file.fileId === fileId);
-  if (design.parasitics.size < extracted && input.files.some(isNewSpef)) {
-    const message = `edits have changed ${extracted - design.parasitics.size} of the extracted nets, which are estimated instead`;
+  const dropped = extracted - countExtracted(design);
+  if (dropped > 0 && input.files.some(isNewSpef)) {
+    const message = `edits have changed ${dropped} of the extracted nets, which are estimated instead`;
     warn({ code: 'PARASITICS_DROPPED', message });
   }
   return { ...state, design, steps };
+}
+
+function countExtracted(design: Design): number {
+  return design.netlist.netNames.filter((_, net) => isExtracted(design, net)).length;
 }
 
 async function inputOfRequest(

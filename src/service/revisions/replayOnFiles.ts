@@ -3,12 +3,13 @@ import type { Warn, Warning } from '../../design/diagnostics.js';
 import type { Connection } from '../../store/database.js';
 import type { Step } from '../../store/revisions/steps.js';
 import { loadDesign } from '../designs/loadDesign.js';
+import { haveSameScenes } from '../designs/wholeScenes.js';
 import { changesRules } from '../history/applyChanges.js';
 import { Conflicted, type Conflict } from '../history/conflicts.js';
 import { differences, partKey } from '../history/differences.js';
 import { overruledParts } from '../history/overruledParts.js';
 import { readSource, type Source } from './source.js';
-import { takeStep } from './takeStep.js';
+import { conflictOfStep, takeStep } from './takeStep.js';
 
 export interface Replay {
   design: Design;
@@ -32,12 +33,16 @@ export async function replayOnFiles(
   const earlierFiles = (): Design => (read ??= readSource(earlier));
   const replay: Replay = { design: pushed, steps: [], conflicts: [] };
   const contested = new Set<string>();
+  // What a step did in scenes that are gone cannot be looked for in the new ones.
+  const hasOtherScenes = (): boolean => !haveSameScenes(earlierFiles(), pushed);
 
   const take = async (step: Step): Promise<void> => {
     const warnings: Warning[] = [];
     const next = await takeStep(connection, replay.design, step, (warning) => warnings.push(warning));
     const mayHide = 'change' in step && changesRules(step.change);
     const overruled = mayHide ? overruledParts([earlierFiles(), pushed], [replay.design, next]) : [];
+    if (overruled.length > 0 && hasOtherScenes())
+      return void replay.conflicts.push(conflictOfStep(step, 'the files of the new scenes set it otherwise'));
     for (const part of overruled) contested.add(part);
     if (overruled.length > 0) return;
     warnings.forEach(warn);
@@ -49,7 +54,8 @@ export async function replayOnFiles(
       if (!(error instanceof Conflicted)) throw error;
       if (!('sinceId' in step)) return void replay.conflicts.push(...error.conflicts);
       const parts = error.conflicts.map(partKey);
-      for (const part of parts) contested.add(part);
+      if (hasOtherScenes()) replay.conflicts.push(...error.conflicts);
+      else for (const part of parts) contested.add(part);
       return takeWhatFits({ ...step, except: [...(step.except ?? []), ...parts] });
     });
   for (const step of earlier.steps) await takeWhatFits(step);

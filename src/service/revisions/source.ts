@@ -8,6 +8,7 @@ import type { NamedFile } from '../../store/files/storedFile.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import { stepsOf, type Step } from '../../store/revisions/steps.js';
 import type { Input, InputFile } from '../history/nextInput.js';
+import { readableOptions } from '../history/sceneFiles.js';
 
 /** All that a revision is made of. */
 export interface Source extends Input {
@@ -47,6 +48,11 @@ export async function loadFiles(
 }
 
 /** The design before any step. */
-export function readSource({ files, options }: Source): Design {
-  return readDesign(files, options, () => {}, { skipsMissingFiles: true });
+export function readSource(source: Source): Design {
+  return readDesign(
+    source.files,
+    readableOptions(source, () => {}),
+    () => {},
+    { skipsMissingFiles: true },
+  );
 }

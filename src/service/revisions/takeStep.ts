@@ -14,8 +14,8 @@ import { loadEdits, loadPacked } from '../../store/packing/loadPacked.js';
 import type { SolutionStep, Step } from '../../store/revisions/steps.js';
 import { excerpt } from '../../util/excerpt.js';
 import { loadDesign } from '../designs/loadDesign.js';
-import { applyUserChange, changesRules, copyForChanges, kindOfChange } from '../history/applyChanges.js';
-import { Conflicted } from '../history/conflicts.js';
+import { applyUserChange, changesRules, copyForChanges, fieldOfChange, kindOfChange } from '../history/applyChanges.js';
+import { Conflicted, type Conflict } from '../history/conflicts.js';
 import { mergeDesigns } from '../history/mergeDesigns.js';
 import { readSource, sourceOf } from './source.js';
 
@@ -38,15 +38,20 @@ export async function takeStep(connection: Connection, design: Design, step: Ste
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if ('change' in step && isRemoval(step.change) && error.code === 'NOT_FOUND') return design;
-    const kind = 'change' in step ? kindOfChange(step.change) : 'CELL';
-    throw new Conflicted([{ kind, name: describeStep(step), base: null, ours: error.message, theirs: step.madeIn }]);
+    throw new Conflicted([conflictOfStep(step, error.message)]);
   }
 }
 
-export function describeStep(step: Step): string {
+export function conflictOfStep(step: Step, cause: string): Conflict {
+  const [kind, scene] = 'change' in step ? [kindOfChange(step.change), step.change.scene] : ['CELL' as const];
+  return { kind, name: describeStep(step), scene: scene ?? undefined, base: null, ours: cause, theirs: step.madeIn };
+}
+
+function describeStep(step: Step): string {
   if ('sinceId' in step) return `changes of ${step.madeIn}`;
   if ('solutionId' in step) return `changes of ${step.solutionId}`;
-  const [[field, value]] = Object.entries(step.change);
+  const field = fieldOfChange(step.change);
+  const value = step.change[field];
   return `${field} ${excerpt(typeof value === 'string' ? value : JSON.stringify(value))}`;
 }
 

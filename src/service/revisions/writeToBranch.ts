@@ -18,6 +18,7 @@ import { Conflicted, type Conflict } from '../history/conflicts.js';
 import type { Input } from '../history/nextInput.js';
 import { createOnce } from '../transactions.js';
 import { inheritedDoubts } from './inheritedDoubts.js';
+import { librariesOfScenes } from './librariesOfScenes.js';
 import { storedInputOf } from './source.js';
 
 export interface BranchWrite {
@@ -45,7 +46,8 @@ export interface NewState {
   /** What there is to say once it is timed. */
   remarkOn?: (metrics: Metrics) => Warning;
   appliedSolutionId?: string | null;
-  libraryId?: string | null;
+  /** The team's libraries that the writer named. */
+  libraryIds?: string[];
 }
 
 export type WriteResult =
@@ -120,11 +122,11 @@ async function draftOf(
   const { metrics, endpoints } = measure(design, (warning) => warnings.push(warning));
   if (state.remarkOn) warnings.unshift(state.remarkOn(metrics));
   const { files, options } = state.input ?? (await storedInputOf(database, head!.id));
-  const libraryFiles = files.filter((file) => /\.(lib|liberty|t?lef)(\.gz)?$/i.test(file.name));
+  const scenes = head ? await database.prisma.scene.findMany({ where: { revisionId: head.id } }) : [];
   return {
     row: { parentId: head?.id ?? null, branch, authorId, message, origin, appliedSolutionId, options },
-    library: { teamId, authorId, name, library: design.netlist.library, files: libraryFiles, options, warnings: [] },
-    preferredLibraryId: state.libraryId ?? head?.libraryId ?? null,
+    libraries: librariesOfScenes(design, { files, options }, { teamId, authorId, name }),
+    preferredLibraryIds: [...(state.libraryIds ?? []), ...scenes.map(({ libraryId }) => libraryId)],
     design,
     packed: packDesign(design),
     files,

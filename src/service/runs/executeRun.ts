@@ -46,13 +46,10 @@ export async function executeRun(database: Database, { id, attempt, port }: RunA
     port.postMessage(progress);
   };
   const parameters = fromJson<Record<string, unknown>>(run.parameters);
+  const before = await wholeMetrics(database, run.revision);
   let result: OptimizeResult;
   try {
-    result = optimize(
-      design,
-      { algorithm, parameters, from: from ?? undefined, before: wholeMetrics(run.revision.metrics) ?? undefined },
-      { onProgress },
-    );
+    result = optimize(design, { algorithm, parameters, from: from ?? undefined, before }, { onProgress });
   } catch (error) {
     const [code, message] =
       error instanceof InputError

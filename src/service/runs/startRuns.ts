@@ -9,6 +9,7 @@ import { PACKAGE_VERSION } from '../../store/packageRoot.js';
 import type { CircuitRow, RevisionRow } from '../../store/rows.js';
 import { ACTIVE, appendEvent, successEvent } from '../../store/runEvents.js';
 import { refuseIfArchived } from '../circuits.js';
+import { allMetricsOf } from '../storedMetrics.js';
 import { createOnce } from '../transactions.js';
 import { addJobs } from './queue.js';
 import { requestHashOf } from './requestHash.js';
@@ -75,7 +76,8 @@ async function addRun(
   const twin = force ? null : await transaction.prisma.solution.findFirst({ where });
   const reuse = twin && { isReused: true, solutionId: twin.id, startedAt: new Date() };
   await transaction.prisma.run.create({ data: { ...run, requestHash, engineVersion: PACKAGE_VERSION, ...reuse } });
-  await appendEvent(transaction, id, null, twin ? successEvent(twin, 'reused') : { status: 'QUEUED', phase: 'queued' });
+  const success = twin && successEvent(await allMetricsOf(transaction, twin), 'reused');
+  await appendEvent(transaction, id, null, success ?? { status: 'QUEUED', phase: 'queued' });
   if (!twin) await addJobs(transaction, 1);
 }
 

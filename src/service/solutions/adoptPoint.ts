@@ -25,7 +25,10 @@ export async function adoptPoint(
   database: Database,
   { actor, solutionId, index, claim }: { actor: CircuitActor; solutionId: string; index: number; claim: Claim | null },
 ): Promise<string> {
-  const source = await database.prisma.solution.findUniqueOrThrow({ where: { id: solutionId } });
+  const source = await database.prisma.solution.findUniqueOrThrow({
+    where: { id: solutionId },
+    include: { revision: true },
+  });
   const { algorithm, circuitId, revisionId } = source;
   const curve = await loadPacked<TradeOffCurve | null>(database, 'Solution', 'packedCurve', solutionId);
   if (!curve?.points[index]) {
@@ -43,7 +46,7 @@ export async function adoptPoint(
     algorithm,
     seconds: 0,
     stopReason,
-    before: knownOrMeasured(design, wholeMetrics(source.before)),
+    before: knownOrMeasured(design, await wholeMetrics(database, source.revision)),
     after,
     buffers,
     changes: summarizeChanges(design, evaluation.design),

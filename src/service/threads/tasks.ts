@@ -15,8 +15,9 @@ import { adoptPoint } from '../solutions/adoptPoint.js';
 import { exportSolution } from '../solutions/exportSolution.js';
 import { sliceOfList } from '../views/computedLists.js';
 import { findNetTree } from '../views/findNetTree.js';
-import { findCriticalPaths, slackHistogram } from '../views/inspect.js';
 import { packLayout } from '../views/packLayout.js';
+import { findCriticalPaths } from '../views/sceneViews.js';
+import { slackHistogram } from '../views/slackHistogram.js';
 
 /** All that is too slow for an event loop. This file is what a thread runs. */
 const TASKS = {

@@ -1,17 +1,18 @@
 import { byName } from '../../design/library.js';
-import { namedSlacks } from '../../evaluation/measure.js';
 import type { EndpointSlack } from '../../evaluation/metrics.js';
 import { Database } from '../../store/database.js';
-import { loadEndpoints, loadUnfixed } from '../../store/packing/loadPacked.js';
+import { loadUnfixed } from '../../store/packing/loadPacked.js';
 import type { ChangedNet } from '../../store/solutions/listChangedNets.js';
 import { globMatcher } from '../../util/glob.js';
 import { groupBy } from '../../util/groupBy.js';
 import { slackChanges } from '../comparison/slackChanges.js';
 import { loadDesign } from '../designs/loadDesign.js';
+import { chosenScenes } from '../designs/wholeScenes.js';
 import { constraintItems } from '../history/constraintItems.js';
 import { blockageName, differences } from '../history/differences.js';
 import { inspect, sourcePins } from './inspect.js';
 import { RecentValues } from './recentValues.js';
+import { endpointSlacks, pinSlacks, type View } from './sceneViews.js';
 
 export interface NetSlack {
   name: string;
@@ -21,14 +22,15 @@ export interface NetSlack {
 }
 
 /** The nets of the revision, worst first, each with the slack at its driver. */
-async function netSlacks(database: Database, id: string): Promise<NetSlack[]> {
-  const subject = await inspect(database, id);
-  const { original, timer, buffers } = subject;
+async function netSlacks(database: Database, view: View): Promise<NetSlack[]> {
+  const subject = await inspect(database, view.id);
+  const slackAt = await pinSlacks(database, view);
+  const { original, buffers } = subject;
   const { netlist } = original;
   const added = groupBy(buffers, ({ net }) => net);
   const nets = netlist.netNames.flatMap((name, net) => {
     if (netlist.netRemoved[net]) return [];
-    const slack = sourcePins(subject, net).reduce((least, pin) => Math.min(least, timer.pinSlack(pin)), Infinity);
+    const slack = sourcePins(subject, net).reduce((least, pin) => Math.min(least, slackAt(pin)), Infinity);
     return {
       name,
       slack: slack < Infinity ? slack : null,
@@ -40,7 +42,8 @@ async function netSlacks(database: Database, id: string): Promise<NetSlack[]> {
 }
 
 /** Between the whole designs, each with its edits made. */
-async function changedNets(database: Database, ids: string[]): Promise<(ChangedNet & { ids: string[] })[]> {
+async function changedNets(database: Database, views: View[]): Promise<(ChangedNet & { ids: string[] })[]> {
+  const ids = views.map(({ id }) => id);
   const [a, b] = [await inspect(database, ids[0]), await inspect(database, ids[1])];
   const [before, after] = [a, b].map(({ buffers }) => groupBy(buffers, ({ net }) => net));
   return differences(a.design, b.design, true)
@@ -58,36 +61,37 @@ const timed = (nets: NetSlack[]): EndpointSlack[] =>
 
 /** Long lists that are computed from one or two revisions or solutions, and served in pages. */
 const LISTS = {
-  endpoints: (database, [id]) => loadEndpoints(database, id),
-  holdEndpoints: async (database, [id]) => {
-    const { design, findings } = await inspect(database, id);
-    return namedSlacks(design, findings.hold);
-  },
-  netSlacks: (database, [id]) => netSlacks(database, id),
+  endpoints: (database, [view]) => endpointSlacks(database, view, 'setup'),
+  holdEndpoints: (database, [view]) => endpointSlacks(database, view, 'hold'),
+  netSlacks: (database, [view]) => netSlacks(database, view),
   endpointChanges: async (database, [a, b]) =>
-    slackChanges(await loadEndpoints(database, a), await loadEndpoints(database, b)),
+    slackChanges(await endpointSlacks(database, a, 'setup'), await endpointSlacks(database, b, 'setup')),
   netSlackChanges: async (database, [a, b]) =>
     slackChanges(timed(await netSlacks(database, a)), timed(await netSlacks(database, b))),
   changedNets,
-  unfixed: async (database, [id]) =>
+  unfixed: async (database, [{ id }]) =>
     ((await loadUnfixed(database, id)) ?? []).map((each) => ({ ...each, name: each.endpoint, kind: each.check })),
   differences: async (database, [a, b]) =>
-    differences(await loadDesign(database, a), await loadDesign(database, b), true),
-  constraints: async (database, [id]) =>
-    Array.from(constraintItems((await loadDesign(database, id)).constraints), ([name, entries]) => ({
-      name,
-      value: JSON.stringify(entries),
-    })),
-  blockages: async (database, [id]) =>
+    differences(await loadDesign(database, a.id), await loadDesign(database, b.id), true),
+  constraints: async (database, [{ id, scene }]) =>
+    chosenScenes(await loadDesign(database, id), scene).flatMap((each) =>
+      Array.from(constraintItems(each.constraints), ([name, entries]) => ({
+        name,
+        scene: each.name,
+        value: JSON.stringify(entries),
+      })),
+    ),
+  blockages: async (database, [{ id }]) =>
     (await loadDesign(database, id)).floorplan.blockages.map((blockage) => ({
       ...blockage,
       name: blockageName(blockage),
     })),
-} satisfies Record<string, (database: Database, ids: string[]) => Promise<{ name: string; kind?: string }[]>>;
+} satisfies Record<string, (database: Database, views: View[]) => Promise<{ name: string; kind?: string }[]>>;
 
 export interface ListRequest {
   list: keyof typeof LISTS;
   ids: string[];
+  scene?: string | null;
   nameMatches?: string | null;
   kind?: string | null;
   reversed: boolean;
@@ -99,9 +103,10 @@ const lists = new RecentValues<{ name: string; kind?: string }[]>(12);
 
 export async function sliceOfList(
   database: Database,
-  { list, ids, nameMatches, kind, reversed, offset, limit }: ListRequest,
+  { list, ids, scene, nameMatches, kind, reversed, offset, limit }: ListRequest,
 ): Promise<{ items: object[]; total: number }> {
-  let items = await lists.get(`${list} ${ids.join()}`, () => LISTS[list](database, ids));
+  const views = ids.map((id) => ({ id, scene }));
+  let items = await lists.get(JSON.stringify([list, ids, scene]), () => LISTS[list](database, views));
   if (nameMatches != null || kind != null) {
     const matches = globMatcher(nameMatches ?? '*');
     items = items.filter((item) => matches(item.name) && (kind == null || item.kind === kind));

@@ -3,6 +3,7 @@ import { NONE, type PinId } from '../../design/netlist.js';
 import { netRoute } from '../../layout/netRoute.js';
 import { Database } from '../../store/database.js';
 import { inspect, sourcePins } from './inspect.js';
+import { pinSlacks, type View } from './sceneViews.js';
 
 /** A net of the revision and the nets behind the repeaters that a solution puts on it. µm and ps. */
 export interface NetTree {
@@ -19,9 +20,10 @@ export interface NetTree {
 
 export async function findNetTree(
   database: Database,
-  { id, name }: { id: string; name: string },
+  { name, ...view }: View & { name: string },
 ): Promise<NetTree | null> {
-  const subject = await inspect(database, id);
+  const subject = await inspect(database, view.id);
+  const slackAt = await pinSlacks(database, view);
   const { original, design, timer } = subject;
   const { netlist, wires } = design;
   const old = original.netlist.findNet(name);
@@ -53,7 +55,7 @@ export async function findNetTree(
         role,
         x: finite(netlist.pinX(pin)),
         y: finite(netlist.pinY(pin)),
-        slack: finite(timer.pinSlack(pin)),
+        slack: finite(slackAt(pin)),
       });
     }
   }

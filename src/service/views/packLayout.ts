@@ -5,21 +5,20 @@ import { NONE, type InstanceId } from '../../design/netlist.js';
 import { footprint, takesRoom } from '../../layout/footprint.js';
 import { Database } from '../../store/database.js';
 import { inspect } from './inspect.js';
+import { pinSlacks, type View } from './sceneViews.js';
 
 const ROLES = { cell: 0, macro: 1, repeater: 2 } as const;
 
 /** All that a picture of a revision or a solution needs, as gzipped MessagePack. docs/api.md describes it. */
-export async function packLayout(database: Database, { id }: { id: string }): Promise<Uint8Array> {
-  const { original, design, timer } = await inspect(database, id);
+export async function packLayout(database: Database, view: View): Promise<Uint8Array> {
+  const { original, design } = await inspect(database, view.id);
+  const slackAt = await pinSlacks(database, view);
   const { netlist, floorplan } = design;
   const instances = [...netlist.instanceNames.keys()].filter((instance) => takesRoom(netlist, instance));
   const slackOf = (instance: InstanceId): number =>
     netlist
       .cellOf(instance)
-      .pins.reduce(
-        (least, _, pin) => Math.min(least, timer.pinSlack(netlist.instanceFirstPin[instance] + pin)),
-        Infinity,
-      );
+      .pins.reduce((least, _, pin) => Math.min(least, slackAt(netlist.instanceFirstPin[instance] + pin)), Infinity);
   const roleOf = (instance: InstanceId): number => {
     if (instance >= original.netlist.instanceCount) return ROLES.repeater;
     return netlist.cellOf(instance).placement === 'core' ? ROLES.cell : ROLES.macro;

@@ -1,5 +1,7 @@
-import type { Design } from '../../design/design.js';
+import { isDeepStrictEqual } from 'node:util';
+import { isExtracted, type Design } from '../../design/design.js';
 import { NONE, type NetId, type Netlist, type PinId } from '../../design/netlist.js';
+import type { Parasitics, Route } from '../../design/wires.js';
 import type { NetUse } from '../generated/client.js';
 import { shortHash } from '../hashes.js';
 import { encodePlainData } from '../packing/plainData.js';
@@ -54,12 +56,15 @@ function spanOf(pins: StoredPin[]): number {
   return left > right ? 0 : rounded(right - left + top - bottom)!;
 }
 
-export function wiringHash({ netlist, routes, parasitics, verbatim }: Design, net: NetId): string {
-  const wiring = [routes.get(net), parasitics.get(net)];
+/** It names only the scenes in which the net is extracted otherwise than in the first. */
+export function wiringHash(design: Design, net: NetId): string {
+  const { netlist, routes, parasitics, verbatim, scenes = [] } = design;
   const text = verbatim.wiring.get(netlist.netNames[net]);
-  if (!wiring[0] && !wiring[1] && text === undefined) return '';
-  const named = wiring.map(
-    (part) => part && { ...part, pin: Array.from(part.pin, (pin) => (pin === NONE ? null : netlist.pinName(pin))) },
-  );
-  return shortHash(encodePlainData([...named, text]));
+  if (!routes.has(net) && !isExtracted(design, net) && text === undefined) return '';
+  const named = (part: Route | Parasitics | undefined): unknown =>
+    part && { ...part, pin: Array.from(part.pin, (pin) => (pin === NONE ? null : netlist.pinName(pin))) };
+  const others = scenes
+    .filter(({ wiring }) => wiring && !isDeepStrictEqual(wiring.parasitics.get(net), parasitics.get(net)))
+    .map(({ name, wiring }) => [name, named(wiring!.parasitics.get(net))]);
+  return shortHash(encodePlainData([named(routes.get(net)), named(parasitics.get(net)), text, ...others]));
 }

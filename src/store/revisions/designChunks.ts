@@ -4,11 +4,11 @@ import type { Connection, Transaction } from '../database.js';
 
 export type Manifest = {
   format: number;
-  /** For each field of the `Design`, the hashes of the chunks that make up its encoding. */
+  /** For each field of the `Design`, and each part that a scene has of its own, the hashes of the chunks that make up its encoding. */
   parts: Record<string, string[]>;
 };
 
-/** A design without its library, which is stored for the whole team. */
+/** A design without its libraries, which are stored for the whole team. */
 export interface PackedDesign {
   manifest: Manifest;
   chunks: Map<string, Uint8Array>;

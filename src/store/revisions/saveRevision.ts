@@ -1,9 +1,12 @@
 import type { Design } from '../../design/design.js';
 import type { Warning } from '../../design/diagnostics.js';
+import type { Library } from '../../design/library.js';
 import { NONE } from '../../design/netlist.js';
-import type { EndpointSlack, Metrics } from '../../evaluation/metrics.js';
+import { scenesOf } from '../../design/scenes.js';
+import type { AllMetrics, EndpointSlack } from '../../evaluation/metrics.js';
 import type { ReadOptions } from '../../formats/readOptions.js';
 import type { Transaction } from '../database.js';
+import { figuresOnly } from '../figuresOnly.js';
 import { fileLinks, type NamedFile } from '../files/storedFile.js';
 import { sha256 } from '../hashes.js';
 import { asJson } from '../jsonColumn.js';
@@ -18,14 +21,15 @@ export interface RevisionDraft {
   row: Pick<RevisionRow, 'parentId' | 'branch' | 'origin' | 'authorId' | 'message' | 'appliedSolutionId'> & {
     options: ReadOptions;
   };
-  /** It is stored only if the team has none with equal cells. */
-  library: LibraryDraft;
-  preferredLibraryId: string | null;
+  /** One for each scene. It is stored only if the team has none with equal cells. */
+  libraries: LibraryDraft[];
+  /** Where the team has several with equal cells, the first of these is taken. */
+  preferredLibraryIds: string[];
   design: Design;
   packed: PackedDesign;
   files: NamedFile[];
   steps: Step[];
-  metrics: Metrics;
+  metrics: AllMetrics;
   endpoints: EndpointSlack[];
   warnings: Warning[];
 }
@@ -39,7 +43,19 @@ export async function saveRevision(
 ): Promise<number> {
   const { prisma } = transaction;
   const { row, design, packed, files, steps, metrics, endpoints, warnings } = draft;
-  const library = await findOrSaveLibrary(transaction, draft.library, draft.preferredLibraryId);
+  const saved = new Map<Library, { id: string; hash: string }>();
+  for (const each of draft.libraries) {
+    if (!saved.has(each.library))
+      saved.set(each.library, await findOrSaveLibrary(transaction, each, draft.preferredLibraryIds));
+  }
+  const libraries = draft.libraries.map(({ library }) => saved.get(library)!);
+  const scenes = scenesOf(design).map(({ name, checks }, position) => ({
+    position,
+    name,
+    checks,
+    libraryId: libraries[position].id,
+    metrics: figuresOnly(metrics.scenes[position]),
+  }));
   const select = { netPoolId: true, netBitmap: true } as const;
   const parent =
     row.parentId === null ? null : await prisma.revision.findUnique({ where: { id: row.parentId }, select });
@@ -52,8 +68,8 @@ export async function saveRevision(
       id,
       circuitId,
       number,
-      libraryId: library.id,
-      hash: sha256(JSON.stringify([library.hash, packed.manifest])),
+      libraryId: libraries[0].id,
+      hash: sha256(JSON.stringify([...libraries.map(({ hash }) => hash), packed.manifest])),
       manifest: packed.manifest,
       ...(await saveNets(transaction, circuitId, parent, design)),
       designName: design.name,
@@ -61,7 +77,8 @@ export async function saveRevision(
         .subarray(0, design.netlist.instanceCount)
         .filter((cell) => cell !== NONE).length,
       steps: asJson(steps),
-      metrics: asJson(metrics),
+      metrics: figuresOnly(metrics),
+      scenes: { createMany: { data: scenes } },
       endpoints: packValue(endpoints),
       warnings: asJson(warnings),
       files: fileLinks(files),

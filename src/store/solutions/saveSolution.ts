@@ -3,6 +3,7 @@ import type { OptimizeResult } from '../../optimizers/optimize.js';
 import type { TradeOffCurve } from '../../optimizers/tradeOffCurve.js';
 import { copyRows } from '../copyRows.js';
 import type { Transaction } from '../database.js';
+import { figuresOnly } from '../figuresOnly.js';
 import { asJson } from '../jsonColumn.js';
 import { PACKAGE_VERSION } from '../packageRoot.js';
 import { packValue } from '../packing/packedValue.js';
@@ -29,10 +30,16 @@ export function prepareSolution(
     chosen: curve.chosen,
     points: curve.points.map(({ values }) => values),
   };
-  const { scenes: _, ...metrics } = report.after;
+  const scenes = report.after.scenes.map((scene, position) => ({
+    position,
+    name: scene.name,
+    before: figuresOnly(report.before.scenes[position]),
+    metrics: figuresOnly(scene),
+  }));
   const data = {
     ...origin,
-    ...metrics,
+    ...figuresOnly(report.after),
+    scenes: { createMany: { data: scenes } },
     parameters: asJson(origin.parameters),
     algorithm: report.algorithm,
     engineVersion: PACKAGE_VERSION,
@@ -41,7 +48,7 @@ export function prepareSolution(
     reusedNetCount: result.reusedNets,
     reuse: result.reuse ? asJson(result.reuse) : undefined,
     labels: [],
-    before: asJson(report.before),
+    before: figuresOnly(report.before),
     changes: asJson(report.changes),
     unfixed: packValue(report.unfixed),
     warnings: asJson(report.warnings),

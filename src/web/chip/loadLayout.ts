@@ -15,8 +15,9 @@ export interface Layout {
   routes: Float32Array;
 }
 
-export async function loadLayout(id: string): Promise<Layout> {
-  const response = await fetch(`/layouts/${encodeURIComponent(id)}`);
+export async function loadLayout(id: string, scene: string | null = null): Promise<Layout> {
+  const search = scene === null ? '' : `?scene=${encodeURIComponent(scene)}`;
+  const response = await fetch(`/layouts/${encodeURIComponent(id)}${search}`);
   if (!response.ok) throw new Error(((await response.json()) as { errors: Error[] }).errors[0].message);
   const packed = decode(await response.arrayBuffer()) as Layout &
     Record<'cells' | 'slacks' | 'boxes' | 'routes', Uint8Array>;

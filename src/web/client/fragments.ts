@@ -1,6 +1,6 @@
 import { graphql } from '../generated/gql.js';
 
-// `Figures` and `Extent`, which hold all metrics and all changes, are in scripts/codegen.ts.
+// `Figures`, `ByScene` and `Extent`, which hold all metrics and all changes, are in scripts/codegen.ts.
 graphql(`
   fragment More on PageInfo {
     hasNextPage

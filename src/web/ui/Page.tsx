@@ -1,6 +1,7 @@
 import { Fragment, useEffect, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { HomeFragment } from '../generated/graphql.js';
+import { useScene } from './ScenePicker.js';
 import { Empty } from './states.js';
 
 interface PageProps {
@@ -36,9 +37,11 @@ export function Page({ title, within = {}, about, actions, children }: PageProps
   );
 }
 
-/** Each tab has an address below the page's own, which shows the first. A false tab is left out. */
+/** Each tab has an address below the page's own, which shows the first, and keeps the scene. A false tab is left out. */
 export function Tabs({ tabs }: { tabs: Record<string, ReactNode> }): ReactNode {
   const [, folder, id, current = ''] = useLocation()[0].split('/');
+  const scene = useScene();
+  const search = scene === null ? '' : `?${new URLSearchParams({ scene }).toString()}`;
   const shown = Object.entries(tabs)
     .filter(([, content]) => Boolean(content))
     .map(([name, content], at) => ({ name, content, slug: at === 0 ? '' : name.toLowerCase().replaceAll(' ', '-') }));
@@ -46,7 +49,11 @@ export function Tabs({ tabs }: { tabs: Record<string, ReactNode> }): ReactNode {
     <>
       <nav className="tabs" aria-label="Views">
         {shown.map(({ name, slug }) => (
-          <Link key={name} href={`/${folder}/${id}${slug && `/${slug}`}`} aria-current={slug === current && 'page'}>
+          <Link
+            key={name}
+            href={`/${folder}/${id}${slug && `/${slug}`}${search}`}
+            aria-current={slug === current && 'page'}
+          >
             {name}
           </Link>
         ))}

@@ -27,6 +27,10 @@ export function withUnit(label: string, unit?: string | null): string {
   return unit ? `${label} (${unit})` : label;
 }
 
+export function withScene(label: string, scene?: string | null): string {
+  return scene ? `${label} in ${scene}` : label;
+}
+
 export function bytes(count: number): string {
   return count < 2 ** 20 ? figure(count / 1024, 'KiB') : figure(count / 2 ** 20, 'MiB');
 }

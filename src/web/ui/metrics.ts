@@ -1,4 +1,4 @@
-import type { ExtentFragment, Verdict } from '../generated/graphql.js';
+import type { BySceneFragment, ExtentFragment, Verdict } from '../generated/graphql.js';
 import { CHANGE_FIGURES, METRICS } from '../generated/metrics.js';
 import { withUnit, words } from './format.js';
 
@@ -20,6 +20,10 @@ export function changeLabel(key: ChangeKey): string {
 export function verdictOf(key: MetricKey, before: number, after: number): Verdict {
   if (Math.abs(after - before) <= 1e-9 * Math.max(1, Math.abs(before))) return 'SAME';
   return after > before === (METRICS[key].better === 'higher') ? 'BETTER' : 'WORSE';
+}
+
+export function sceneNames({ scenes }: BySceneFragment): string[] {
+  return scenes.map(({ name }) => name);
 }
 
 export function changedCells({ added, removed, resized, moved }: ExtentFragment): number {

@@ -6,6 +6,7 @@ import { loadLayout } from '../../chip/loadLayout.js';
 import { ask } from '../../client/client.js';
 import { graphql } from '../../generated/gql.js';
 import { Card } from '../../ui/Page.js';
+import { ScenePicker, useScene } from '../../ui/ScenePicker.js';
 
 graphql(`
   fragment Planned on Plan {
@@ -37,13 +38,14 @@ const PLAN = graphql(`
   }
 `);
 
-export function LayoutView({ id }: { id: string }): ReactNode {
+export function LayoutView({ id, scenes }: { id: string; scenes: string[] }): ReactNode {
+  const scene = useScene();
   const load = useCallback(async (): Promise<Layer[]> => {
-    const [layout, { solution }] = await Promise.all([loadLayout(id), ask(PLAN, { id })]);
+    const [layout, { solution }] = await Promise.all([loadLayout(id, scene), ask(PLAN, { id })]);
     return [...floorLayers(layout), ...placementLayers(layout), ...(solution?.plan ? planLayers(solution.plan) : [])];
-  }, [id]);
+  }, [id, scene]);
   return (
-    <Card title="Layout">
+    <Card title="Layout" actions={<ScenePicker scenes={scenes} />}>
       <LoadedChip load={load} />
     </Card>
   );

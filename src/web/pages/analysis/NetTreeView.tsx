@@ -5,6 +5,7 @@ import { ask } from '../../client/client.js';
 import { graphql } from '../../generated/gql.js';
 import type { PinRole } from '../../generated/graphql.js';
 import { figure } from '../../ui/format.js';
+import { useScene } from '../../ui/ScenePicker.js';
 
 graphql(`
   fragment Tree on NetTree {
@@ -26,14 +27,14 @@ graphql(`
   }
 `);
 const TREE = graphql(`
-  query NetTree($id: ID!, $name: String!) {
+  query NetTree($id: ID!, $name: String!, $scene: String) {
     revision(id: $id) {
-      netTree(name: $name) {
+      netTree(name: $name, scene: $scene) {
         ...Tree
       }
     }
     solution(id: $id) {
-      netTree(name: $name) {
+      netTree(name: $name, scene: $scene) {
         ...Tree
       }
     }
@@ -47,8 +48,9 @@ const PIN_LOOKS: Record<PinRole, Pick<Layer, 'name' | 'colour' | 'style'>> = {
 };
 
 export function NetTreeView({ id, name }: { id: string; name: string }): ReactNode {
+  const scene = useScene();
   const load = useCallback(async (): Promise<Layer[]> => {
-    const { revision, solution } = await ask(TREE, { id, name });
+    const { revision, solution } = await ask(TREE, { id, name, scene });
     const tree = (revision ?? solution)?.netTree;
     if (!tree) throw new Error(`The design has no net ${name}.`);
     // An estimated wire has no bend of its own.
@@ -76,6 +78,6 @@ export function NetTreeView({ id, name }: { id: string; name: string }): ReactNo
         ),
       ),
     ];
-  }, [id, name]);
+  }, [id, name, scene]);
   return <LoadedChip isSmall load={load} />;
 }

@@ -5,6 +5,7 @@ import { SearchBox, useSearchGlob } from '../../ui/forms.js';
 import { Slack } from '../../ui/marks.js';
 import { Card } from '../../ui/Page.js';
 import { PagedTable } from '../../ui/Paged.js';
+import { ScenePicker, useScene } from '../../ui/ScenePicker.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 import { NetTreeView } from './NetTreeView.js';
 
@@ -23,14 +24,14 @@ graphql(`
   }
 `);
 const NETS = graphql(`
-  query Nets($id: ID!, $after: String, $glob: String) {
+  query Nets($id: ID!, $after: String, $glob: String, $scene: String) {
     revision(id: $id) {
-      netSlacks(first: 20, after: $after, nameMatches: $glob) {
+      netSlacks(first: 20, after: $after, nameMatches: $glob, scene: $scene) {
         ...NetSlacks
       }
     }
     solution(id: $id) {
-      netSlacks(first: 20, after: $after, nameMatches: $glob) {
+      netSlacks(first: 20, after: $after, nameMatches: $glob, scene: $scene) {
         ...NetSlacks
       }
     }
@@ -38,9 +39,10 @@ const NETS = graphql(`
 `);
 
 /** `page` is the address of the revision or solution. */
-export function Nets({ id, page }: { id: string; page: string }): ReactNode {
+export function Nets({ id, page, scenes }: { id: string; page: string; scenes: string[] }): ReactNode {
   const [net, setNet] = useSearchParam('net');
   const glob = useSearchGlob();
+  const scene = useScene();
   return (
     <>
       {net && (
@@ -58,11 +60,19 @@ export function Nets({ id, page }: { id: string; page: string }): ReactNode {
           <NetTreeView id={id} name={net} />
         </Card>
       )}
-      <Card title="Nets, worst first" actions={<SearchBox label="Search nets" />}>
+      <Card
+        title="Nets, worst first"
+        actions={
+          <>
+            <ScenePicker scenes={scenes} />
+            <SearchBox label="Search nets" />
+          </>
+        }
+      >
         <PagedTable
           once
           document={NETS}
-          variables={{ id, glob }}
+          variables={{ id, glob, scene }}
           pick={({ revision, solution }) => (revision ?? solution)?.netSlacks}
           empty="No net matches."
           columns={[

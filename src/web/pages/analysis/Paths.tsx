@@ -3,6 +3,7 @@ import { Query } from '../../client/Query.js';
 import { graphql } from '../../generated/gql.js';
 import { Slack } from '../../ui/marks.js';
 import { Card } from '../../ui/Page.js';
+import { ScenePicker, useScene } from '../../ui/ScenePicker.js';
 import { Table } from '../../ui/Table.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 import { Endpoints } from './Endpoints.js';
@@ -11,6 +12,7 @@ graphql(`
   fragment Path on CriticalPath {
     startpoint
     endpoint
+    scene
     clock
     slack
     arrival
@@ -27,31 +29,36 @@ graphql(`
   }
 `);
 const PATHS = graphql(`
-  query Paths($id: ID!, $hold: Boolean!) {
+  query Paths($id: ID!, $hold: Boolean!, $scene: String) {
     revision(id: $id) {
-      criticalPaths(count: 10, hold: $hold) {
+      criticalPaths(count: 10, hold: $hold, scene: $scene) {
         ...Path
       }
     }
     solution(id: $id) {
-      criticalPaths(count: 10, hold: $hold) {
+      criticalPaths(count: 10, hold: $hold, scene: $scene) {
         ...Path
       }
     }
   }
 `);
 
-export function Paths({ id }: { id: string }): ReactNode {
+export function Paths({ id, scenes }: { id: string; scenes: string[] }): ReactNode {
   const [check, setCheck] = useSearchParam('check');
   const [endpoint, setEndpoint] = useSearchParam('endpoint');
+  const scene = useScene();
+  const hasScenes = scenes.length > 1;
   const choice = (
-    <select aria-label="Check" value={check} onChange={({ target }) => setCheck(target.value)}>
-      <option value="">Setup</option>
-      <option value="hold">Hold</option>
-    </select>
+    <>
+      <ScenePicker scenes={scenes} />
+      <select aria-label="Check" value={check} onChange={({ target }) => setCheck(target.value)}>
+        <option value="">Setup</option>
+        <option value="hold">Hold</option>
+      </select>
+    </>
   );
   return (
-    <Query once document={PATHS} variables={{ id, hold: check === 'hold' }}>
+    <Query once document={PATHS} variables={{ id, hold: check === 'hold', scene }}>
       {({ revision, solution }) => {
         const paths = (revision ?? solution)?.criticalPaths ?? [];
         const shown = paths.find((path) => path.endpoint === endpoint) ?? paths.at(0);
@@ -60,7 +67,7 @@ export function Paths({ id }: { id: string }): ReactNode {
             <Card title="Critical paths" actions={choice}>
               <Table
                 rows={paths}
-                empty="No path is constrained."
+                empty={scene === null ? 'No path is constrained.' : 'This scene checks no such path.'}
                 columns={[
                   {
                     label: 'Endpoint',
@@ -74,6 +81,7 @@ export function Paths({ id }: { id: string }): ReactNode {
                       ),
                   },
                   { label: 'Startpoint', cell: ({ startpoint }) => startpoint },
+                  hasScenes && { label: 'Scene', cell: (path) => path.scene },
                   { label: 'Clock', cell: ({ clock }) => clock },
                   { label: 'Arrival (ps)', value: ({ arrival }) => arrival },
                   { label: 'Required (ps)', value: ({ required }) => required },
@@ -98,7 +106,7 @@ export function Paths({ id }: { id: string }): ReactNode {
                 />
               </Card>
             )}
-            <Endpoints id={id} isHold={check === 'hold'} />
+            <Endpoints id={id} isHold={check === 'hold'} hasScenes={hasScenes} />
           </>
         );
       }}

@@ -28,11 +28,13 @@ const CIRCUIT = graphql(`
         number
         instanceCount
         netCount
+        ...Pushed
       }
       baseline {
         id
         metrics {
           ...Figures
+          ...ByScene
         }
       }
     }
@@ -112,7 +114,7 @@ function CircuitView({ circuit }: { circuit: NonNullable<CircuitQuery['circuit']
               <Revisions circuitId={id} picks={picks} />
               {isOpen && (
                 <Card title="New revision">
-                  <PushForm teamId={team.id} circuitName={name} />
+                  <PushForm teamId={team.id} circuitName={name} head={head} />
                 </Card>
               )}
             </>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { graphql } from '../../generated/gql.js';
-import type { ReadingFragment } from '../../generated/graphql.js';
+import type { ReadingFragment, SceneReadingFragment, WireRcInput } from '../../generated/graphql.js';
 import { words } from '../../ui/format.js';
 import { Card } from '../../ui/Page.js';
 
@@ -23,6 +23,9 @@ graphql(`
       value
     }
     sourced
+    scenes {
+      ...SceneReading
+    }
     wireModel
     loadModel
     seed
@@ -30,10 +33,35 @@ graphql(`
   }
 `);
 
+graphql(`
+  fragment SceneReading on SceneOptions {
+    name
+    liberty
+    sdc
+    spef
+    wireRc {
+      resistance
+      capacitance
+    }
+    checks
+  }
+`);
+
+function wiresInWords({ resistance, capacitance }: WireRcInput): string {
+  return `${resistance} Ω/µm, ${capacitance} fF/µm`;
+}
+
+function sceneInWords({ liberty, sdc, spef, wireRc, checks }: SceneReadingFragment): string {
+  const only = checks?.length === 1 && `${checks[0].toLowerCase()} only`;
+  return (
+    [liberty, sdc, spef, wireRc && wiresInWords(wireRc), only].flat().filter(Boolean).join(', ') || 'The common files'
+  );
+}
+
 export function ReadOptions({ options }: { options: ReadingFragment }): ReactNode {
   const { wireRc, sdcUnits, wireModel, loadModel } = options;
   const given = Object.entries({
-    Wires: wireRc && `${wireRc.resistance} Ω/µm, ${wireRc.capacitance} fF/µm`,
+    Wires: wireRc && wiresInWords(wireRc),
     'Cells not to use': options.dontUse?.join(' '),
     'Libraries for hold': options.minLiberty?.join(' '),
     'Top module': options.top,
@@ -46,6 +74,7 @@ export function ReadOptions({ options }: { options: ReadingFragment }): ReactNod
     'Load model': loadModel && words(loadModel),
     'Placement seed': options.seed,
     Scale: options.scale,
+    ...Object.fromEntries(options.scenes?.map((scene) => [`Scene ${scene.name}`, sceneInWords(scene)]) ?? []),
   }).filter(([, value]) => (value ?? '') !== '');
   return (
     <Card title="Read options">

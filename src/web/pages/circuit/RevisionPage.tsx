@@ -4,8 +4,9 @@ import { Query } from '../../client/Query.js';
 import { useRights } from '../../client/viewer.js';
 import { graphql } from '../../generated/gql.js';
 import type { RevisionQuery } from '../../generated/graphql.js';
-import { counted, dateTime, words } from '../../ui/format.js';
+import { counted, dateTime, withScene, words } from '../../ui/format.js';
 import { SearchBox, useSearchGlob } from '../../ui/forms.js';
+import { sceneNames } from '../../ui/metrics.js';
 import { Card, NotFound, Page, Tabs } from '../../ui/Page.js';
 import { PagedTable } from '../../ui/Paged.js';
 import { LayoutView } from '../analysis/LayoutView.js';
@@ -18,6 +19,7 @@ import { Files } from '../parts/Files.js';
 import { Leaderboard } from '../parts/Leaderboard.js';
 import { MetricTable, MetricTiles } from '../parts/MetricTiles.js';
 import { compareAddress, usePicks } from '../parts/picks.js';
+import { SceneMatrix } from '../parts/SceneMatrix.js';
 import { Warnings } from '../parts/Warnings.js';
 import { NewRun } from '../run/NewRun.js';
 import { ReadOptions } from './ReadOptions.js';
@@ -50,6 +52,7 @@ const REVISION = graphql(`
       }
       metrics {
         ...Figures
+        ...ByScene
       }
       warnings {
         ...Note
@@ -76,6 +79,7 @@ const DIFF = graphql(`
         nodes {
           kind
           name
+          scene
           before
           after
         }
@@ -97,6 +101,7 @@ function RevisionView({ revision }: { revision: NonNullable<RevisionQuery['revis
   const canRun = useRights(circuit.team.id).canEdit && !circuit.archivedAt;
   const picks = usePicks();
   const page = `/revisions/${id}`;
+  const scenes = sceneNames(metrics);
   const facts = [
     revision.message,
     `on ${revision.branch}`,
@@ -132,19 +137,20 @@ function RevisionView({ revision }: { revision: NonNullable<RevisionQuery['revis
           Overview: (
             <>
               <MetricTiles metrics={metrics} />
+              <SceneMatrix subjects={[{ page, metrics }]} />
               <Warnings warnings={revision.warnings} />
               <div className="columns">
                 <MetricTable metrics={metrics} />
-                <SlackHistogram ids={[id]} names={['']} />
+                <SlackHistogram ids={[id]} names={['']} scenes={scenes} />
                 <Check id={id} baselineId={circuit.baseline?.id} />
                 <ReadOptions options={revision.readOptions} />
               </div>
               <Leaderboard circuitId={circuit.id} revisionId={id} baselineId={circuit.baseline?.id} picks={picks} />
             </>
           ),
-          Layout: <LayoutView id={id} />,
-          Paths: <Paths id={id} />,
-          Nets: <Nets id={id} page={page} />,
+          Layout: <LayoutView id={id} scenes={scenes} />,
+          Paths: <Paths id={id} scenes={scenes} />,
+          Nets: <Nets id={id} page={page} scenes={scenes} />,
           Changes: parent && <Differences id={id} />,
           Files: <Files files={revision.files} />,
           Comments: <Comments id={id} teamId={circuit.team.id} />,
@@ -167,7 +173,7 @@ function Differences({ id }: { id: string }): ReactNode {
         empty="Nothing differs."
         columns={[
           { label: 'Kind', cell: ({ kind }) => words(kind) },
-          { label: 'Name', cell: ({ name }) => name },
+          { label: 'Name', cell: ({ name, scene }) => withScene(name, scene) },
           { label: 'Before', cell: ({ before }) => <small>{before ?? 'Not there'}</small> },
           { label: 'After', cell: ({ after }) => <small>{after ?? 'Not there'}</small> },
         ]}

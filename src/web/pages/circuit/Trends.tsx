@@ -3,9 +3,10 @@ import { useLocation } from 'wouter';
 import { Query } from '../../client/Query.js';
 import { Plot } from '../../figures/Plot.js';
 import { graphql } from '../../generated/gql.js';
-import type { FiguresFragment } from '../../generated/graphql.js';
-import { metricLabel, type MetricKey } from '../../ui/metrics.js';
+import type { BySceneFragment, FiguresFragment } from '../../generated/graphql.js';
+import { metricLabel, sceneNames, type MetricKey } from '../../ui/metrics.js';
 import { Card } from '../../ui/Page.js';
+import { ScenePicker, useScene } from '../../ui/ScenePicker.js';
 import { useSearchParam } from '../../ui/useSearchParam.js';
 
 const TRENDS = graphql(`
@@ -22,11 +23,13 @@ const TRENDS = graphql(`
           number
           metrics {
             ...Figures
+            ...ByScene
           }
           bestSolution {
             id
             metrics {
               ...Figures
+              ...ByScene
             }
           }
         }
@@ -35,25 +38,33 @@ const TRENDS = graphql(`
   }
 `);
 
-const SHOWN: MetricKey[] = ['worstSlack', 'logicArea', 'power'];
+const SHOWN: MetricKey[] = ['worstSlack', 'worstHoldSlack', 'logicArea', 'power'];
 
-export function Trends({ circuitId, baseline }: { circuitId: string; baseline?: FiguresFragment }): ReactNode {
+type Figures = FiguresFragment & BySceneFragment;
+
+export function Trends({ circuitId, baseline }: { circuitId: string; baseline?: Figures }): ReactNode {
   const [, navigate] = useLocation();
   const [chosen, setBranch] = useSearchParam('branch');
   const branch = chosen || 'main';
+  const scene = useScene();
+  const figureOf = (metrics: Figures | undefined, key: MetricKey): number | null | undefined =>
+    (scene === null ? metrics : metrics?.scenes.find(({ name }) => name === scene))?.[key];
   return (
     <Query document={TRENDS} variables={{ id: circuitId, branch }}>
       {({ circuit }) => {
         const revisions = circuit?.revisions.nodes.toReversed() ?? [];
         const choice = (
-          <label>
-            Branch{' '}
-            <select value={branch} onChange={({ target }) => setBranch(target.value)}>
-              {circuit?.refs.nodes.map(({ name }) => (
-                <option key={name}>{name}</option>
-              ))}
-            </select>
-          </label>
+          <>
+            <ScenePicker scenes={revisions.flatMap(({ metrics }) => sceneNames(metrics))} />
+            <label>
+              Branch{' '}
+              <select value={branch} onChange={({ target }) => setBranch(target.value)}>
+                {circuit?.refs.nodes.map(({ name }) => (
+                  <option key={name}>{name}</option>
+                ))}
+              </select>
+            </label>
+          </>
         );
         return (
           <Card title="Trends" actions={choice}>
@@ -64,14 +75,14 @@ export function Trends({ circuitId, baseline }: { circuitId: string; baseline?: 
                   wholeX
                   xLabel="Revision"
                   yLabel={metricLabel(key)}
-                  rule={{ name: 'Baseline', y: baseline?.[key] }}
+                  rule={{ name: 'Baseline', y: figureOf(baseline, key) }}
                   series={[
                     {
                       name: 'Best solution',
                       isLine: true,
                       points: revisions.map(({ number, bestSolution }) => ({
                         x: number,
-                        y: bestSolution?.metrics[key],
+                        y: figureOf(bestSolution?.metrics, key),
                         onSelect: () => navigate(`/solutions/${bestSolution!.id}`),
                       })),
                     },
@@ -80,7 +91,7 @@ export function Trends({ circuitId, baseline }: { circuitId: string; baseline?: 
                       isLine: true,
                       points: revisions.map(({ id, number, metrics }) => ({
                         x: number,
-                        y: metrics[key],
+                        y: figureOf(metrics, key),
                         onSelect: () => navigate(`/revisions/${id}`),
                       })),
                     },

@@ -4,7 +4,7 @@ import { Query } from '../../client/Query.js';
 import { graphql } from '../../generated/gql.js';
 import type { ComparisonQuery } from '../../generated/graphql.js';
 import { solutionTitle, words } from '../../ui/format.js';
-import { changeLabel, METRIC_KEYS, metricLabel, type ChangeKey } from '../../ui/metrics.js';
+import { changeLabel, METRIC_KEYS, metricLabel, sceneNames, type ChangeKey } from '../../ui/metrics.js';
 import { Card, Page } from '../../ui/Page.js';
 import { Empty } from '../../ui/states.js';
 import { Table, type Column } from '../../ui/Table.js';
@@ -12,6 +12,7 @@ import { useSearchParam } from '../../ui/useSearchParam.js';
 import { SlackHistogram } from '../analysis/SlackHistogram.js';
 import { saveText } from '../parts/Files.js';
 import { compareAddress } from '../parts/picks.js';
+import { SceneMatrix } from '../parts/SceneMatrix.js';
 import { Warnings } from '../parts/Warnings.js';
 import { BufferMap } from './BufferMap.js';
 import { FigureTable, letter } from './FigureTable.js';
@@ -28,6 +29,9 @@ const COMPARISON = graphql(`
         __typename
         ... on Solution {
           ...Brief
+          metrics {
+            ...ByScene
+          }
           circuit {
             ...Home
           }
@@ -36,6 +40,9 @@ const COMPARISON = graphql(`
           id
           number
           branch
+          metrics {
+            ...ByScene
+          }
           circuit {
             ...Home
           }
@@ -97,6 +104,9 @@ function ComparisonView({ comparison }: ComparisonQuery): ReactNode {
   const isSolution = (at: number): boolean => subjects[at].__typename === 'Solution';
   // A revision does not know which of its repeaters another tool added.
   const hasBuffers = (isSolution(0) && isSolution(other)) || about[0].revisionId === about[other].revisionId;
+  const scenes = subjects
+    .map((subject) => sceneNames(subject.metrics))
+    .reduce((shared, own) => shared.filter((name) => own.includes(name)));
   const actions = (
     <>
       <Link className="button" href={compareAddress(ids.toReversed())}>
@@ -120,12 +130,20 @@ function ComparisonView({ comparison }: ComparisonQuery): ReactNode {
         ))}
       </div>
       <Warnings warnings={warnings} />
+      <SceneMatrix
+        subjects={subjects.map((subject, at) => ({
+          label: letter(at),
+          page: about[at].page,
+          metrics: subject.metrics,
+          before: subjects[0].metrics,
+        }))}
+      />
       <div className={ids.length > 2 ? 'stack' : 'columns'}>
         <FigureTable
           title="Metrics"
           rows={METRIC_KEYS.map((key) => ({ ...metrics.find(({ name }) => name === key)!, name: metricLabel(key) }))}
         />
-        <SlackHistogram ids={ids.slice(0, MOST_HISTOGRAMS)} names={names} />
+        <SlackHistogram ids={ids.slice(0, MOST_HISTOGRAMS)} names={names} scenes={scenes} />
         <FigureTable
           title="Changes"
           rows={changes.map((row) => ({ ...row, name: changeLabel(row.name as ChangeKey) }))}

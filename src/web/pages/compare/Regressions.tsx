@@ -2,10 +2,12 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { graphql } from '../../generated/gql.js';
 import type { SlackChangesFragment } from '../../generated/graphql.js';
+import { withScene } from '../../ui/format.js';
 import { Change } from '../../ui/marks.js';
 import { verdictOf } from '../../ui/metrics.js';
 import { Card } from '../../ui/Page.js';
 import { PagedTable } from '../../ui/Paged.js';
+import { useScene } from '../../ui/ScenePicker.js';
 import { type Column } from '../../ui/Table.js';
 
 graphql(`
@@ -23,18 +25,18 @@ graphql(`
   }
 `);
 const NETS = graphql(`
-  query NetRegressions($ids: [ID!]!, $after: String) {
+  query NetRegressions($ids: [ID!]!, $after: String, $scene: String) {
     comparison(ids: $ids) {
-      nets(first: 10, after: $after) {
+      nets(first: 10, after: $after, scene: $scene) {
         ...SlackChanges
       }
     }
   }
 `);
 const ENDPOINTS = graphql(`
-  query EndpointRegressions($ids: [ID!]!, $after: String) {
+  query EndpointRegressions($ids: [ID!]!, $after: String, $scene: String) {
     comparison(ids: $ids) {
-      endpoints(first: 10, after: $after) {
+      endpoints(first: 10, after: $after, scene: $scene) {
         ...SlackChanges
       }
     }
@@ -62,10 +64,13 @@ export function Regressions({
   after: string;
   afterPage: string;
 }): ReactNode {
-  const variables = { ids: [before, after] };
+  const scene = useScene();
+  const variables = { ids: [before, after], scene };
+  const pageOfNet = (net: string): string =>
+    `${afterPage}/nets?${new URLSearchParams({ net, ...(scene && { scene }) }).toString()}`;
   return (
     <div className="columns">
-      <Card title="Nets, worst regression first">
+      <Card title={`${withScene('Nets', scene)}, worst regression first`}>
         <PagedTable
           once
           document={NETS}
@@ -75,13 +80,13 @@ export function Regressions({
           columns={[
             {
               label: 'Net',
-              cell: ({ name }) => <Link href={`${afterPage}/nets?net=${encodeURIComponent(name)}`}>{name}</Link>,
+              cell: ({ name }) => <Link href={pageOfNet(name)}>{name}</Link>,
             },
             ...SLACKS,
           ]}
         />
       </Card>
-      <Card title="Endpoints, worst regression first">
+      <Card title={`${withScene('Endpoints', scene)}, worst regression first`}>
         <PagedTable
           once
           document={ENDPOINTS}

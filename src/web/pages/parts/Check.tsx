@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Query } from '../../client/Query.js';
 import { graphql } from '../../generated/gql.js';
 import type { CheckQuery, LimitInput, Metric } from '../../generated/graphql.js';
-import { enumValue, figure } from '../../ui/format.js';
+import { enumValue, figure, withScene } from '../../ui/format.js';
 import { Field, Form } from '../../ui/forms.js';
 import { Passed } from '../../ui/marks.js';
 import { METRIC_KEYS, metricLabel } from '../../ui/metrics.js';
@@ -22,6 +22,15 @@ const CHECK = graphql(`
         baseline
         value
         passed
+      }
+      scenes {
+        name
+        results {
+          metric
+          baseline
+          value
+          passed
+        }
       }
       limits {
         metric
@@ -80,11 +89,19 @@ export function Check({ id, baselineId }: { id: string; baselineId?: string }): 
   );
 }
 
-function Outcome({ check: { passed, warnings, results, limits } }: CheckQuery): ReactNode {
+function Outcome({ check: { passed, warnings, results, scenes, limits } }: CheckQuery): ReactNode {
+  // Of the scenes, only what fails. The one scene of a design without any would repeat the rows above.
+  const failures = scenes
+    .filter(({ name }) => name !== 'default' || scenes.length > 1)
+    .flatMap((scene) => scene.results.filter((row) => !row.passed).map((row) => ({ ...row, scene: scene.name })));
   const rows = [
-    ...results.map((row) => ({ ...row, against: `baseline ${figure(row.baseline)}` })),
+    ...[...results.map((row) => ({ ...row, scene: null })), ...failures].map((row) => ({
+      ...row,
+      against: `baseline ${figure(row.baseline)}`,
+    })),
     ...limits.map((row) => ({
       ...row,
+      scene: null,
       against: row.min == null ? `at most ${figure(row.max)}` : `at least ${figure(row.min)}`,
     })),
   ];
@@ -102,7 +119,11 @@ function Outcome({ check: { passed, warnings, results, limits } }: CheckQuery): 
         rows={rows}
         empty=""
         columns={[
-          { label: 'Metric', cell: ({ metric }) => metricLabel(METRIC_KEYS.find((key) => enumValue(key) === metric)!) },
+          {
+            label: 'Metric',
+            cell: ({ metric, scene }) =>
+              withScene(metricLabel(METRIC_KEYS.find((key) => enumValue(key) === metric)!), scene),
+          },
           { label: 'Value', value: ({ value }) => value },
           { label: 'Against', isNumber: true, cell: ({ against }) => against },
           { label: 'Check', cell: (row) => <Passed passed={row.passed} /> },

@@ -1,11 +1,25 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { mutate } from '../../client/client.js';
 import { graphql } from '../../generated/gql.js';
-import type { FileInput, ReadOptionsInput } from '../../generated/graphql.js';
+import type { FileInput, PushedFragment, ReadOptionsInput } from '../../generated/graphql.js';
 import { Field } from '../../ui/forms.js';
+import { draftOf, readScenesFile, sceneOf, wireRcOf, type SceneDraft } from './sceneDrafts.js';
+import { SceneFields } from './SceneFields.js';
 import { UploadForm } from './UploadForm.js';
 
+graphql(`
+  fragment Pushed on Revision {
+    files {
+      name
+    }
+    readOptions {
+      scenes {
+        ...SceneReading
+      }
+    }
+  }
+`);
 const PUSH = graphql(`
   mutation Push($input: RevisionCreateInput!) {
     revisionCreate(input: $input) {
@@ -21,9 +35,21 @@ const PUSH = graphql(`
 
 const NO_SCRIPT = /\.(lib|t?lef|def|v|spef|json|bench|blocks|nets|pl|yal)(\.gz)?$/i;
 
+interface PushFormProps {
+  teamId: string;
+  circuitName?: string;
+  head?: PushedFragment | null;
+}
+
 /** Without a circuit's name, it asks for one. */
-export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?: string }): ReactNode {
+export function PushForm({ teamId, circuitName, head }: PushFormProps): ReactNode {
   const [, navigate] = useLocation();
+  const [scenes, setScenes] = useState<SceneDraft[]>([]);
+  const takeScenes = async (file: File): Promise<boolean> => {
+    const read = await readScenesFile(file);
+    if (read) setScenes(read);
+    return read !== null;
+  };
   const push = async (files: FileInput[], field: (name: string) => string): Promise<void> => {
     const { revision } = await mutate(PUSH, {
       input: {
@@ -32,7 +58,7 @@ export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?
         circuitName: circuitName ?? field('circuit'),
         branch: field('branch') || null,
         message: field('message') || null,
-        options: readOptions(field, files),
+        options: { ...readOptions(field, files), scenes: scenes.length > 0 ? scenes.map(sceneOf) : undefined },
         resetOptions: field('resetOptions') !== '',
         overrideEdits: field('overrideEdits') !== '',
       },
@@ -45,7 +71,19 @@ export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?
       kinds={circuitName ? 'Only those that changed' : 'Liberty, LEF, DEF, Verilog, SDC, SPEF or a design JSON'}
       submit={circuitName ? 'Create the revision' : 'Create the circuit'}
       action={push}
-      aboutFiles={(names) => <SourcedFiles names={names} />}
+      takes={takeScenes}
+      needsNoFile={Boolean(head) && scenes.length > 0}
+      aboutFiles={(names) => (
+        <>
+          <SourcedFiles names={names} scenes={scenes} />
+          <SceneFields
+            scenes={scenes}
+            onChange={setScenes}
+            earlier={head?.readOptions.scenes?.map(draftOf) ?? []}
+            fileNames={[...(head?.files.map(({ name }) => name) ?? []), ...names]}
+          />
+        </>
+      )}
     >
       <div className="thirds">
         {circuitName ? (
@@ -97,14 +135,16 @@ export function PushForm({ teamId, circuitName }: { teamId: string; circuitName?
 }
 
 /** A browser cannot follow a `source` command, so the user says which files are meant. */
-function SourcedFiles({ names }: { names: string[] }): ReactNode {
+function SourcedFiles({ names, scenes }: { names: string[]; scenes: SceneDraft[] }): ReactNode {
   const scripts = names.filter((name) => !NO_SCRIPT.test(name));
   if (scripts.length < 2) return null;
-  return scripts.map((name) => (
-    <label key={name}>
-      <input name={`sourced ${name}`} type="checkbox" /> {name} runs only where another SDC sources it
-    </label>
-  ));
+  return scripts
+    .filter((name) => !scenes.some(({ sdc }) => sdc?.includes(name)))
+    .map((name) => (
+      <label key={name}>
+        <input name={`sourced ${name}`} type="checkbox" /> {name} runs only where another SDC sources it
+      </label>
+    ));
 }
 
 function envValues(text: string): ReadOptionsInput['env'] {
@@ -116,11 +156,9 @@ function envValues(text: string): ReadOptionsInput['env'] {
 }
 
 function readOptions(field: (name: string) => string, files: FileInput[]): ReadOptionsInput {
-  const [resistance, capacitance] = [field('resistance'), field('capacitance')];
-  if (!resistance !== !capacitance) throw new Error("Give both the wire's resistance and its capacitance, or neither.");
   const sourced = files.map(({ name }) => name).filter((name) => field(`sourced ${name}`) !== '');
   return {
-    wireRc: resistance ? { resistance: Number(resistance), capacitance: Number(capacitance) } : undefined,
+    wireRc: wireRcOf(field('resistance'), field('capacitance')),
     dontUse: field('dontUse').match(/\S+/g) ?? undefined,
     top: field('top') || undefined,
     env: envValues(field('env')),

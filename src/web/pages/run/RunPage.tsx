@@ -14,6 +14,7 @@ import { Card, NotFound, Page } from '../../ui/Page.js';
 import { Empty, Problem } from '../../ui/states.js';
 import { MetricTiles } from '../parts/MetricTiles.js';
 import { isActive } from '../parts/RunTable.js';
+import { SceneMatrix } from '../parts/SceneMatrix.js';
 import { Settings } from '../parts/Settings.js';
 import { useRunEvents } from './useRunEvents.js';
 
@@ -35,8 +36,12 @@ const RUN = graphql(`
         reuse {
           ...Kept
         }
+        metrics {
+          ...ByScene
+        }
         before {
           ...Figures
+          ...ByScene
         }
       }
     }
@@ -65,6 +70,7 @@ const REPEAT = graphql(`
 `);
 
 const CURVES = ['worstSlack', 'totalNegativeSlack', 'bufferCount'] as const;
+const SCENE_CURVES = ['worstSlack', 'worstHoldSlack'] as const;
 
 export function RunPage({ id }: { id: string }): ReactNode {
   return (
@@ -84,6 +90,7 @@ function RunView({ run }: { run: NonNullable<RunQuery['run']> }): ReactNode {
   const attempt = events.filter((event) => event.attempt === latest!.attempt && event.status !== 'QUEUED');
   const secondsOf = ({ createdAt }: { createdAt: string }): number =>
     (Date.parse(createdAt) - Date.parse(attempt[0].createdAt)) / 1000;
+  const scenes = [...new Set(attempt.flatMap((event) => event.scenes.map(({ name }) => name)))];
   const actions = (
     <>
       {run.sweep && (
@@ -121,6 +128,7 @@ function RunView({ run }: { run: NonNullable<RunQuery['run']> }): ReactNode {
       actions={actions}
     >
       {solution && <MetricTiles metrics={solution.metrics} before={solution.before} changes={solution.changes} />}
+      {solution && <SceneMatrix subjects={[{ ...solution, page: `/solutions/${solution.id}` }]} />}
       <Card title="Progress" actions={<Status status={status} />}>
         {isActive(status) && (
           <label>
@@ -153,6 +161,27 @@ function RunView({ run }: { run: NonNullable<RunQuery['run']> }): ReactNode {
           </div>
         )}
       </Card>
+      {scenes.length > 1 && !run.isReused && (
+        <Card title="Progress in each scene">
+          <div className="columns">
+            {SCENE_CURVES.map((key) => (
+              <Plot
+                key={key}
+                xLabel="Time (s)"
+                yLabel={metricLabel(key)}
+                series={scenes.map((name) => ({
+                  name,
+                  isLine: true,
+                  points: attempt.map((event) => ({
+                    x: secondsOf(event),
+                    y: event.scenes.find((scene) => scene.name === name)?.[key],
+                  })),
+                }))}
+              />
+            ))}
+          </div>
+        </Card>
+      )}
       <Settings settings={run.parameters} fromId={run.fromSolution?.id} reuse={solution?.reuse} />
     </Page>
   );

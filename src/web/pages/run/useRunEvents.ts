@@ -15,6 +15,11 @@ const EVENTS = graphql(`
       worstSlack
       totalNegativeSlack
       bufferCount
+      scenes {
+        name
+        worstSlack
+        worstHoldSlack
+      }
     }
   }
 `);

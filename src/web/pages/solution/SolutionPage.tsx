@@ -4,7 +4,7 @@ import { useRights } from '../../client/viewer.js';
 import { graphql } from '../../generated/gql.js';
 import type { SolutionQuery } from '../../generated/graphql.js';
 import { dateTime, figure, words } from '../../ui/format.js';
-import { CHANGE_KEYS, changeLabel } from '../../ui/metrics.js';
+import { CHANGE_KEYS, changeLabel, sceneNames } from '../../ui/metrics.js';
 import { Card, NotFound, Page, Tabs } from '../../ui/Page.js';
 import { Table } from '../../ui/Table.js';
 import { LayoutView } from '../analysis/LayoutView.js';
@@ -15,6 +15,7 @@ import { Check } from '../parts/Check.js';
 import { Comments } from '../parts/Comments.js';
 import { Files } from '../parts/Files.js';
 import { MetricTable, MetricTiles } from '../parts/MetricTiles.js';
+import { SceneMatrix } from '../parts/SceneMatrix.js';
 import { Settings } from '../parts/Settings.js';
 import { Warnings } from '../parts/Warnings.js';
 import { BranchMovedOn } from './Apply.js';
@@ -45,8 +46,12 @@ const SOLUTION = graphql(`
           id
         }
       }
+      metrics {
+        ...ByScene
+      }
       before {
         ...Figures
+        ...ByScene
       }
       warnings {
         ...Note
@@ -101,6 +106,7 @@ function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solut
   const inherited = revision.warnings.filter(
     ({ castsDoubt, message }) => castsDoubt && !solution.warnings.some((own) => own.message === message),
   );
+  const [page, scenes] = [`/solutions/${id}`, sceneNames(metrics)];
   const facts = [
     solution.author.login,
     dateTime(solution.createdAt),
@@ -130,9 +136,10 @@ function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solut
           Overview: (
             <>
               <MetricTiles metrics={metrics} before={before} changes={changes} />
+              <SceneMatrix subjects={[{ page, metrics, before }]} />
               <Warnings warnings={[...inherited, ...solution.warnings]} />
-              {changes && metrics.failedChecks.length > 0 && <Unfixed id={id} />}
-              <SlackHistogram ids={[revision.id, id]} names={['Before', 'After']} />
+              {changes && metrics.failedChecks.length > 0 && <Unfixed id={id} hasScenes={scenes.length > 1} />}
+              <SlackHistogram ids={[revision.id, id]} names={['Before', 'After']} scenes={scenes} />
               <div className="columns">
                 <MetricTable metrics={metrics} before={before} />
                 {changes && (
@@ -169,9 +176,9 @@ function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solut
               </div>
             </>
           ),
-          Layout: <LayoutView id={id} />,
-          Paths: <Paths id={id} />,
-          Nets: <Nets id={id} page={`/solutions/${id}`} />,
+          Layout: <LayoutView id={id} scenes={scenes} />,
+          Paths: <Paths id={id} scenes={scenes} />,
+          Nets: <Nets id={id} page={page} scenes={scenes} />,
           'Trade-off': solution.curve && <TradeOff id={id} canEdit={canEdit} />,
           Files: (
             <Query once document={FILES} variables={{ id }}>

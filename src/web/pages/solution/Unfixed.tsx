@@ -17,6 +17,7 @@ const UNFIXED = graphql(`
         nodes {
           endpoint
           check
+          scene
           slack
           reason
         }
@@ -33,7 +34,7 @@ const UNITS: Record<TimingCheck, string | null> = {
   FANOUT: null,
 };
 
-export function Unfixed({ id }: { id: string }): ReactNode {
+export function Unfixed({ id, hasScenes }: { id: string; hasScenes: boolean }): ReactNode {
   const glob = useSearchGlob();
   return (
     <Card title="Violations that are left" actions={<SearchBox label="Search violations" />}>
@@ -46,6 +47,7 @@ export function Unfixed({ id }: { id: string }): ReactNode {
         columns={[
           { label: 'Endpoint or pin', cell: ({ endpoint }) => endpoint },
           { label: 'Check', cell: ({ check }) => words(check) },
+          hasScenes && { label: 'Scene', cell: ({ scene }) => scene },
           { label: 'Slack', isNumber: true, cell: ({ check, slack }) => figure(slack, UNITS[check]) },
           { label: 'Reason', cell: ({ reason }) => reason },
         ]}
