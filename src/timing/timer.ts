@@ -120,6 +120,13 @@ export class Timer implements Timing, DesignObserver {
     return arrival === -Infinity ? NaN : SIGN[minMaxEdge] * arrival;
   }
 
+  clockLatency(pin: PinId, minMax: number): number {
+    const { context } = this.analysis;
+    const steps = [RISE, FALL].flatMap((edge) => context.clocksAt(pin, minMax + edge));
+    const latencies = steps.map(({ entry, minMaxEdge }) => SIGN[minMax] * context.clockLatency(entry, minMaxEdge));
+    return latencies.length > 0 ? SIGN[minMax] * Math.max(...latencies) : NaN;
+  }
+
   required(pin: PinId, minMaxEdge: number): number {
     const slack = this.slack(pin, minMaxEdge);
     return slack === Infinity ? NaN : this.arrival(pin, minMaxEdge) + SIGN[minMaxEdge] * slack;

@@ -29,6 +29,8 @@ export interface Timing {
   pinSlack(pin: PinId, minMax?: number): number;
   /** The worst over all clocks; NaN if nothing arrives. */
   arrival(pin: PinId, minMaxEdge: number): number;
+  /** From the edge of a clock at its source to this pin, ideal or propagated: the worst of all. NaN if no clock reaches it. */
+  clockLatency(pin: PinId, minMax: number): number;
   /** The time that gives `arrival` the pin's slack; NaN if it has none. */
   required(pin: PinId, minMaxEdge: number): number;
   slew(pin: PinId, minMaxEdge: number): number;

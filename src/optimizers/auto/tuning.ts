@@ -122,6 +122,8 @@ export const MINIMAL = {
   /** A step makes one fix for every so many sites. */
   sitesPerFix: 1000,
   mostSweeps: 20,
+  /** The search ends after so many fixes in a row that leave the whole design no better. */
+  patience: 25,
   /** In row heights: how far a cell goes for free sites before it pushes neighbours, and how far it goes at all. */
   reach: { free: 3, any: 12 },
   /** How many sizes and cuts of a site the timer tries, out of how many groups of sinks and places (µm apart) for each. */

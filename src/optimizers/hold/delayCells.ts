@@ -11,7 +11,10 @@ export interface DelayCell extends Repeater {
   cost: number;
 }
 
-/** The buffers worth using for delay, cheapest first: each is slower than all that cost no more. Delay cells are among them. */
+/**
+ * The buffers worth using for delay, delay cells among them. The first is the quickest of the cheapest, for where setup has
+ * little room. Each later one is slower than all others that cost no more.
+ */
 export function delayCells(work: Workspace, costOf: (cell: Cell) => number): DelayCell[] {
   const view = work.scenes.hold.at(0) ?? work;
   const buffers = work.netlist.library.cells.flatMap((cell, id) => {
@@ -22,9 +25,9 @@ export function delayCells(work: Workspace, costOf: (cell: Cell) => number): Del
   const ranked = buffers
     .map((buffer) => ({ buffer, delay: usualDelay(view, buffer, EARLY) }))
     .sort((a, b) => a.buffer.cost - b.buffer.cost || b.delay - a.delay);
-  return ranked
-    .filter(({ delay }, at) => ranked.slice(0, at).every((cheaper) => cheaper.delay < delay))
-    .map(({ buffer }) => buffer);
+  const plain = ranked.findLast(({ buffer }) => buffer.cost === ranked[0].buffer.cost);
+  const slow = ranked.filter(({ delay }, at) => ranked.slice(0, at).every((cheaper) => cheaper.delay < delay));
+  return plain ? [...new Set([plain, ...slow])].map(({ buffer }) => buffer) : [];
 }
 
 /** ps, in a chain of its own kind. */

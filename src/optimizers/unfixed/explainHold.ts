@@ -1,4 +1,4 @@
-import { EARLY, FALL, LATE, RISE } from '../../design/minMax.js';
+import { EARLY, LATE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
 import type { Timing } from '../../timing/timing.js';
 import { maxOf } from '../../util/totals.js';
@@ -76,10 +76,9 @@ export function explainHold({ view, pin, deficit }: EarlyEndpoint, context: Hold
 
 /** ps by which the capturing register's clock comes after the path starts: at its own register's clock, or at a port. */
 function skewOf(timer: Timing, path: PinId[]): number {
-  const firstEdge = (pin: PinId, minMax: number): number =>
-    Math.min(...[RISE, FALL].map((edge) => timer.arrival(pin, minMax + edge)));
   const [check, driver] = [timer.graph.setupCheck(path[0]), timer.graph.driverOf(path.at(-1)!)];
   if (!check || driver < 0) return NaN;
-  const start = timer.graph.arcsInto(driver).find(({ role }) => role === 'launch')?.pin ?? driver;
-  return firstEdge(check.clock, LATE) - firstEdge(start, EARLY);
+  const launch = timer.graph.arcsInto(driver).find(({ role }) => role === 'launch');
+  const start = launch ? timer.clockLatency(launch.pin, EARLY) : timer.arrival(driver, EARLY);
+  return timer.clockLatency(check.clock, LATE) - start;
 }

@@ -2,6 +2,8 @@ import FlatQueue from 'flatqueue';
 import { RISE } from '../../../design/minMax.js';
 import { NONE, type NetId, type PinId } from '../../../design/netlist.js';
 import { leastBy } from '../../../util/leastBy.js';
+import { sumOf } from '../../../util/totals.js';
+import { LEAST_REAL_GAIN } from '../../net/netQuality.js';
 import { Stage } from '../../net/stage.js';
 import type { Move } from '../moves/move.js';
 import type { Permissions } from '../permissions.js';
@@ -20,9 +22,11 @@ export interface SearchContext extends AppraisalContext {
  */
 export class Search {
   private readonly yields = new Map<PinId, number>();
-  /** As `driver name`: the fixes that were made, or that the whole design refused. None comes twice, so the search ends. */
+  /** As `driver name`: the fixes that were made, or that the whole design refused. None comes twice. */
   private readonly spent = new Set<string>();
   private brokenNets: NetId[] = [];
+  /** The least that has been left to fix, and the fixes made since. */
+  private best = { left: Infinity, fixesSince: 0 };
   /** By driver: the scene that has most to gain there. */
   private readonly chiefs = new Map<PinId, { needs: Needs; bound: number }>();
 
@@ -39,9 +43,17 @@ export class Search {
       this.yields.clear();
       this.brokenNets = work.scenes.brokenNets();
       let steps = 0;
-      for (; this.step(); steps++) onStep();
+      for (; this.isGaining() && this.step(); steps++) onStep();
       if (steps === 0) return;
     }
+  }
+
+  /** A fix need not gain yet, and a new buffer is a new site, so without this the search might never end. */
+  private isGaining(): boolean {
+    const nets = this.brokenNets.filter((net) => !this.context.work.netlist.netRemoved[net]);
+    const left = sumOf(this.context.needs, (each) => each.shortfall().total + each.weigh(each.violationsOn(nets)));
+    if (left < this.best.left - LEAST_REAL_GAIN) this.best = { left, fixesSince: 0 };
+    return this.best.fixesSince < MINIMAL.patience;
   }
 
   /** False if no fix is left to try. Many failing paths get several fixes at once, since they seldom meet. */
@@ -63,6 +75,7 @@ export class Search {
       );
       if (taken.length === 0) return false;
       if (refusal !== null && taken.length > 1) continue;
+      if (refusal === null) this.best.fixesSince++;
       for (const [driver, { fix }] of taken) {
         this.spent.add(`${driver} ${fix.name}`);
         if (refusal === null) this.forgetAround(driver);
