@@ -23,6 +23,7 @@ const REMARKS: ReadonlySet<string> = new Set([
   'NET_FAILED',
   'NET_SKIPPED',
   'SCOPE_NARROWED',
+  'HOLD_MARGIN_MISSED',
   'NET_TOO_LARGE',
   'NO_NETS_MATCH',
   'NO_REPEATERS',

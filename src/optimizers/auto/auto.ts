@@ -4,6 +4,7 @@ import { resolveParameters } from '../parameters.js';
 import { closeInScope, SCOPES } from './closeInScope.js';
 import { area } from './costs/area.js';
 import { displacement } from './displacement.js';
+import { warnOfHoldMargin } from './holdPolicy.js';
 import { methodForBareNets } from './methodForBareNets.js';
 import { moveCells } from './moves/moveCells.js';
 import { rebuffer } from './moves/rebuffer/rebuffer.js';
@@ -61,13 +62,13 @@ export const auto = declareOptimizer({
       type: 'boolean',
       default: null,
       description:
-        'Repairs hold violations. By default where a clock is propagated. Without, hold is only kept from getting worse.',
+        'Repairs hold violations. By default where a clock is propagated or `holdMargin` is given. Without, hold is only kept from getting worse.',
     },
     holdMargin: {
       type: 'number',
-      default: 0,
+      default: null,
       unit: 'ps',
-      description: 'The hold slack that `holdRepair` gives every endpoint.',
+      description: 'The hold slack that `holdRepair` gives every endpoint. By default 0.',
     },
     effort: {
       type: 'choice',
@@ -84,7 +85,8 @@ export const auto = declareOptimizer({
       const common = { seed, timeLimit, threads, nets, maxBuffers, areaBudget };
       return standIn.run(work, resolveParameters(standIn.parameters, { ...common, ...target }));
     }
-    const holdRepair = values.holdRepair ?? propagatesClocks(work.original);
+    const holdRepair = values.holdRepair ?? (values.holdMargin !== null || propagatesClocks(work.original));
+    const holdMargin = holdRepair ? (values.holdMargin ?? 0) : null;
     Object.assign(work.tried, { sizing: values.sizing, holdRepair });
     closeInScope(work, values.scope, {
       passes: PASSES,
@@ -92,9 +94,10 @@ export const auto = declareOptimizer({
       cost: area,
       permissions: new Permissions(work, values.sizing),
       slackMargin: values.slackMargin,
-      holdMargin: holdRepair ? values.holdMargin : null,
+      holdMargin,
       effort: EFFORTS[values.effort],
     });
+    if (holdMargin) warnOfHoldMargin(work, holdMargin);
     return { details: displacement(work.original.netlist, work.netlist) };
   },
 });

@@ -1,5 +1,6 @@
 import { EARLY, LATE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
+import { someNames } from '../../util/someNames.js';
 import { sumOf } from '../../util/totals.js';
 import { delayCells, usualDelay, type DelayCell } from '../hold/delayCells.js';
 import { repairHold, restoreHold, type HoldMeans } from '../hold/repairHold.js';
@@ -68,4 +69,15 @@ export class HoldPolicy {
       if (this.work.ledger.cells.size === before) return;
     }
   }
+}
+
+/** An endpoint that only lacks the margin does not fail, so `unfixed` would not list it. */
+export function warnOfHoldMargin(work: Workspace, margin: number): void {
+  const pins = new Set(
+    SlackGuard.atLeast(work, EARLY, margin)
+      .breaches()
+      .map(({ pin }) => work.netlist.pinName(pin)),
+  );
+  const message = `These endpoints have less hold slack than the holdMargin of ${margin} ps: ${someNames([...pins])}`;
+  if (pins.size > 0) work.warn({ code: 'HOLD_MARGIN_MISSED', message });
 }
