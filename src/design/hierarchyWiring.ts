@@ -69,10 +69,8 @@ export class ModuleWiring {
     this.oldPinsAt = this.pinsByWire();
     this.pinsBySignal = groupBy(this.modulePins, ({ scope, signal }) => `${scope} ${signal}`);
 
-    this.keepWiresWithoutDriver();
-    const loose = [...netlist.netNames.keys()].flatMap((net) => this.keepWays(net) ?? []);
-    for (const net of loose) for (const pin of net.pins) this.attach(pin, net);
-    this.feedIdlePins();
+    if (hierarchy) this.layIntoModules();
+    else this.layFlat();
     this.pinsAt = this.pinsByWire();
   }
 
@@ -98,6 +96,25 @@ export class ModuleWiring {
   literalOf(wire: WireId): number {
     const offset = wire - this.tree.scopes[this.wireScope[wire]].firstWire;
     return offset <= 1 && wire < this.asRead.wireNet.length ? offset : NONE;
+  }
+
+  private layIntoModules(): void {
+    this.keepWiresWithoutDriver();
+    const loose = [...this.netlist.netNames.keys()].flatMap((net) => this.keepWays(net) ?? []);
+    for (const net of loose) for (const pin of net.pins) this.attach(pin, net);
+    this.feedIdlePins();
+  }
+
+  /** Without modules there is no way to look for: each net is one wire. */
+  private layFlat(): void {
+    const { netlist } = this;
+    for (let net = 0; net < netlist.netCount; net++) {
+      if (netlist.netFirstPin[net] === NONE) continue;
+      const wire = this.wireScope.push(TOP) - 1;
+      this.wireNet[wire] = net;
+      if (levelOf(netlist, net) !== NONE) this.wireLevels.set(wire, levelOf(netlist, net));
+      for (let pin = netlist.netFirstPin[net]; pin !== NONE; pin = netlist.pinNext[pin]) this.pinWire[pin] = wire;
+    }
   }
 
   private enter(scope: ScopeId): ModulePin[] {

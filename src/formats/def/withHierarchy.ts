@@ -50,17 +50,14 @@ function rewiredPins(verilog: Netlist, def: Netlist): PinId[] {
   const [ofVerilog, ofDef] = [verilog, def].map((netlist) =>
     netlist.netNames.map((_, net) => (levelOf(netlist, net) === NONE ? net : NONE - 1 - levelOf(netlist, net))),
   );
-  const [forth, back] = [new Map<number, number>(), new Map<number, number>()];
-  const sharedPins = [...twins.keys()].filter((pin) => twins[pin] !== NONE);
-  return sharedPins.filter((pin) => {
+  const [forth, isPaired] = [new Int32Array(verilog.netCount).fill(NONE), new Uint8Array(def.netCount)];
+  return [...twins.keys()].filter((pin) => {
+    if (twins[pin] === NONE) return false;
     const [net, other] = [verilog.pinNet[pin], def.pinNet[twins[pin]]];
     if (isDangling(verilog, net) || isDangling(def, other)) return isDangling(verilog, net) !== isDangling(def, other);
     const [a, b] = [ofVerilog[net], ofDef[other]];
     if (a < 0 || b < 0) return a !== b;
-    if (!forth.has(a) && !back.has(b)) {
-      forth.set(a, b);
-      back.set(b, a);
-    }
-    return forth.get(a) !== b;
+    if (forth[a] === NONE && !isPaired[b]) [forth[a], isPaired[b]] = [b, 1];
+    return forth[a] !== b;
   });
 }

@@ -38,9 +38,13 @@ function checksum(text: string): number {
 
 /**
  * A count and a checksum each for the logic cells, the nets and the places, whatever their order. A net is the set of
- * its pins: tools choose different names for one that has several.
+ * its pins: tools choose different names for one that has several. Copies of a design with the same ids may share
+ * `pinSums`, the checksums of the pins' names, of which those that are 0 are filled in.
  */
-export function fingerprint(design: Design): Record<'cells' | 'nets' | 'places', [count: number, sum: number]> {
+export function fingerprint(
+  design: Design,
+  pinSums: Uint32Array,
+): Record<'cells' | 'nets' | 'places', [count: number, sum: number]> {
   const { netlist } = design;
   const totals: ReturnType<typeof fingerprint> = { cells: [0, 0], nets: [0, 0], places: [0, 0] };
   const add = (total: [number, number], text: string): void => {
@@ -55,7 +59,10 @@ export function fingerprint(design: Design): Record<'cells' | 'nets' | 'places',
   });
   for (let net = 0; net < netlist.netCount; net++) {
     const pins = isTied(netlist, net) ? [] : netlist.pinsOf(net);
-    const sum = pins.reduce((sum, pin) => (sum + checksum(plain(netlist.pinName(pin)))) % 2 ** 32, 0);
+    const sum = pins.reduce(
+      (sum, pin) => (sum + (pinSums[pin] ||= checksum(plain(netlist.pinName(pin))))) % 2 ** 32,
+      0,
+    );
     if (pins.length > 1) add(totals.nets, `${sum}`);
   }
   return totals;

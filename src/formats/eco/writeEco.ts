@@ -48,8 +48,9 @@ function* writeContext(original: Design, changed: Design): Generator<string> {
   for (let net = 0; net < netlist.netCount; net++)
     if (isTied(netlist, net) && netlist.netFirstPin[net] !== NONE)
       yield command('tied', ...pinWords(netlist, netlist.pinsOf(net)));
+  const pinSums = new Uint32Array(changed.netlist.pinCount);
   for (const [moment, design] of Object.entries({ before: original, after: changed }))
-    for (const [aspect, total] of Object.entries(fingerprint(design)))
+    for (const [aspect, total] of Object.entries(fingerprint(design, pinSums)))
       yield command('expect', moment, aspect, total.join(' '));
 }
 

@@ -57,7 +57,14 @@ export function isDangling(netlist: Netlist, net: number): boolean {
 
 /** By pin of one netlist: the pin of that name in the other, or NONE. */
 export function twinPins(from: Netlist, to: Netlist): Int32Array {
-  return Int32Array.from({ length: from.pinCount }, (_, pin) => (from === to ? pin : to.findPin(from.pinName(pin))));
+  const twins = from.instanceNames.map((name) => to.findInstance(name));
+  return new Int32Array(from.pinCount).map((_, pin) => {
+    if (from === to) return pin;
+    const [owner, twin] = [from.pinOwner[pin], twins[from.pinOwner[pin]] ?? NONE];
+    // Nearly all cells are of one type in both, which saves spelling out their pins' names.
+    const isSameCell = twin !== NONE && from.cellOf(owner) === to.cellOf(twin);
+    return isSameCell ? pin - from.instanceFirstPin[owner] + to.instanceFirstPin[twin] : to.findPin(from.pinName(pin));
+  });
 }
 
 /** By net of one netlist: the net that its driver, or else another of its pins, is on in the other. */
