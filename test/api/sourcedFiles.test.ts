@@ -71,12 +71,28 @@ describe('a push with sourced files and values', () => {
   });
 });
 
+it('tells apart the namesakes that the modes of a scenes file source', async () => {
+  const scenes = ['function', 'scan'].map((name) => ({ name, sdc: [`${name}/${name}.sdc`] }));
+  const { 'demo.sdc': _, ...texts } = CHIP_TEXTS;
+  const chip = writeTree(join(folder, 'modes'), {
+    ...texts,
+    'scenes.json': JSON.stringify({ scenes }),
+    'function/function.sdc': 'source clock.inc',
+    'function/clock.inc': withPeriod('600'),
+    'scan/scan.sdc': 'source [file dirname [info script]]/clock.inc',
+    'scan/clock.inc': withPeriod('700'),
+  });
+  const { metrics } = await server.json('push', 'modes', chip, '--scenes', join(chip, 'scenes.json'));
+  expect(metrics.scenes[1].worstSlack - metrics.scenes[0].worstSlack).toBeCloseTo(100);
+});
+
 describeWith(['data'], "a push of a flow's folder", () => {
-  it("is timed as it is locally, and keeps the flow's wires under another SDC", async () => {
-    const step = join(libreLaneRun(folder), '34-openroad-detailedplacement');
+  it("is timed as it is locally, and keeps each corner's wires under another SDC", async () => {
+    const LAYERS_RC = { 'nom_*': { metal2: { res: 0.004, cap: 0.08 } }, 'max_*': { metal2: { res: 0.008, cap: 0.2 } } };
+    const step = join(libreLaneRun(folder, { LAYERS_RC }), '34-openroad-detailedplacement');
     const tight = join(writeTree(folder, { 'tight.sdc': `${clockSdc(1)}set_propagated_clock clk` }), 'tight.sdc');
     const [local, pushed] = await Promise.all([server.json('timing', step), server.json('push', 'gcd', step)]);
-    expect(pushed.metrics.worstSlack).toBe(local.worstSlack);
+    expect(pushed.metrics.scenes).toEqual(local.scenes);
     expect(pushed.readOptions.sourced).toEqual(['clock.sdc']);
     expect((await server.json('push', 'gcd', tight)).metrics.worstSlack).toBeCloseTo(local.worstSlack - 500, 1);
   });

@@ -94,8 +94,12 @@ export async function writeRevision(
 /** Uploads a design's files under their base names, unless two of them share one. */
 export async function uploadInput(api: ApiClient, paths: string[], flags: ReadFlags): Promise<object> {
   const { files, options } = (await import('../inputs/designInput.js')).designInput(paths, flags);
+  const hasNamesake = (path: string): boolean =>
+    files.some(({ name }) => name !== path && basename(name) === basename(path));
+  // Only a script's own folder tells which of two namesakes it sources.
+  const scripts = options.sourced?.some(hasNamesake) ? (options.scenes ?? []).flatMap(({ sdc }) => sdc ?? []) : [];
   const nameOf = (path: string): string =>
-    files.some(({ name }) => name !== path && basename(name) === basename(path)) ? path.slice(-200) : basename(path);
+    hasNamesake(path) || scripts.includes(path) ? path.slice(-200) : basename(path);
   const teamId = await teamIdOf(api);
   const { wireModel, loadModel } = options;
   return {

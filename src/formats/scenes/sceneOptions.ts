@@ -17,7 +17,7 @@ export const sceneSchema = z.strictObject({
   /** It becomes part of the name of an exported file. */
   name: z
     .string()
-    .regex(/^\w[\w.+-]{0,63}$/, 'a name has up to 64 letters, digits and _ . + -, and starts with none of . + -'),
+    .regex(/^\w[\w.+-]{0,63}$/, 'a name has up to 64 ASCII letters, digits and _ . + -, and starts with none of . + -'),
   liberty: fileNames.optional(),
   sdc: fileNames.optional(),
   spef: fileNames.optional(),
