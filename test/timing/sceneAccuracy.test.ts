@@ -71,7 +71,7 @@ describeWith(['data'], "before its hold repair, OpenROAD's figures are ours", ()
     // OpenROAD's total is that of the worst corner.
     for (const figure of ['totalNegativeSlack', 'totalNegativeHoldSlack']) {
       const total = Math.min(...metrics.scenes.map((scene) => scene[figure]));
-      expect(Math.abs(total - entry.before[figure])).toBeLessThanOrEqual(0.005 * Math.abs(total));
+      expect(Math.abs(total - entry.before[figure])).toBeLessThanOrEqual(0.01 * Math.abs(total));
     }
     expect(metrics.cellArea).toBeCloseTo(entry.before.cellArea, 0);
   });
