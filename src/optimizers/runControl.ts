@@ -51,10 +51,14 @@ export class RunControl {
     return (performance.now() - this.start) / 1000;
   }
 
+  get isTimeUp(): boolean {
+    return this.timeLimit !== null && this.seconds >= this.timeLimit;
+  }
+
   /** Throws `Cancelled` or `OutOfTime`. Call it at least every few milliseconds. */
   readonly check = (): void => {
     this.checkCancelled();
-    if (this.timeLimit !== null && this.seconds >= this.timeLimit) throw new OutOfTime();
+    if (this.isTimeUp) throw new OutOfTime();
   };
 
   /** For work that must be done even when the time is up. */

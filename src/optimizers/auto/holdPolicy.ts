@@ -66,6 +66,7 @@ export class HoldPolicy {
       const before = this.work.ledger.cells.size;
       this.work.scenes.refreshCrpr();
       this.repair(setupTarget);
+      if (!this.goal.isKept()) this.work.control.check();
       if (this.work.ledger.cells.size === before) return;
     }
   }

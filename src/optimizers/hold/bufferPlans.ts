@@ -1,3 +1,4 @@
+import { hasAnyRealWires } from '../../design/design.js';
 import { manhattan, type Point } from '../../design/geometry.js';
 import { EARLY, FALL, LATE, RISE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
@@ -40,14 +41,15 @@ export function bufferPlans(work: Workspace, window: DelayWindow, site: DelaySit
     .pinsOf(netlist.pinNet[site.driver])
     .filter((pin) => pin !== site.driver && !site.sinks.includes(pin));
   const rowHeight = netlist.library.cells[cells[0].cell].height;
-  const wirePrice = cells[0].cost / (HOLD.wirePerCell * rowHeight || Infinity);
+  const wire = HOLD.wire[hasAnyRealWires(work.original) ? 'routed' : 'placed'];
+  const wirePrice = cells[0].cost / (wire.perCell * rowHeight || Infinity);
   const needs = window.needsOf(site.sinks).map(({ view, time }) => ({ time, gain: estimator(view, site, EARLY) }));
   const othersRooms = window.roomsOf(others);
   const rooms = window
     .roomsOf(site.sinks)
     .map(({ view, time }, at) => ({ time, others: othersRooms[at].time, gain: estimator(view, site, LATE) }));
 
-  const plans = wirings(work, site, others, HOLD.longestWire * rowHeight).flatMap((wiring) =>
+  const plans = wirings(work, site, others, wire.longest * rowHeight).flatMap((wiring) =>
     cells.flatMap((buffer) => {
       const fits = rooms.every((room) => {
         const { atSinks, atOthers, keepsLimits } = room.gain(buffer, wiring);

@@ -18,7 +18,7 @@ export interface Delay {
  * made at once, and only those near a fault are then tried one by one.
  */
 export function makeSafely(work: Workspace, setup: SlackGuard, delays: Delay[]): void {
-  const doubtful = delays.filter(({ ways }) => ways.length === 0);
+  const doubtful = new Set(delays.filter(({ ways }) => ways.length === 0));
   for (let batch = delays.filter(({ ways }) => ways.length > 0); batch.length > 0;) {
     let suspects = new Set(batch);
     const isKept = work.editor.trial(() => {
@@ -33,10 +33,10 @@ export function makeSafely(work: Workspace, setup: SlackGuard, delays: Delay[]):
       return found.length === 0 && late.size === 0;
     });
     if (isKept) break;
-    doubtful.push(...suspects);
+    for (const delay of suspects) doubtful.add(delay);
     batch = batch.filter((delay) => !suspects.has(delay));
   }
-  for (const delay of doubtful) {
+  for (const delay of delays.filter((each) => doubtful.has(each))) {
     let cause: Cause | null = 'setupConflict';
     for (const way of delay.ways) if (cause) cause = refusalOf(work, setup, delay, way);
     if (cause) delay.refuse(cause);

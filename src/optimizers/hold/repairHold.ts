@@ -27,13 +27,23 @@ export interface HoldMeans {
   cellsFor(instance: InstanceId): CellId[];
 }
 
-export const BUFFERS_ONLY: HoldMeans = { cost: ({ area }) => area, cellsFor: () => [] };
+const BUFFERS_ONLY: HoldMeans = { cost: ({ area }) => area, cellsFor: () => [] };
 
 /**
  * Adds delay until `hold` is kept, or nothing more helps. It keeps the first of the `setups`, and gives in to each
- * later one only for what is left. False if some endpoints stay too early.
+ * later one only for what is left. False if some endpoints stay too early. A repair that `isOwed` goes on when the time is up.
  */
-export function repairHold(work: Workspace, hold: SlackGuard, setups: SlackGuard[], means = BUFFERS_ONLY): boolean {
+export function repairHold(
+  work: Workspace,
+  hold: SlackGuard,
+  setups: SlackGuard[],
+  means: HoldMeans,
+  isOwed = false,
+): boolean {
+  const hasTime = (): boolean => {
+    work.control.checkCancelled();
+    return isOwed || !work.control.isTimeUp;
+  };
   if (hold.isKept()) return true;
   const cells = delayCells(work, (cell) => means.cost(cell));
   if (cells.length === 0) return false;
@@ -42,16 +52,22 @@ export function repairHold(work: Workspace, hold: SlackGuard, setups: SlackGuard
   for (const setup of setups) {
     const repair = new HoldRepair(work, setup, cells, means);
     const breaches = (): Breach[] => hold.breaches().filter(({ pin }) => !hopeless.has(pin));
-    for (let round = 0; round < HOLD.mostRounds && repair.round(breaches()); round++) work.control.checkCancelled();
+    for (let round = 0; round < HOLD.mostRounds && hasTime(); round++) if (!repair.round(breaches())) break;
   }
-  removeNeedless(work, hold, setups.at(-1)!, firstAdded);
+  if (hasTime()) removeNeedless(work, hold, setups.at(-1)!, firstAdded);
   return hold.isKept();
 }
 
 /** Brings back the hold slack that a method has taken: where setup has room for that, and else at its cost. */
 export function restoreHold(work: Workspace, hold: SlackGuard, means = BUFFERS_ONLY): boolean {
   if (hold.isKept()) return true;
-  return repairHold(work, hold, [SlackGuard.keeping(work, LATE, 0), SlackGuard.atLeast(work, LATE, -Infinity)], means);
+  return repairHold(
+    work,
+    hold,
+    [SlackGuard.keeping(work, LATE, 0), SlackGuard.atLeast(work, LATE, -Infinity)],
+    means,
+    true,
+  );
 }
 
 /** Delay would only be wasted on these. */
@@ -70,6 +86,7 @@ function hopelessEndpoints(work: Workspace, hold: SlackGuard, setup: SlackGuard,
 class HoldRepair {
   /** Sinks that take no buffer, drivers whose sinks share none, and drivers that keep their size. */
   private readonly refused = { sinks: new Set<PinId>(), shared: new Set<PinId>(), gates: new Set<PinId>() };
+  private isOverBudget = false;
   private readonly diodes: Map<PinId, PinId[]>;
   private readonly leastDelay: Map<Workspace, number>;
 
@@ -102,9 +119,18 @@ class HoldRepair {
       maySlow: (driver) => this.slowerCell(window, driver) !== NONE,
     };
     const endpoints = open.map(({ pin }) => pin);
-    const delays = cutEarlyPaths(work, window, endpoints, rules).map((site) => this.delayAt(window, site));
-    makeSafely(work, this.setup, delays);
-    return delays.length > 0 && work.budget.reached === null;
+    const needOf = ({ driver, sinks }: DelaySite): number =>
+      maxOf(window.needsOf(sinks.length > 0 ? sinks : [driver]), ({ time }) => time);
+    // Against a budget, the neediest come first.
+    const sites = cutEarlyPaths(work, window, endpoints, rules)
+      .map((site) => ({ site, need: needOf(site) }))
+      .sort((a, b) => b.need - a.need);
+    makeSafely(
+      work,
+      this.setup,
+      sites.map(({ site }) => this.delayAt(window, site)),
+    );
+    return sites.length > 0 && !this.isOverBudget;
   }
 
   /** Two ports cannot be told apart in a netlist, so no buffer goes before a port that shares its net with another. */
@@ -150,6 +176,7 @@ class HoldRepair {
     const refuse = (cause: Cause): void => {
       if (sinks.length === 1) refused.sinks.add(sinks[0]);
       else (sinks.length === 0 ? refused.gates : refused.shared).add(driver);
+      this.isOverBudget ||= cause === 'budget';
       for (const sink of sinks) work.tried.holdRefusals.set(sink, cause);
     };
     if (sinks.length === 0) {

@@ -1,9 +1,11 @@
 // The figures that steer hold repair. They were chosen by trial on the cases of bench/hold.ts.
 
 export const HOLD = {
-  /** In row heights: the longest wire that is added before or behind a delay cell, and the wire that costs as much as the cheapest one. */
-  longestWire: 50,
-  wirePerCell: 400,
+  /**
+   * In row heights: the longest wire that is added before or behind a delay cell, and the wire that costs as much as the
+   * cheapest cell. Once a design is routed, its tracks are scarce.
+   */
+  wire: { placed: { longest: 50, perCell: 400 }, routed: { longest: 12, perCell: 40 } },
   /** The detours that are tried, as shares of the longest wire. */
   detours: [0.25, 0.5, 0.75, 1],
   /** A slower size counts as this share of a new cell, and must give this share of one's delay unless it is enough. */
