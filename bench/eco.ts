@@ -42,7 +42,7 @@ function sizeOfChange(beforeText: string, afterText: string): string[] {
   return [`${changedCells(before, after).length}`, `${nets} (${percent(nets / before.nets.size, 1)})`];
 }
 
-function inOpenRoad(entry: EcoCase, def: string, commands: string, more: Exports = {}): string {
+function inOpenRoad(entry: EcoCase, def: string, commands: string, more: Exports = {}, written?: string): string {
   const library = entry.library.map((path, at) => [`${at}.${path.includes('.lib') ? 'liberty' : 'lef'}`, textOf(path)]);
   const script = `${library.map(([name]) => `read_${name.split('.')[1]} ${name}`).join('\n')}
     read_def a.def
@@ -53,6 +53,7 @@ function inOpenRoad(entry: EcoCase, def: string, commands: string, more: Exports
     OPENROAD,
     { ...Object.fromEntries(library), 'a.def': def, 'a.sdc': sdcWithEnv(entry), ...more },
     script,
+    written,
   );
 }
 
@@ -77,10 +78,9 @@ function repairedByOpenRoad(entry: EcoCase, design: Design): string[] {
     read_spef a.spef
     repair_timing -setup -repair_tns 100
     puts "SLACK [sta::worst_slack -max]"
-    write_def b.def
-    puts [read [open b.def]]`;
+    write_def b.def`;
   const input = textOf(entry.netlist);
-  const output = inOpenRoad(entry, input, commands, { 'a.spef': exportsOf(design, noEdits())['design.spef'] });
+  const output = inOpenRoad(entry, input, commands, { 'a.spef': exportsOf(design, noEdits())['design.spef'] }, 'b.def');
   return [Number(/^SLACK (\S+)$/m.exec(output)![1]).toFixed(1), ...sizeOfChange(input, output)];
 }
 

@@ -1,13 +1,18 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 /** A program and its arguments, before the name of a Tcl script. */
 export const OPENROAD = ['openroad', '-no_splash', '-no_init', '-exit'];
 
-/** Runs a script in a folder that holds these files, and returns what it printed. An error in the script throws. */
-export function runTcl([program, ...args]: string[], files: Record<string, string>, script: string): string {
+/** Runs a script in a folder that holds these files, and returns what it printed, followed by the file `written`. An error in the script throws. */
+export function runTcl(
+  [program, ...args]: string[],
+  files: Record<string, string>,
+  script: string,
+  written?: string,
+): string {
   const folder = mkdtempSync(join(tmpdir(), 'slackline-tcl-'));
   try {
     const guarded = `if {[catch {source script.tcl} message]} { puts "FAILED $message" } else { puts FINISHED }\n`;
@@ -16,7 +21,7 @@ export function runTcl([program, ...args]: string[], files: Record<string, strin
     const run = spawnSync(program, [...args, 'main.tcl'], { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 30 });
     if (run.status !== 0 || !/^FINISHED$/m.test(run.stdout))
       throw new Error(`${program} failed: ${run.error?.message ?? (run.stdout + run.stderr).slice(-2000)}`);
-    return run.stdout + run.stderr;
+    return run.stdout + run.stderr + (written ? readFileSync(join(folder, written), 'utf8') : '');
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
