@@ -16,6 +16,7 @@ import {
   SCAN,
   SCENE_TEXTS,
   SLOW,
+  spefText,
 } from '../service/smallScenes.js';
 import { useFolder, useTeam } from '../support/server.js';
 
@@ -188,7 +189,7 @@ it('pushes a scenes file, runs, exports, and starts again from that solution', a
   ]);
   expect(pushed.readOptions.scenes[1]).toMatchObject({ name: 'fast', liberty: ['fast.lib'], checks: ['hold'] });
 
-  const report = await server.json('run', 'flow', '--set', 'effort=low');
+  const report = await server.json('run', 'flow', '--algorithm', 'max-slack');
   expect(report.before).toEqual(pushed.metrics);
   expect(report.after.scenes[0].totalNegativeSlack).toBeGreaterThan(report.before.scenes[0].totalNegativeSlack);
   const { run } = await server.admin.query(
@@ -199,14 +200,14 @@ it('pushes a scenes file, runs, exports, and starts again from that solution', a
   await server.json('export', report.solution, '--out', join(folder, 'out'));
   expect(JSON.parse(readFileSync(join(folder, 'out/metrics.json'), 'utf8'))).toEqual(report.after);
 
-  const next = await server.json('push', 'flow', '--scenes', pathOf('scenes.json'));
-  expect([next.changedNets, next.metrics]).toEqual([0, pushed.metrics]);
-  const warm = await solve(
-    server.admin,
-    next.revision,
-    { auto: { effort: 'LOW' } },
-    { fromSolutionId: report.solution },
+  // It has the same base name as the other corner's.
+  writeFileSync(pathOf('min.spef'), spefText(4));
+  const next = await server.json('push', 'flow', pathOf('min.spef'));
+  expect(next.metrics.scenes[0]).toEqual(pushed.metrics.scenes[0]);
+  expect(next.metrics.scenes[2].worstSlack).toBe(
+    measure(alone(SCAN, { ...TEXTS, 'min.spef': spefText(4) })).metrics.worstSlack,
   );
+  const warm = await solve(server.admin, next.revision, { maxSlack: {} }, { fromSolutionId: report.solution });
   expect(warm.reusedNetCount).toBeGreaterThan(0);
   const { revision } = await server.admin.mutate(
     'solutionApply',

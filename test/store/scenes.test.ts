@@ -146,6 +146,15 @@ it('a design gains and loses scenes, with its edits and without the files that i
   await expectScenes(reset, [{ ...SLOW, name: 'default', spef: [] }], TEXTS, [{ sdc: UNCERTAINTY }]);
 });
 
+it('a mode that sources the common SDC can be pushed by itself', async () => {
+  const scenes = [{ ...SLOW, sdc: undefined }, SCAN];
+  const scanText = (text: string) => `source func.sdc\n${text}`;
+  await store.push('sourcing', { ...TEXTS, 'scan.sdc': scanText('') }, { options: { scenes } });
+  const texts = { 'scan.sdc': scanText(UNCERTAINTY), 'func.sdc': TEXTS['func.sdc'] };
+  const result = await store.push('sourcing', texts, { options: { sourced: ['func.sdc'] } });
+  await expectScenes(result, [SLOW, { ...SCAN, sdc: SLOW.sdc }], TEXTS, [{ sdc: UNCERTAINTY, scene: 'scan' }]);
+});
+
 it('an edit never hides what a push sets in any scene, old or new', async () => {
   await start('hiding', [SLOW, FAST]);
   await store.edit('hiding', [{ setConstraints: clockOf(700) }]);

@@ -312,7 +312,7 @@ describeWith(['chromium'], 'the dashboard', () => {
     await page.getByLabel('Scene', { exact: true }).selectOption('');
     await expect.poll(() => firstSlack('Nets, worst first')).toBe(figure(slow.worstSlack));
 
-    const solution = await solve(server.admin, id, { auto: { effort: 'LOW' } });
+    const solution = await solve(server.admin, id);
     await page.goto(`${server.url}/solutions/${solution.id}`);
     expect(await row('slow').textContent()).toContain('better');
     await page.goto(`${server.url}/compare?ids=${id},${solution.id}&scene=scan`);

@@ -1,8 +1,8 @@
 import { ArgsType, Ctx, Float, Int, Resolver, Root, type ClassType } from 'type-graphql';
 import { metrics21 } from '../../evaluation/metrics21.js';
+import type { ScenePath } from '../../evaluation/worstPaths.js';
 import type { ListRequest } from '../../service/views/computedLists.js';
 import type { NetTree } from '../../service/views/findNetTree.js';
-import type { ScenePath } from '../../service/views/sceneViews.js';
 import { kindOfId } from '../../store/ids.js';
 import type { RevisionRow, SolutionRow, ThreadRow } from '../../store/rows.js';
 import { metricsOfRow } from '../../service/storedMetrics.js';

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { Command } from 'commander';
 import { toEnum } from '../../api/core/names.js';
 import { formatWarning } from '../../design/diagnostics.js';
@@ -6,6 +6,7 @@ import type { AllMetrics } from '../../evaluation/metrics.js';
 import type { Conflict } from '../../service/history/conflicts.js';
 import type { ReadFlags } from '../support/options.js';
 import { counted, formatNumber, note, printedWarnings, printWarning, table, type Answer } from '../support/output.js';
+import { sceneTable } from '../support/sceneTable.js';
 import { ApiClient } from './apiClient.js';
 import { asFlags, READ_OPTION_FIELDS, readOptionsFrom, type ApiReadOptions } from './readOptionFields.js';
 import { METRIC_FIELDS, teamIdOf, WARNING_FIELDS, warningOf, withScene, type ApiWarning } from './remote.js';
@@ -74,7 +75,11 @@ export async function writeRevision(
   const outcome = unchanged
     ? `Nothing to do: ${id}, revision ${number} of ${circuit.name}, has these changes already; ${slack}`
     : `${id} is revision ${number} of ${circuit.name}${merged ? ', merged' : ''} on ${revision.branch}: ${counted(changedNets, 'changed net')}, ${slack}`;
-  const sections = [outcome, asFlags(readOptions) && `Read with ${asFlags(readOptions)}`];
+  const sections = [
+    outcome,
+    asFlags(readOptions) && `Read with ${asFlags(readOptions)}`,
+    metrics.scenes.length > 1 && `\n${sceneTable(metrics)}`,
+  ];
   return {
     json: {
       revision: id,
@@ -91,15 +96,23 @@ export async function writeRevision(
   };
 }
 
-/** Uploads a design's files under their base names, unless two of them share one. */
-export async function uploadInput(api: ApiClient, paths: string[], flags: ReadFlags): Promise<object> {
+/** Uploads each file under the `known` name that ends its path, or else its base name, unless two would share one. */
+export async function uploadInput(
+  api: ApiClient,
+  paths: string[],
+  flags: ReadFlags,
+  known: string[] = [],
+): Promise<object> {
   const { files, options } = (await import('../inputs/designInput.js')).designInput(paths, flags);
+  const longestFirst = known.filter((name) => name !== basename(name)).sort((a, b) => b.length - a.length);
+  const shortName = (path: string): string =>
+    longestFirst.find((name) => resolve(path).endsWith(resolve('/', name))) ?? basename(path);
   const hasNamesake = (path: string): boolean =>
-    files.some(({ name }) => name !== path && basename(name) === basename(path));
+    files.some(({ name }) => name !== path && shortName(name) === shortName(path));
   // Only a script's own folder tells which of two namesakes it sources.
   const scripts = options.sourced?.some(hasNamesake) ? (options.scenes ?? []).flatMap(({ sdc }) => sdc ?? []) : [];
   const nameOf = (path: string): string =>
-    hasNamesake(path) || scripts.includes(path) ? path.slice(-200) : basename(path);
+    hasNamesake(path) || scripts.includes(path) ? path.slice(-200) : shortName(path);
   const teamId = await teamIdOf(api);
   const { wireModel, loadModel } = options;
   return {

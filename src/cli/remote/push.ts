@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { remote, revisionIdOf } from '../client/remote.js';
+import type { ApiClient } from '../client/apiClient.js';
+import { remote, revisionIdOf, teamIdOf } from '../client/remote.js';
 import { uploadInput, withWriteOptions, writeRevision, type WriteFlags } from '../client/writeRevision.js';
 import { withReadOptions, withStrictOption, type ReadFlags } from '../support/options.js';
 import { UsageError } from '../support/output.js';
@@ -27,7 +28,7 @@ export function pushCommand(): Command {
     async (api, circuitName: string, paths: string[], flags: Flags) => {
       if (paths.length === 0 && flags.scenes === undefined) throw new UsageError('Give a file, or --scenes');
       const input = {
-        ...(await uploadInput(api, paths, flags)),
+        ...(await uploadInput(api, paths, flags, await filesOfScenes(api, circuitName, flags.branch))),
         circuitName,
         libraryId: flags.library,
         resetOptions: flags.resetOptions,
@@ -37,4 +38,18 @@ export function pushCommand(): Command {
       return writeRevision(api, 'revisionCreate', input, flags);
     },
   );
+}
+
+type Head = { readOptions: { scenes: Record<string, string[] | null>[] | null } } | null;
+
+/** Corners often have files of one name in different folders. Pushed alone, one must get the name that its scene knows. */
+async function filesOfScenes(api: ApiClient, name: string, branch = 'main'): Promise<string[]> {
+  const { team } = await api.query<{ team: { circuit: Record<'own' | 'head', Head> | null } }>(
+    `query ($id: ID, $name: String!, $branch: String!) {
+       team(id: $id) { circuit(name: $name) { own: head(ref: $branch) { ...Files } head { ...Files } } } }
+     fragment Files on Revision { readOptions { scenes { liberty sdc spef } } }`,
+    { id: await teamIdOf(api), name, branch },
+  );
+  const scenes = (team.circuit?.own ?? team.circuit?.head)?.readOptions.scenes ?? [];
+  return scenes.flatMap((scene) => Object.values(scene).flatMap((names) => names ?? []));
 }

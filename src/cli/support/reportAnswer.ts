@@ -6,11 +6,10 @@ import type { Report } from '../../optimizers/optimize.js';
 import type { Detail } from '../../optimizers/optimizer.js';
 import { groupBy } from '../../util/groupBy.js';
 import { counted, formatNumber, metricLabel, table, verdictAnswer, words, type Answer } from './output.js';
-import { sceneTable, type WithScenes } from './sceneTable.js';
+import { sceneTable } from './sceneTable.js';
 
 /** A solution of 0.1.0 was stored without its changes and violations. */
-export type ShownReport = Omit<Report, 'after' | 'changes' | 'unfixed'> & {
-  after: WithScenes;
+export type ShownReport = Omit<Report, 'changes' | 'unfixed'> & {
   changes: ChangeSummary | null;
   unfixed: Unfixed[] | null;
 };
@@ -29,7 +28,7 @@ export function reportAnswer(report: ShownReport, details: Detail[], more: objec
   const lines = details
     .filter(({ name }) => !(changes && name in changes))
     .map(({ description, value, unit }) => `${description}: ${formatNumber(value)}${unit ? ` ${unit}` : ''}`);
-  const hasScenes = (after.scenes?.length ?? 1) > 1;
+  const hasScenes = after.scenes.length > 1;
   const verdict = verdictAnswer(after);
   return {
     json: {

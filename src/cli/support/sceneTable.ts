@@ -1,8 +1,5 @@
-import type { MetricName, Metrics, SceneMetrics } from '../../evaluation/metrics.js';
+import type { AllMetrics, MetricName } from '../../evaluation/metrics.js';
 import { formatNumber, table, type TableCell } from './output.js';
-
-/** A solution of 0.1.0 lists no scenes. */
-export type WithScenes = Metrics & { scenes?: SceneMetrics[] };
 
 const COLUMNS = {
   worstSlack: 'setup (ps)',
@@ -15,9 +12,9 @@ const COLUMNS = {
 } satisfies Partial<Record<MetricName, string>>;
 
 /** Each scene's worst and total negative slacks and its pins over a limit; with `before`, how they have changed. */
-export function sceneTable({ scenes = [] }: WithScenes, before?: WithScenes): string {
+export function sceneTable({ scenes }: AllMetrics, before?: AllMetrics): string {
   const rows = scenes.map((scene) => {
-    const earlier = before?.scenes?.find(({ name }) => name === scene.name);
+    const earlier = before?.scenes.find(({ name }) => name === scene.name);
     const figures = (Object.keys(COLUMNS) as MetricName[]).map((name): TableCell => {
       const [was, is] = [earlier?.[name] ?? null, scene[name]];
       return was === null || is === null ? is : `${formatNumber(was)} → ${formatNumber(is)}`;

@@ -30,7 +30,11 @@ export function nextInput(earlier: Input, push: Input, resetsOptions: boolean, w
   // A list of scenes brings its libraries along unasked, so they make a whole design only beside a LEF.
   const isWhole = isWholeDesign((has(push.files, 'lef') ? push : without(push, named)).files);
   const keptSourced = isWhole && !keepsScenes ? [] : sourcedOf(earlier);
-  const sourced = [...new Set([...keptSourced, ...sourcedOf(push)])];
+  // A scene's SDC may source the one that other scenes run, and they still do so after a push of that scene's alone.
+  const isOnlyOfScenes =
+    named.length > 0 && !isWhole && !has(without(push, [...named, ...sourcedOf(push)]).files, 'sdc');
+  const newlySourced = sourcedOf(push).filter((name) => !isOnlyOfScenes || !twinIn(earlier.files, { name }));
+  const sourced = [...new Set([...keptSourced, ...newlySourced])];
   const common = (input: Input): Input => without(input, [...sourced, ...named, ...namedByScenes(input.options)]);
   const next = overlayInput(common(earlier), common(push), { isWhole, resetsOptions }, warn);
   const fitting = earlier.files.filter(({ format }) => format !== 'spef' || !has(push.files, ...HOLDS_DESIGN));
@@ -73,7 +77,7 @@ export function replacesDesign(earlier: Input, pushed: InputFile[], { options }:
   return has(pushed, ...HOLDS_DESIGN) || SHAPES_DESIGN.some((name) => options[name] !== earlier.options[name]);
 }
 
-/** Both sides' changes to `base`, file by file and option by option. `clashes` says that ours replaced a file, or the scenes, of theirs. */
+/** Both sides' changes to `base`, file by file and option by option. With `clashes`, ours replaced their file or scenes. */
 export function mergeInputs(base: Input, ours: Input, theirs: Input, warn: Warn): Input & { clashes: boolean } {
   const isIn = ({ files }: Input, file: InputFile): boolean =>
     files.some(({ name, fileId }) => name === file.name && fileId === file.fileId);

@@ -36,7 +36,7 @@ export function importRevision(database: Database, request: ImportRequest): Prom
     const warnings: Warning[] = [];
     const warn = (warning: Warning): void => void warnings.push(warning);
     const build = (input: Input, source: Source | null): Promise<NewState> =>
-      stateOf(database, request, input, source, [...warnings]);
+      stateOf(database, { ...request, files: push.files }, input, source, [...warnings]);
     if (!base || !head || !earlier) return build(push, null);
 
     const input = nextInput(earlier, push, request.resetOptions ?? false, warn);

@@ -1,14 +1,14 @@
 // The slacks of a revision or a solution in one of its scenes, or at each pin the worst of them all.
 
-import { EARLY, LATE } from '../../design/minMax.js';
+import { LATE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
 import { DEFAULT_SCENE, isChecked, type Scene, type SceneCheck } from '../../design/scene.js';
 import { findingsOf, type Findings } from '../../evaluation/findings.js';
 import { namedSlacks, timerOfScene } from '../../evaluation/measure.js';
 import type { EndpointSlack } from '../../evaluation/metrics.js';
+import { worstPaths, type ScenePath } from '../../evaluation/worstPaths.js';
 import { Database } from '../../store/database.js';
 import { loadEndpoints } from '../../store/packing/loadPacked.js';
-import { criticalPaths, type CriticalPath } from '../../timing/criticalPaths.js';
 import type { Timer } from '../../timing/timer.js';
 import { chosenScenes } from '../designs/wholeScenes.js';
 import { inspect } from './inspect.js';
@@ -70,23 +70,11 @@ export async function pinSlacks(database: Database, { id, scene }: View): Promis
   return (pin) => worst[pin];
 }
 
-export type ScenePath = CriticalPath & { scene: string };
-
-/** Only the scenes that are the worst for one of these endpoints are timed. */
 export async function findCriticalPaths(
   database: Database,
   { count, isHold, ...view }: View & { count: number; isHold: boolean },
 ): Promise<ScenePath[]> {
-  const { design } = await inspect(database, view.id);
-  const worst = (await findingsIn(database, view))[isHold ? 'hold' : 'setup'].slice(0, count);
-  const paths: ScenePath[] = [];
-  for (const scene of new Set(worst.map((endpoint) => endpoint.scene))) {
-    const timer = await timerOf(database, view.id, chosenScenes(design, scene)[0]);
-    paths.push(...criticalPaths(timer, count, isHold ? EARLY : LATE).map((path) => ({ ...path, scene })));
-  }
-  const seen = new Set<string>();
-  return paths
-    .sort((a, b) => a.slack - b.slack)
-    .filter(({ endpoint }) => seen.size !== seen.add(endpoint).size)
-    .slice(0, count);
+  const subject = await inspect(database, view.id);
+  const findings = await findingsIn(database, view);
+  return worstPaths(subject.design, { ...subject, findings }, count, isHold ? 'hold' : 'setup');
 }
