@@ -42,7 +42,8 @@ export function measure(design: Design, warn?: Warn): Measurement {
     const timer = new Timer(inScene(design, scene), { warn: warnOfMode });
     first ??= timer;
     const findings = findingsOf(scene, timer);
-    if (warnOfMode) warnOfUntimed(timer, timer.endpoints().length + timer.busSlacks().length > 0, warnOfMode);
+    if (warnOfMode)
+      warnOfUntimed(timer, timer.endpoints().length + timer.busSlacks().length + findings.hold.length > 0, warnOfMode);
     const metrics = { name: scene.name, ...metricsOf(findings, totalWireLength(timer), totalPower(timer)) };
     return { findings, metrics };
   });

@@ -1,3 +1,4 @@
+import { modesOf } from '../design/scenes.js';
 import { isConstrained } from '../evaluation/failedChecks.js';
 import type { Metrics } from '../evaluation/metrics.js';
 import type { ParameterValue } from './parameters.js';
@@ -12,6 +13,6 @@ const LIMIT_PARAMETERS = ['maxSlew', 'maxCapacitance', 'maxDelay'];
  */
 export function narrowToGoal(work: Workspace, input: Metrics, values: Record<string, ParameterValue>): boolean {
   if (isConstrained(input) || LIMIT_PARAMETERS.some((name) => values[name] != null)) return true;
-  work.focus = new Set(work.design.constraints.limits.length > 0 ? work.violations.brokenNets() : []);
+  work.focus = new Set(modesOf(work.design).some(({ limits }) => limits.length > 0) ? work.scenes.brokenNets() : []);
   return work.focus.size > 0;
 }

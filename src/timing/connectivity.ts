@@ -83,7 +83,7 @@ export class Connectivity {
   }
 
   /** The first check on a pin's late arrival, with the pin that it is checked against. */
-  setupCheck(pin: PinId): Pick<PinCheck, 'margin' | 'clockEdge' | 'clock'> | undefined {
+  setupCheck(pin: PinId): Pick<PinCheck, 'margin' | 'clockEdge' | 'clock' | 'role'> | undefined {
     const { graph } = this.analysis();
     const check = graph.checks(pin).find(({ minMax }) => minMax === LATE);
     return check && { ...check, clock: graph.firstPinOf(pin) + check.clock };

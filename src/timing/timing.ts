@@ -2,6 +2,9 @@ import type { NetId, PinId } from '../design/netlist.js';
 import type { Connectivity } from './connectivity.js';
 import type { WireTree } from './inherited/wireTree.js';
 
+/** ps. Two timings of one design, edit by edit and afresh, differ by less. */
+export const TIMER_NOISE = 1e-3;
+
 export interface PinSlack {
   pin: PinId;
   slack: number;

@@ -57,6 +57,18 @@ describe('hold repair', () => {
     expect(netlist.pinNet[netlist.findPin('g1/A')]).toBe(netlist.pinNet[netlist.findPin('s/Q')]);
   });
 
+  it.each([
+    [
+      'a borrowing latch',
+      'LATCHN r G=clk D=in Q=out; DFF r2 CK=clk D=out Q=out2',
+      'set_input_delay -max 1100 -clock clk in\nset_input_delay -min 0 -clock clk in',
+    ],
+    ['a tristate net', 'DFF s CK=clk D=in Q=a; TBUF t1 A=a E=in Z=z; TBUF t2 A=a E=in Z=z; DFF r CK=clk D=z Q=out', ''],
+  ])('reaches an endpoint at %s', (_, lines, sdc) => {
+    const { before, stopReason } = repair(lines, 0, { sdc: `set_clock_uncertainty -hold 200 clk\n${sdc}` });
+    expect([before.worstHoldSlack! < 0, stopReason]).toEqual([true, 'timingMet']);
+  });
+
   it.each(['minimal', 'full'])('keeps holdMargin, with scope=%s', (scope) => {
     const { before, after } = repair(PAIR, 0, { parameters: { holdMargin: 100, scope } });
     expect(before.worstHoldSlack).toBeLessThan(100);
@@ -86,7 +98,8 @@ describe('hold repair', () => {
       for (let at = 0; at < 4; at++) lines.push(`DFF r${at} CK=clk D=${pick()} Q=out${at}`);
       const sdc = `set_clock_uncertainty -hold ${60 + 100 * random()} clk`;
       const settings = { period: 180 + 200 * random(), sdc };
-      const result = repair(lines.join(';'), 20, settings);
+      const parameters = seed % 2 === 0 ? { maxChanges: 3 } : {};
+      const result = repair(lines.join(';'), 20, { ...settings, parameters });
       const given = repair(lines.join(';'), 20, { ...settings, parameters: { maxChanges: 0 } }).evaluation;
       const failing = ({ endpoints }: typeof given) =>
         endpoints.filter(({ slack }) => slack < 0).map(({ name }) => name);
@@ -96,7 +109,7 @@ describe('hold repair', () => {
       expect(codesOf(result)).not.toContain('CHANGES_WITHDRAWN');
       if (result.before.worstHoldSlack! < 0 && result.after.worstHoldSlack! >= 0) repaired++;
     }
-    expect(repaired).toBeGreaterThan(manySeeds(40).length / 4);
+    expect(repaired).toBeGreaterThan(manySeeds(40).length / 8);
   });
 });
 

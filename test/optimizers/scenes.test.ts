@@ -97,6 +97,25 @@ describe('auto in several scenes', () => {
     expectNoSceneWorse(report);
   });
 
+  it.each(['minimal', 'full'])('keeps met setup in a scene that was left out, with scope=%s', (scope) => {
+    const lines =
+      'DFF s CK=clk D=in Q=a; DFF r CK=clk D=a Q=out; DFF u CK=clk D=in Q=b; SLOW g A=b Z=c; DFF x CK=clk D=c Q=out2';
+    const design = withScenes({ 'a.v': tinyVerilog(lines) }, TINY_LIBRARY, {
+      tight: [1, `${clock(150, 0)}\nset_false_path -to r/D`],
+      early: [1, `${clock(2000, 150)}\nset_false_path -to x/D`],
+      function: [1, clock(160, 0)],
+    });
+    const { report } = optimize(design, { algorithm: 'auto', parameters: { scope } });
+    expect(report.after.worstSlack).toBeGreaterThan(0);
+    expect(report.unfixed).toMatchObject([{ endpoint: 'r/D', scene: 'early', cause: 'sceneConflict' }]);
+  });
+
+  it('keeps holdMargin in a scene that passes by far', () => {
+    const design = withScenes(PAIR, TINY_LIBRARY, { slow: [2, clock(3000, 200)], fast: [0.5, clock(300, 0)] });
+    const { after } = optimize(design, { algorithm: 'auto', parameters: { holdMargin: 120 } }).report;
+    expect(after.worstHoldSlack).toBeGreaterThanOrEqual(120);
+  });
+
   it('names a conflict between scenes, and adds nothing for it', () => {
     const design = withScenes(PAIR, TINY_LIBRARY, { slow: [3, clock(500, 200)], fast: [0.5, clock(500, 200)] });
     const { report } = optimize(design, { algorithm: 'auto' });

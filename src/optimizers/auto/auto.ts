@@ -67,6 +67,7 @@ export const auto = declareOptimizer({
     holdMargin: {
       type: 'number',
       default: null,
+      min: 0,
       unit: 'ps',
       description: 'The hold slack that `holdRepair` gives every endpoint. By default 0.',
     },

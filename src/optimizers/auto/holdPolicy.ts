@@ -47,28 +47,36 @@ export class HoldPolicy {
     return this.goal && this.cheapest ? new HoldMultipliers(this.work, this.goal, this.cheapest) : null;
   }
 
-  /**
-   * Takes setup slack down to `setupTarget` first. Only then may an endpoint fall to zero or, if it failed in the input,
-   * to where it was. False if hold stays worse than the input's.
-   */
+  /** After changes that gave no heed to hold. False if it stays worse than the input's. */
   repair(setupTarget: number): boolean {
-    const { work, goal, givenSetup, means } = this;
-    if (goal && givenSetup && !goal.isKept()) {
-      const spare = SlackGuard.keeping(work, LATE, setupTarget);
-      repairHold(work, goal, [spare, spare.or(givenSetup)], means);
-    }
-    return restoreHold(work, this.guard, means);
+    this.reachGoal(setupTarget);
+    return restoreHold(this.work, this.guard, this.means);
   }
 
-  /** Delay gives an endpoint another earliest path, which may have another CRPR credit. */
+  /** Repairs what it can without making any endpoint worse. Delay gives one another earliest path, and so another CRPR credit. */
   finish(setupTarget: number): void {
-    for (let round = 0; this.goal && round < HOLD.crprRounds; round++) {
-      const before = this.work.ledger.cells.size;
-      this.work.scenes.refreshCrpr();
-      this.repair(setupTarget);
-      if (!this.goal.isKept()) this.work.control.check();
-      if (this.work.ledger.cells.size === before) return;
+    const { work, goal } = this;
+    for (let round = 0; goal && round < HOLD.crprRounds; round++) {
+      const before = work.ledger.cells.size;
+      work.scenes.refreshCrpr();
+      if (goal.isKept()) return;
+      const present = SlackGuard.noWorse(work, EARLY);
+      const isHarmless = work.editor.trial(() => {
+        this.reachGoal(setupTarget);
+        return present.isKept();
+      });
+      if (!isHarmless) this.reachGoal(setupTarget, present);
+      if (!goal.isKept()) work.control.check();
+      if (work.ledger.cells.size === before) return;
     }
+  }
+
+  /** Takes setup slack down to the target first. Only then may an endpoint fall to zero or, if it failed in the input, to where it was. */
+  private reachGoal(setupTarget: number, otherHold?: SlackGuard): void {
+    const { work, goal, givenSetup, means } = this;
+    if (!goal || !givenSetup || goal.isKept()) return;
+    const spare = SlackGuard.keeping(work, LATE, setupTarget);
+    repairHold(work, { hold: goal, setups: [spare, spare.or(givenSetup)], means, otherHold });
   }
 }
 

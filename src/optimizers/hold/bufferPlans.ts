@@ -19,7 +19,7 @@ export interface BufferPlan {
 }
 
 /** µm of wire: what the driver's net gains, what the buffer drives, and how much of that lies before its nearest sink. */
-interface Wiring {
+interface Placing {
   at: Point;
   before: number;
   behind: number;
@@ -49,29 +49,29 @@ export function bufferPlans(work: Workspace, window: DelayWindow, site: DelaySit
     .roomsOf(site.sinks)
     .map(({ view, time }, at) => ({ time, others: othersRooms[at].time, gain: estimator(view, site, LATE) }));
 
-  const plans = wirings(work, site, others, wire.longest * rowHeight).flatMap((wiring) =>
+  const plans = placings(work, site, others, wire.longest * rowHeight).flatMap((placing) =>
     cells.flatMap((buffer) => {
       const fits = rooms.every((room) => {
-        const { atSinks, atOthers, keepsLimits } = room.gain(buffer, wiring);
+        const { atSinks, atOthers, keepsLimits } = room.gain(buffer, placing);
         return atSinks <= room.time && atOthers <= room.others && keepsLimits;
       });
-      const share = fits ? Math.min(...needs.map(({ time, gain }) => gain(buffer, wiring).atSinks / time)) : NaN;
-      const cost = buffer.cost + wirePrice * Math.max(0, wiring.before + wiring.behind);
+      const share = fits ? Math.min(...needs.map(({ time, gain }) => gain(buffer, placing).atSinks / time)) : NaN;
+      const cost = buffer.cost + wirePrice * Math.max(0, placing.before + placing.behind);
       // A buffer that relieves its driver may gain nothing, but the next one then does.
       const count = Math.ceil(1 / Math.max(share, 1 / HOLD.longestChain));
-      return fits ? { buffer, at: wiring.at, total: count * cost, share } : [];
+      return fits ? { buffer, at: placing.at, total: count * cost, share } : [];
     }),
   );
   return plans.sort((a, b) => a.total - b.total || b.share - a.share);
 }
 
 /** Beside the driver, beside the nearest sink, and on rings around that. */
-function wirings(
+function placings(
   { netlist, timer, design }: Workspace,
   { driver, sinks }: DelaySite,
   others: PinId[],
   reach: number,
-): Wiring[] {
+): Placing[] {
   const placeOf = (pin: PinId): Point => ({ x: netlist.pinX(pin), y: netlist.pinY(pin) });
   const from = placeOf(driver);
   if (Number.isNaN(from.x)) return [{ at: from, before: 0, behind: 0, lead: 0 }];
@@ -100,7 +100,7 @@ function estimator(
   { netlist, timer, design, repeaters, violations }: Workspace,
   { driver, sinks }: DelaySite,
   minMax: number,
-): (buffer: DelayCell, wiring: Wiring) => { atSinks: number; atOthers: number; keepsLimits: boolean } {
+): (buffer: DelayCell, placing: Placing) => { atSinks: number; atOthers: number; keepsLimits: boolean } {
   const { slewWeight } = repeaters;
   const { resistance, capacitance } = signalWire(design.wires);
   const worst = (valueOf: (minMaxEdge: number) => number): number =>

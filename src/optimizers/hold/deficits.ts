@@ -1,6 +1,6 @@
 import FlatQueue from 'flatqueue';
 import { EARLY } from '../../design/minMax.js';
-import type { PinId } from '../../design/netlist.js';
+import type { Netlist, PinId } from '../../design/netlist.js';
 import type { Timing } from '../../timing/timing.js';
 import { leastBy } from '../../util/leastBy.js';
 
@@ -41,13 +41,23 @@ export function deficitsOfPins(
   return deficits;
 }
 
-/** The sinks on an endpoint's earliest path, from the endpoint back. */
-export function earliestPath(timer: Timing, endpoint: PinId): PinId[] {
-  const path = [endpoint];
-  for (;;) {
-    const driver = timer.graph.driverOf(path.at(-1)!);
-    const inputs = driver < 0 ? [] : timer.graph.gateInputs(driver).filter((pin) => !timer.graph.isLoopCut(pin));
-    if (inputs.length === 0) return path;
-    path.push(leastBy(inputs, (pin) => timer.pinSlack(pin, EARLY)));
+/** A net on a path. */
+export interface Hop {
+  sink: PinId;
+  driver: PinId;
+}
+
+/** An endpoint's earliest path, from the endpoint back. */
+export function earliestPath({ timer, netlist }: { timer: Timing; netlist: Netlist }, endpoint: PinId): Hop[] {
+  const { graph } = timer;
+  const earliest = (pins: PinId[]): PinId => leastBy(pins, (pin) => timer.pinSlack(pin, EARLY));
+  const path: Hop[] = [];
+  for (let sinks = [endpoint]; sinks.length > 0;) {
+    const sink = earliest(sinks);
+    const drivers = graph.driversOf(netlist.pinNet[sink]);
+    if (drivers.length === 0) break;
+    path.push({ sink, driver: earliest(drivers) });
+    sinks = graph.gateInputs(path.at(-1)!.driver).filter((pin) => !graph.isLoopCut(pin));
   }
+  return path;
 }

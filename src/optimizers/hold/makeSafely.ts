@@ -1,4 +1,4 @@
-import { NONE, type NetId, type PinId } from '../../design/netlist.js';
+import type { PinId } from '../../design/netlist.js';
 import type { Cause } from '../../evaluation/unfixed.js';
 import type { SlackGuard } from '../scenes/slackGuard.js';
 import type { Workspace } from '../workspace.js';
@@ -14,10 +14,10 @@ export interface Delay {
 }
 
 /**
- * Makes the delays that keep setup, the limits and the budgets. Timing the design for each would be slow, so all are
+ * Makes the delays that keep the guards, of which the first is that of setup, the limits and the budgets. Timing the design for each would be slow, so all are
  * made at once, and only those near a fault are then tried one by one.
  */
-export function makeSafely(work: Workspace, setup: SlackGuard, delays: Delay[]): void {
+export function makeSafely(work: Workspace, guards: SlackGuard[], delays: Delay[]): void {
   const doubtful = new Set(delays.filter(({ ways }) => ways.length === 0));
   for (let batch = delays.filter(({ ways }) => ways.length > 0); batch.length > 0;) {
     let suspects = new Set(batch);
@@ -25,12 +25,12 @@ export function makeSafely(work: Workspace, setup: SlackGuard, delays: Delay[]):
       const before = batch.map((delay) => violationsNear(work, delay));
       const isMade = batch.map(({ ways }) => ways[0]());
       if (!work.budget.allows()) return false;
-      const late = latePins(work, setup);
+      const inBreach = pinsInBreach(work, guards);
       const isSuspect = (delay: Delay, at: number): boolean =>
-        !isMade[at] || delay.pins.some((pin) => late.has(pin)) || violationsNear(work, delay) > before[at];
+        !isMade[at] || delay.pins.some((pin) => inBreach.has(pin)) || violationsNear(work, delay) > before[at];
       const found = batch.filter(isSuspect);
       if (found.length > 0) suspects = new Set(found);
-      return found.length === 0 && late.size === 0;
+      return found.length === 0 && inBreach.size === 0;
     });
     if (isKept) break;
     for (const delay of suspects) doubtful.add(delay);
@@ -38,37 +38,35 @@ export function makeSafely(work: Workspace, setup: SlackGuard, delays: Delay[]):
   }
   for (const delay of delays.filter((each) => doubtful.has(each))) {
     let cause: Cause | null = 'setupConflict';
-    for (const way of delay.ways) if (cause) cause = refusalOf(work, setup, delay, way);
+    for (const way of delay.ways) if (cause) cause = refusalOf(work, guards, delay, way);
     if (cause) delay.refuse(cause);
   }
 }
 
 /** Null if the change is made. */
-function refusalOf(work: Workspace, setup: SlackGuard, delay: Delay, make: () => boolean): Cause | null {
+function refusalOf(work: Workspace, guards: SlackGuard[], delay: Delay, make: () => boolean): Cause | null {
   const before = violationsNear(work, delay);
   let cause: Cause | null = null;
   work.editor.trial(() => {
     if (!make()) cause = 'noRoom';
     else if (!work.budget.allows()) cause = 'budget';
-    else if (!setup.isKept()) cause = 'setupConflict';
-    else if (violationsNear(work, delay) > before) cause = 'tradeOff';
+    else if (!guards[0].isKept()) cause = 'setupConflict';
+    else if (!guards.every((guard) => guard.isKept()) || violationsNear(work, delay) > before) cause = 'tradeOff';
     return cause === null;
   });
   return cause;
 }
 
-function latePins({ scenes, netlist }: Workspace, setup: SlackGuard): Set<PinId> {
-  const deficits = scenes.setup.map((view) =>
-    deficitsOfPins(view.timer, netlist.pinNet, setup.minMax, setup.breachesIn(view), 0),
+/** Those on the paths that break a guard. */
+function pinsInBreach({ scenes, netlist }: Workspace, guards: SlackGuard[]): Set<PinId> {
+  const deficits = guards.flatMap((guard) =>
+    scenes
+      .of(guard.minMax)
+      .map((view) => deficitsOfPins(view.timer, netlist.pinNet, guard.minMax, guard.breachesIn(view), 0)),
   );
   return new Set(deficits.flatMap((each) => [...each.keys()]));
 }
 
-/** On its nets, and on those of the next gates, which its slews reach. */
-function violationsNear({ netlist, timer, scenes }: Workspace, { pins }: Delay): number {
-  const own = [...new Set(pins.map((pin) => netlist.pinNet[pin]))];
-  const next = own.flatMap((net) => netlist.pinsOf(net)).flatMap((pin) => timer.graph.outputsOf(pin));
-  const nets = new Set<NetId>([...own, ...next.map((pin) => netlist.pinNet[pin])]);
-  nets.delete(NONE);
-  return scenes.violations([...nets]).length;
+function violationsNear({ scenes }: Workspace, { pins }: Delay): number {
+  return scenes.violationsNear(pins).length;
 }

@@ -9,7 +9,7 @@ import { usualDelay } from './delayCells.js';
 import { HOLD } from './tuning.js';
 
 /** Takes out each buffer from the id `first` on that later delay has made needless. */
-export function removeNeedless(work: Workspace, hold: SlackGuard, setup: SlackGuard, first: InstanceId): void {
+export function removeNeedless(work: Workspace, hold: SlackGuard, guards: SlackGuard[], first: InstanceId): void {
   const { netlist, editor, scenes } = work;
   const shortfall = (): number => sumOf(hold.breaches(), ({ deficit }) => deficit);
   const hasSlack = (instance: InstanceId): boolean => {
@@ -31,7 +31,9 @@ export function removeNeedless(work: Workspace, hold: SlackGuard, setup: SlackGu
     const violations = scenes.violations(nets).length;
     editor.trial(() => {
       removeBuffer(work, instance);
-      return shortfall() <= before && setup.isKept() && scenes.violations(nets).length <= violations;
+      return (
+        shortfall() <= before && guards.every((guard) => guard.isKept()) && scenes.violations(nets).length <= violations
+      );
     });
   }
 }

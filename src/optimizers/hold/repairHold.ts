@@ -14,6 +14,7 @@ import { bufferPlans, type BufferPlan } from './bufferPlans.js';
 import { cutEarlyPaths, type DelaySite, type SiteRules } from './cutEarlyPaths.js';
 import { earliestPath } from './deficits.js';
 import { delayCells, usualDelay, type DelayCell } from './delayCells.js';
+import { sharesNetWithPort } from './delayRules.js';
 import { chainLength, isHopeless, tightestConflict } from './hopeless.js';
 import { makeSafely, type Delay } from './makeSafely.js';
 import { removeNeedless } from './removeNeedless.js';
@@ -29,45 +30,44 @@ export interface HoldMeans {
 
 const BUFFERS_ONLY: HoldMeans = { cost: ({ area }) => area, cellsFor: () => [] };
 
-/**
- * Adds delay until `hold` is kept, or nothing more helps. It keeps the first of the `setups`, and gives in to each
- * later one only for what is left. False if some endpoints stay too early. A repair that `isOwed` goes on when the time is up.
- */
-export function repairHold(
-  work: Workspace,
-  hold: SlackGuard,
-  setups: SlackGuard[],
-  means: HoldMeans,
-  isOwed = false,
-): boolean {
+export interface HoldTask {
+  /** The slacks to reach. */
+  hold: SlackGuard;
+  /** The first is kept, and each later one takes its place only for what is left. */
+  setups: SlackGuard[];
+  means: HoldMeans;
+  /** A buffer speeds up the other sinks of its net. Usually a later round mends that; with this, no step may break it. */
+  otherHold?: SlackGuard;
+  /** Whether it goes on when the time is up. */
+  isOwed?: boolean;
+}
+
+/** Adds delay until hold is kept, or nothing more helps. False if some endpoints stay too early. */
+export function repairHold(work: Workspace, { hold, setups, means, otherHold, isOwed }: HoldTask): boolean {
   const hasTime = (): boolean => {
     work.control.checkCancelled();
-    return isOwed || !work.control.isTimeUp;
+    return isOwed === true || !work.control.isTimeUp;
   };
   if (hold.isKept()) return true;
   const cells = delayCells(work, (cell) => means.cost(cell));
   if (cells.length === 0) return false;
   const firstAdded = work.netlist.instanceCount;
   const hopeless = hopelessEndpoints(work, hold, setups.at(-1)!, cells);
+  const guardsWith = (setup: SlackGuard): SlackGuard[] => (otherHold ? [setup, otherHold] : [setup]);
   for (const setup of setups) {
-    const repair = new HoldRepair(work, setup, cells, means);
+    const repair = new HoldRepair(work, guardsWith(setup), cells, means);
     const breaches = (): Breach[] => hold.breaches().filter(({ pin }) => !hopeless.has(pin));
     for (let round = 0; round < HOLD.mostRounds && hasTime(); round++) if (!repair.round(breaches())) break;
   }
-  if (hasTime()) removeNeedless(work, hold, setups.at(-1)!, firstAdded);
+  if (hasTime()) removeNeedless(work, hold, guardsWith(setups.at(-1)!), firstAdded);
   return hold.isKept();
 }
 
 /** Brings back the hold slack that a method has taken: where setup has room for that, and else at its cost. */
 export function restoreHold(work: Workspace, hold: SlackGuard, means = BUFFERS_ONLY): boolean {
   if (hold.isKept()) return true;
-  return repairHold(
-    work,
-    hold,
-    [SlackGuard.keeping(work, LATE, 0), SlackGuard.atLeast(work, LATE, -Infinity)],
-    means,
-    true,
-  );
+  const setups = [SlackGuard.keeping(work, LATE, 0), SlackGuard.atLeast(work, LATE, -Infinity)];
+  return repairHold(work, { hold, setups, means, isOwed: true });
 }
 
 /** Delay would only be wasted on these. */
@@ -76,7 +76,7 @@ function hopelessEndpoints(work: Workspace, hold: SlackGuard, setup: SlackGuard,
     const boundOf = (scene: Workspace): number => setup.boundOf(scene, pin);
     return (
       chainLength(view, deficit, cells) > HOLD.longestChain ||
-      isHopeless(tightestConflict(view, earliestPath(view.timer, pin), deficit, cells, work.scenes.setup, boundOf))
+      isHopeless(tightestConflict(view, { pin, deficit }, cells, work.scenes.setup, boundOf))
     );
   });
   return new Set(hopeless.map(({ pin }) => pin));
@@ -92,7 +92,8 @@ class HoldRepair {
 
   constructor(
     private readonly work: Workspace,
-    private readonly setup: SlackGuard,
+    /** The first is that of setup. */
+    private readonly guards: SlackGuard[],
     private readonly cells: DelayCell[],
     private readonly means: HoldMeans,
   ) {
@@ -107,10 +108,10 @@ class HoldRepair {
   round(breaches: Breach[]): boolean {
     const { work, cells } = this;
     const horizon = (view: Workspace): number => HOLD.horizon * maxOf(cells, (cell) => usualDelay(view, cell, LATE));
-    const window = new DelayWindow(work, this.setup, horizon);
+    const window = new DelayWindow(work, this.guards[0], horizon);
     const mayDelay = (sink: PinId): boolean => this.mayDelay(window, sink);
     // Delay on an endpoint's other paths gains nothing while its earliest can take none.
-    const open = breaches.filter(({ view, pin }) => earliestPath(view.timer, pin).some(mayDelay));
+    const open = breaches.filter(({ view, pin }) => earliestPath(view, pin).some(({ sink }) => mayDelay(sink)));
     if (open.length === 0) return false;
     window.serve(open);
     const rules: SiteRules = {
@@ -127,20 +128,18 @@ class HoldRepair {
       .sort((a, b) => b.need - a.need);
     makeSafely(
       work,
-      this.setup,
+      this.guards,
       sites.map(({ site }) => this.delayAt(window, site)),
     );
     return sites.length > 0 && !this.isOverBudget;
   }
 
-  /** Two ports cannot be told apart in a netlist, so no buffer goes before a port that shares its net with another. */
   private mayDelay(window: DelayWindow, sink: PinId): boolean {
     const { netlist, rules } = this.work;
-    const net = netlist.pinNet[sink];
     return (
       !this.refused.sinks.has(sink) &&
-      rules.reasonToSkip(net) === null &&
-      (!netlist.isPort(sink) || netlist.pinsOf(net).every((pin) => pin === sink || !netlist.isPort(pin))) &&
+      rules.reasonToSkip(netlist.pinNet[sink]) === null &&
+      !sharesNetWithPort(netlist, sink) &&
       window.roomsOf([sink]).every(({ view, time }) => time >= this.leastDelay.get(view)!)
     );
   }

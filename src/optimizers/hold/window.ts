@@ -4,6 +4,7 @@ import { groupBy } from '../../util/groupBy.js';
 import type { Breach, SlackGuard } from '../scenes/slackGuard.js';
 import type { Workspace } from '../workspace.js';
 import { deficitsOfPins } from './deficits.js';
+import { isBorrowing } from './delayRules.js';
 
 /** The ps that some pins need in a hold scene, or have room for in a setup scene. */
 export interface Allowance {
@@ -51,7 +52,7 @@ export class DelayWindow {
   private setupDeficits(view: Workspace): Map<PinId, number> {
     if (!this.rooms.has(view)) {
       const floor = -this.horizon(view);
-      const endpoints = this.setup.breachesIn(view, floor);
+      const endpoints = this.setup.breachesIn(view, floor).filter(({ pin }) => !isBorrowing(view.timer, pin));
       this.rooms.set(view, deficitsOfPins(view.timer, this.work.netlist.pinNet, LATE, endpoints, floor));
     }
     return this.rooms.get(view)!;

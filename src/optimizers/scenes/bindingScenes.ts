@@ -1,10 +1,10 @@
 import type { Design } from '../../design/design.js';
 import { EARLY, LATE } from '../../design/minMax.js';
-import type { NetId, PinId } from '../../design/netlist.js';
-import type { Scene } from '../../design/scene.js';
+import { NONE, type NetId, type PinId } from '../../design/netlist.js';
+import { SCENE_CHECKS, type Scene } from '../../design/scene.js';
 import type { Timing } from '../../timing/timing.js';
 import type { Violation, Violations } from '../../timing/violations.js';
-import { leastBy } from '../../util/leastBy.js';
+import { bindingForLimits, bindingForSlack, totalOf } from './findBinding.js';
 
 /** An edited design as one scene sees it. */
 export interface SceneView {
@@ -14,29 +14,19 @@ export interface SceneView {
   violations: Violations;
 }
 
-/** By pin: the slacks of a scene's failing endpoints. */
-export type Failures = Map<PinId, number>;
-
 /** At the start, an endpoint with less slack than this share of the period may come to fail. Chosen by trial. */
 const NEAR = 0.1;
-/** ps. */
-const NOISE = 1e-3;
-
-/** What one timing of a scene found: slacks by `minMax`, and the broken limits. */
-interface Survey<View> {
-  view: View;
-  slacks: Record<number, { pin: PinId; slack: number }[]>;
-  broken: string[];
-}
 
 /**
  * The scenes that a run keeps timed. A scene binds if it is the worst at some endpoint that fails or nearly does, or if
  * only it finds a limit broken. The others would only cost time and memory, so they wait for `takeInViolated`.
  */
 export class BindingScenes<View extends SceneView> {
+  /** ps: the slacks that the run aims for. */
+  margins = { setup: 0, hold: 0 };
   private chosen: { setup: View[]; hold: View[] } | null = null;
-  private readonly joinedLate = new Set<View>();
-  private readonly atStart = new Map<View, Record<number, Failures>>();
+  /** Of setup and of hold. */
+  private readonly firstTotals = new Map<View, number[]>();
 
   /** The first always binds for setup. */
   constructor(readonly all: View[]) {
@@ -60,19 +50,15 @@ export class BindingScenes<View extends SceneView> {
     return minMax === EARLY ? this.hold : this.setup;
   }
 
-  /** Times the scenes that were left out. True if one of them fails where no binding scene is worse, and so binds now. */
-  takeInViolated(): boolean {
-    const [setups, holds] = [this.setup.length, this.hold.length];
-    if (setups + holds < 2 * this.all.length) this.review(() => 0);
-    const joined = [...this.setup.slice(setups), ...this.hold.slice(holds)];
-    for (const view of joined) this.joinedLate.add(view);
-    return joined.length > 0;
+  get areAllBinding(): boolean {
+    return this.setup.length + this.hold.length === 2 * this.all.length;
   }
 
-  /** As they are now if the scene has always been timed, and else as they were when the run began. */
-  failuresOf(view: View, minMax: number): Failures {
-    const isWatched = this.of(minMax).includes(view) && !this.joinedLate.has(view);
-    return isWatched ? failuresIn(view.timer.endpoints(minMax, 0)) : this.atStart.get(view)![minMax];
+  /** Times the scenes that were left out. True if one of them turns out to bind. */
+  takeInViolated(): boolean {
+    const count = this.setup.length + this.hold.length;
+    this.review(() => 0);
+    return this.setup.length + this.hold.length > count;
   }
 
   worstSlack(minMax = LATE): number {
@@ -84,7 +70,7 @@ export class BindingScenes<View extends SceneView> {
     const views = this.of(minMax);
     if (views.length === 1) return views[0].timer.totalNegativeSlack(minMax);
     const failing = views.flatMap(({ timer }) => timer.endpoints(minMax, 0)).sort((a, b) => b.slack - a.slack);
-    return [...failuresIn(failing).values()].reduce((sum, slack) => sum + slack, 0);
+    return totalOf([...new Map(failing.map((each) => [each.pin, each])).values()]);
   }
 
   pinSlack(pin: PinId, minMax = LATE): number {
@@ -94,6 +80,16 @@ export class BindingScenes<View extends SceneView> {
   /** On these nets, or on all. A pin is listed for each scene in which it is over its limit. */
   violations(nets?: NetId[]): Violation[] {
     return this.setup.flatMap(({ violations }) => violations.list(nets));
+  }
+
+  /** On the nets of these pins, and on those of the next gates, which their slews reach. */
+  violationsNear(pins: PinId[]): Violation[] {
+    const { netlist } = this.all[0].design;
+    const netsOf = (some: PinId[]): NetId[] =>
+      [...new Set(some.map((pin) => netlist.pinNet[pin]))].filter((net) => net !== NONE);
+    const own = netsOf(pins).flatMap((net) => netlist.pinsOf(net));
+    const next = this.setup.flatMap(({ timer }) => own.flatMap((pin) => timer.graph.outputsOf(pin)));
+    return this.violations(netsOf([...own, ...next]));
   }
 
   brokenNets(): NetId[] {
@@ -120,49 +116,24 @@ export class BindingScenes<View extends SceneView> {
     return this.chosen;
   }
 
-  private review(nearOf: (view: View) => number): void {
-    const { setup, hold } = this.chosen!;
-    const surveys = this.all.map((view) => this.survey(view));
-    for (const [minMax, bound] of [[LATE, setup] as const, [EARLY, hold] as const]) {
-      const least = new Map<PinId, number>();
-      const binds = ({ view, slacks }: Survey<View>): boolean => {
-        const [near, first] = [nearOf(view), this.atStart.get(view)![minMax]];
-        const total = (some: Iterable<number>): number => [...some].reduce((sum, slack) => sum + Math.min(0, slack), 0);
-        return (
-          slacks[minMax].some(({ pin, slack }) => slack < Math.min(near, (least.get(pin) ?? Infinity) - NOISE)) ||
-          total(slacks[minMax].map(({ slack }) => slack)) < total(first.values()) - NOISE
-        );
-      };
-      const rank = ({ view, slacks }: Survey<View>): number =>
-        bound.includes(view) ? -Infinity : (slacks[minMax].at(0)?.slack ?? Infinity);
-      for (const waiting = new Set(surveys); waiting.size > 0;) {
-        const next = leastBy([...waiting], rank);
-        waiting.delete(next);
-        if (!bound.includes(next.view) && binds(next)) bound.push(next.view);
-        if (!bound.includes(next.view)) continue;
-        for (const { pin, slack } of next.slacks[minMax]) least.set(pin, Math.min(slack, least.get(pin) ?? Infinity));
-      }
+  /** `allowanceOf` gives the ps beyond its margin within which a scene's endpoints matter. */
+  private review(allowanceOf: (view: View) => number): void {
+    const surveys = this.all.map((view) => {
+      const slacks = [LATE, EARLY].map((minMax) => view.timer.endpoints(minMax));
+      const broken = view.violations.list().map(({ pin, check }) => `${pin} ${check}`);
+      if (!this.firstTotals.has(view)) this.firstTotals.set(view, slacks.map(totalOf));
+      if (!this.timed.includes(view)) view.timer.release();
+      return { view, slacks, broken };
+    });
+    for (const [at, check] of SCENE_CHECKS.entries()) {
+      const ofCheck = surveys.map(({ view, slacks }) => ({
+        view,
+        slacks: slacks[at],
+        near: this.margins[check] + allowanceOf(view),
+        firstTotal: this.firstTotals.get(view)![at],
+      }));
+      this[check].push(...bindingForSlack(this[check], ofCheck));
     }
-    const known = new Set(surveys.flatMap(({ view, broken }) => (setup.includes(view) ? broken : [])));
-    for (const { view, broken } of surveys.sort((a, b) => b.broken.length - a.broken.length)) {
-      if (broken.every((each) => known.has(each))) continue;
-      setup.push(view);
-      for (const each of broken) known.add(each);
-    }
+    this.setup.push(...bindingForLimits(this.setup, surveys));
   }
-
-  private survey(view: View): Survey<View> {
-    const { timer, violations } = view;
-    const slacks = { [LATE]: timer.endpoints(LATE), [EARLY]: timer.endpoints(EARLY) };
-    const broken = violations.list().map(({ pin, check }) => `${pin} ${check}`);
-    if (!this.atStart.has(view))
-      this.atStart.set(view, { [LATE]: failuresIn(slacks[LATE]), [EARLY]: failuresIn(slacks[EARLY]) });
-    if (!this.timed.includes(view)) timer.release();
-    return { view, slacks, broken };
-  }
-}
-
-/** Of two for one pin, the later holds. */
-function failuresIn(slacks: { pin: PinId; slack: number }[]): Failures {
-  return new Map(slacks.flatMap(({ pin, slack }) => (slack < 0 ? [[pin, slack]] : [])));
 }

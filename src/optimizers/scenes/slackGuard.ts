@@ -1,8 +1,6 @@
 import type { PinId } from '../../design/netlist.js';
+import { TIMER_NOISE } from '../../timing/timing.js';
 import type { Workspace } from '../workspace.js';
-
-/** ps. */
-const NOISE = 1e-3;
 
 /** An endpoint that has `deficit` ps less slack in a scene than it must. */
 export interface Breach {
@@ -23,8 +21,8 @@ export class SlackGuard {
 
   /** No endpoint may come to fail, and none that fails may get worse. One below `floor` must come up to that. */
   static noWorse(work: Workspace, minMax: number, floor = -Infinity): SlackGuard {
-    const failures = new Map(work.scenes.all.map((view) => [view, work.scenes.failuresOf(view, minMax)]));
-    return new SlackGuard(work, minMax, (view, pin) => Math.max(Math.min(0, floor), failures.get(view)!.get(pin) ?? 0));
+    const { boundOf } = SlackGuard.keeping(work, minMax, 0);
+    return new SlackGuard(work, minMax, (view, pin) => Math.max(Math.min(0, floor), boundOf(view, pin)));
   }
 
   /** Every endpoint must have this slack. */
@@ -54,7 +52,7 @@ export class SlackGuard {
   }
 
   /** With a negative `floor`, also the endpoints that have less than that to spare. */
-  breachesIn(view: Workspace, floor = NOISE): Breach[] {
+  breachesIn(view: Workspace, floor = TIMER_NOISE): Breach[] {
     return view.timer
       .endpoints(this.minMax, this.most - Math.min(0, floor))
       .map(({ pin, slack }) => ({ view, pin, deficit: this.boundOf(view, pin) - slack }))

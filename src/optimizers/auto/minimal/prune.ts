@@ -1,7 +1,6 @@
 import { repeaterOf } from '../../../design/cellClasses.js';
 import { NONE, type InstanceId } from '../../../design/netlist.js';
 import { changeOfCell, hasMoved } from '../../../design/whatChanged.js';
-import { sumOf } from '../../../util/totals.js';
 import { removeBuffer } from '../../net/placeCells.js';
 import type { SearchContext } from './search.js';
 
@@ -14,16 +13,8 @@ export function prune(context: SearchContext): void {
     for (const instance of Array.from(work.ledger.cells)) {
       work.control.check();
       if (netlist.instanceCell[instance] === NONE) continue;
-      const sinks = netlist.netsOfInstance(instance).flatMap((net) => netlist.pinsOf(net));
-      const watched = [
-        ...sinks,
-        ...sinks.flatMap((pin) => needs.flatMap(({ work: { timer } }) => timer.graph.outputsOf(pin))),
-      ];
-      const violations = (): number => {
-        const nets = new Set(watched.map((pin) => netlist.pinNet[pin]));
-        nets.delete(NONE);
-        return sumOf(needs, (each) => each.weigh(each.violationsOn([...nets])));
-      };
+      const pins = netlist.netsOfInstance(instance).flatMap((net) => netlist.pinsOf(net));
+      const violations = (): number => needs[0].weigh(work.scenes.violationsNear(pins));
       hasPruned = judge.keepIfCheaper(() => takeBack(context, instance), violations) || hasPruned;
     }
   }
