@@ -61,7 +61,7 @@ function* holdRows(): Generator<string[]> {
     const isHoldAlone = entry.before.worstSlack >= 0;
     for (const scope of isHoldAlone ? ['minimal'] : ['minimal', 'full']) {
       const result = optimize(design, { algorithm: 'auto', parameters: { scope } });
-      const { after, before, seconds } = result.report;
+      const { after, before } = result.report;
       const forLimits = isHoldAlone
         ? addedArea(optimize(design, { algorithm: 'auto', parameters: { holdRepair: false } }))
         : 0;
@@ -75,7 +75,6 @@ function* holdRows(): Generator<string[]> {
         slacksOf(entry.after),
         `${ours.toFixed(0)} of ${theirs.toFixed(0)}`,
         `+${percent(after.wireLength! / before.wireLength! - 1, 0)}`,
-        seconds.toFixed(1),
       ];
     }
   }
@@ -93,10 +92,7 @@ function* sceneRows(): Generator<string[]> {
   }
 }
 
-printTable(
-  ['Case', 'Our report', 'Ours, in OpenROAD', "OpenROAD's repair", 'Area (µm²)', 'Wire', 'Seconds'],
-  holdRows(),
-);
+printTable(['Case', 'Our report', 'Ours, in OpenROAD', "OpenROAD's repair", 'Area (µm²)', 'Wire'], holdRows());
 if (areaShares.length > 0) {
   console.log(
     `\nFor hold alone we add ${percent(geometricMean(areaShares), 0)} of OpenROAD's area (geometric mean).\n`,
