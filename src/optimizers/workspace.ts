@@ -55,9 +55,11 @@ export class Workspace {
   earlierSlacks = new Map<PinId, number>();
   /** After `oblige`: the design with the changes that must stay, and why they must. */
   obliged: { design: Design; reason: string } | null = null;
-  /** Whether the method sizes gates and repairs hold, and what kept it from changes that would have gained: by driver, for hold by sink, and in general. */
+  /** The kinds of change that the method makes, and what kept it from changes that would have gained: by driver, for hold by sink, and in general. */
   readonly tried = {
+    buffering: true,
     sizing: false,
+    sizeRegisters: false,
     holdRepair: false,
     refusals: new Map<PinId, Cause>(),
     holdRefusals: new Map<PinId, Cause>(),

@@ -27,13 +27,15 @@ import { tinyDesign } from '../timing/tinyCircuit.js';
 
 const generated = (cells: number) => readDesign(generateDesign({ cells, seed: 1 }).map(asSourceFile), {}, () => {});
 
+const ALL_MOVES = { buffering: true, unbuffering: true, sizing: true, sizeRegisters: true, pinSwaps: true };
+
 const workOn = (design: Design) =>
   new Workspace(design, resolveParameters(COMMON_PARAMETERS, {}) as never, new RunControl(null, {}), () => {});
 
 function close(design: Design, recipe: Partial<Recipe> = {}) {
   const work = workOn(design);
   const usual = { passes: PASSES, moves: MOVES, cost: area, slackMargin: null, holdMargin: null, effort: 0.1 };
-  closeTiming(work, { ...usual, permissions: new Permissions(work, true), ...recipe });
+  closeTiming(work, { ...usual, permissions: new Permissions(work, ALL_MOVES), ...recipe });
   return work;
 }
 
@@ -41,7 +43,7 @@ describe("the sketch's timer", () => {
   const buffered = close(generated(300)).design;
   function timedSketch(absorbsError: boolean) {
     const work = workOn(buffered);
-    const context = { work, facts: new CellFacts(work, area), permissions: new Permissions(work, true) };
+    const context = { work, facts: new CellFacts(work, area), permissions: new Permissions(work, ALL_MOVES) };
     const sketch = drawSketches([context], new Map(), Infinity)[0];
     const timer = new TreeTimer(sketch);
     calibrate(sketch, timer, absorbsError);

@@ -46,10 +46,22 @@ export const auto = declareOptimizer({
       min: 0,
       description: 'The most cells to add, remove, resize, move or swap pins of. Fill does not count.',
     },
+    buffering: { type: 'boolean', default: true, description: 'Adds buffers and inverters, also for hold.' },
+    unbuffering: { type: 'boolean', default: true, description: "Removes the input's buffers and inverters." },
     sizing: {
       type: 'boolean',
       default: true,
-      description: 'Resizes gates and swaps their equivalent pins. Without, only buffers and inverters change.',
+      description: 'Resizes gates. Without, only buffers and inverters get other sizes.',
+    },
+    sizeRegisters: {
+      type: 'boolean',
+      default: null,
+      description: 'Resizes flip-flops, latches and clock gates. By default as `sizing`.',
+    },
+    pinSwaps: {
+      type: 'boolean',
+      default: null,
+      description: "Swaps a gate's equivalent inputs. By default as `sizing`.",
     },
     slackMargin: {
       type: 'number',
@@ -88,12 +100,14 @@ export const auto = declareOptimizer({
     }
     const holdRepair = values.holdRepair ?? (values.holdMargin !== null || propagatesClocks(work.original));
     const holdMargin = holdRepair ? (values.holdMargin ?? 0) : null;
-    Object.assign(work.tried, { sizing: values.sizing, holdRepair });
+    const { buffering, unbuffering, sizing } = values;
+    const [sizeRegisters, pinSwaps] = [values.sizeRegisters ?? sizing, values.pinSwaps ?? sizing];
+    Object.assign(work.tried, { buffering, sizing, sizeRegisters, holdRepair });
     closeInScope(work, values.scope, {
       passes: PASSES,
       moves: MOVES,
       cost: area,
-      permissions: new Permissions(work, values.sizing),
+      permissions: new Permissions(work, { buffering, unbuffering, sizing, sizeRegisters, pinSwaps }),
       slackMargin: values.slackMargin,
       holdMargin,
       effort: EFFORTS[values.effort],

@@ -31,7 +31,7 @@ export interface Recipe {
 export function holdPolicyOf(work: Workspace, { holdMargin, cost, permissions }: Recipe, floor: number): HoldPolicy {
   const cellsFor = (instance: InstanceId): CellId[] =>
     permissions.cellsFor(instance, work.netlist.instanceCell[instance]);
-  return new HoldPolicy(work, holdMargin, { cost, cellsFor }, floor);
+  return new HoldPolicy(work, holdMargin, { cost, cellsFor, buffering: permissions.switches.buffering }, floor);
 }
 
 /** The share of the progress bar that is left for the evaluator. */
@@ -47,7 +47,7 @@ export function closeTiming(work: Workspace, recipe: Recipe): void {
   const attempts = focus ? 1 : Math.max(1, Math.min(most, Math.floor(pins / work.netlist.pinCount)));
   const hold = holdPolicyOf(work, recipe, holdFloor);
   const goal = new Goal(work, cost, recipe.slackMargin, hold);
-  const repairsHold = hold.goal !== null;
+  const repairsHold = hold.goal !== null && permissions.switches.buffering;
   const contexts = work.scenes.setup.map((view) => ({
     work: view,
     facts: new CellFacts(view, cost),
@@ -90,7 +90,9 @@ function runAttempt(run: Run, passes: Pass[], attempt: Attempt): void {
   if (repairsFirst) work.focus = work.touched;
   for (let index = repairsFirst ? -1 : 0; ; index++) {
     const isSettled = index > 0 || run.earlierWns !== null;
-    const mostSinks = isSettled ? SCHEDULE.pieceSinks * (0.5 + work.random()) : Infinity;
+    // Only a new tree gains by seeing a large net whole.
+    const mostSinks =
+      isSettled || !run.permissions.switches.buffering ? SCHEDULE.pieceSinks * (0.5 + work.random()) : Infinity;
     const relaxation = new Relaxation(
       drawSketches(run.contexts, attempt.limitShares, mostSinks),
       run.hold.multipliers(),

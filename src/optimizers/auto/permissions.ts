@@ -1,5 +1,6 @@
 import { repeaterOf } from '../../design/cellClasses.js';
 import { hasAnyRealWires, isExtracted } from '../../design/design.js';
+import type { Cell } from '../../design/library.js';
 import { namedPins } from '../../design/namedPins.js';
 import { NONE, type CellId, type InstanceId, type NetId, type PinId } from '../../design/netlist.js';
 import type { Workspace } from '../workspace.js';
@@ -11,6 +12,15 @@ export interface Spending {
   repeaters: number;
 }
 
+/** The kinds of change that a run may make. */
+export interface Switches {
+  buffering: boolean;
+  unbuffering: boolean;
+  sizing: boolean;
+  sizeRegisters: boolean;
+  pinSwaps: boolean;
+}
+
 /** All that `auto` may and may not do: protections, the switches of its moves, and budgets. */
 export class Permissions {
   /** Those that a constraint names or a diode protects must stay what and where they are in the netlist. */
@@ -18,7 +28,7 @@ export class Permissions {
 
   constructor(
     private readonly work: Workspace,
-    private readonly sizing: boolean,
+    readonly switches: Switches,
   ) {
     this.named = new Set([...namedPins(work.original), ...work.rules.gatesOfDiodes.values()]);
   }
@@ -33,6 +43,7 @@ export class Permissions {
     const { netlist, design, rules } = this.work;
     const ruleAt = (pin: PinId): string | undefined => design.wireRuleOf.get(netlist.netNames[netlist.pinNet[pin]]);
     return (
+      (this.switches.unbuffering || this.work.isAdded(repeater)) &&
       rules.mayChange(repeater) &&
       this.mayRewire(netlist.pinNet[output]) &&
       ruleAt(input) === ruleAt(output) &&
@@ -45,7 +56,7 @@ export class Permissions {
   cellsFor(instance: InstanceId, present: CellId): CellId[] {
     const { work } = this;
     if (instance === NONE || !work.rules.mayChange(instance)) return [present];
-    if (!this.sizing && !repeaterOf(work.netlist.library.cells[present])) return [present];
+    if (!this.maySize(work.netlist.library.cells[present])) return [present];
     const own = work.isAdded(instance) ? present : work.original.netlist.instanceCell[instance];
     const cells = [present];
     for (const other of work.sizesOf(own)) if (other !== present) cells.push(other);
@@ -53,8 +64,13 @@ export class Permissions {
     return cells;
   }
 
+  /** Repeaters may always be resized. */
+  maySize(cell: Cell): boolean {
+    return cell.storage === null ? this.switches.sizing || repeaterOf(cell) !== null : this.switches.sizeRegisters;
+  }
+
   maySwap(pin: PinId): boolean {
-    return this.sizing && this.work.rules.mayChange(this.work.netlist.pinOwner[pin]) && !this.named.has(pin);
+    return this.switches.pinSwaps && this.work.rules.mayChange(this.work.netlist.pinOwner[pin]) && !this.named.has(pin);
   }
 
   /** For a cell that the input has in no legal place. */

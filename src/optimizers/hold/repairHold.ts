@@ -24,11 +24,13 @@ import { DelayWindow } from './window.js';
 /** What a repair may use. */
 export interface HoldMeans {
   cost(cell: Cell): number;
+  /** Whether cells may be added. */
+  buffering: boolean;
   /** The cells that an instance may have. */
   cellsFor(instance: InstanceId): CellId[];
 }
 
-const BUFFERS_ONLY: HoldMeans = { cost: ({ area }) => area, cellsFor: () => [] };
+const BUFFERS_ONLY: HoldMeans = { cost: ({ area }) => area, buffering: true, cellsFor: () => [] };
 
 export interface HoldTask {
   /** The slacks to reach. */
@@ -110,14 +112,18 @@ class HoldRepair {
     const horizon = (view: Workspace): number => HOLD.horizon * maxOf(cells, (cell) => usualDelay(view, cell, LATE));
     const window = new DelayWindow(work, this.guards[0], horizon);
     const mayDelay = (sink: PinId): boolean => this.mayDelay(window, sink);
+    const maySlow = (driver: PinId): boolean => this.slowerCell(window, driver) !== NONE;
+    window.serve(breaches);
     // Delay on an endpoint's other paths gains nothing while its earliest can take none.
-    const open = breaches.filter(({ view, pin }) => earliestPath(view, pin).some(({ sink }) => mayDelay(sink)));
+    const open = breaches.filter(({ view, pin }) =>
+      earliestPath(view, pin).some(({ sink, driver }) => mayDelay(sink) || maySlow(driver)),
+    );
     if (open.length === 0) return false;
-    window.serve(open);
+    if (open.length < breaches.length) window.serve(open);
     const rules: SiteRules = {
       mayDelay,
       mayShare: (driver) => !this.refused.shared.has(driver),
-      maySlow: (driver) => this.slowerCell(window, driver) !== NONE,
+      maySlow,
     };
     const endpoints = open.map(({ pin }) => pin);
     const needOf = ({ driver, sinks }: DelaySite): number =>
@@ -137,6 +143,7 @@ class HoldRepair {
   private mayDelay(window: DelayWindow, sink: PinId): boolean {
     const { netlist, rules } = this.work;
     return (
+      this.means.buffering &&
       !this.refused.sinks.has(sink) &&
       rules.reasonToSkip(netlist.pinNet[sink]) === null &&
       !sharesNetWithPort(netlist, sink) &&

@@ -24,8 +24,9 @@ export class DelayWindow {
     private readonly horizon: (view: Workspace) => number,
   ) {}
 
-  /** Call it before any other. */
+  /** Sets the endpoints whose needs count. */
   serve(breaches: Breach[]): void {
+    this.needs.clear();
     for (const [view, own] of groupBy(breaches, (breach) => breach.view))
       this.needs.set(view, deficitsOfPins(view.timer, this.work.netlist.pinNet, EARLY, own, 0));
   }

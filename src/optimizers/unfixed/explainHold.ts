@@ -42,6 +42,7 @@ export function explainHold(early: EarlyEndpoint, context: HoldContext): Explana
     (sharesNetWithPort(view.netlist, sink) ? 'no buffer can part two ports that share a net' : null);
   const free = path.map(({ sink }) => sink).filter((sink) => protectionOf(sink) === null);
   if (free.length === 0) return { cause: 'protected', text: `nothing on its path may change; ${protectionOf(pin)}` };
+  if (!work.tried.buffering) return { cause: 'notAttempted', text: 'a delay cell would help, but this run adds none' };
   if (cells.length === 0) return { cause: 'barredCells', text: 'no buffer or delay cell may be used' };
 
   const skew = skewOf(view.timer, path);

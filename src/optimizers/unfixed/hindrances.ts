@@ -66,7 +66,12 @@ export class Hindrances {
       gain: stage.gainOfBuffer(),
       ...(protection ? { cause: 'protected', text: protection } : this.refusalAt(driver, `a buffer on ${netName}`)),
     };
-    if (work.repeaters.models.length === 0 && !protection)
+    if (!work.tried.buffering && !protection)
+      Object.assign(buffering, {
+        cause: 'notAttempted',
+        text: `a buffer on ${netName} would help, but this run adds none`,
+      });
+    else if (work.repeaters.models.length === 0 && !protection)
       Object.assign(buffering, { cause: 'barredCells', text: 'no buffer or inverter may be used' });
     return [buffering, ...(netlist.isPort(driver) ? [] : this.ofSizing(stage, protection))];
   }
@@ -97,9 +102,13 @@ export class Hindrances {
     if (usable.cell === NONE) return found;
     const change = `making ${name} a ${cells[usable.cell].name}`;
 
-    const refusal = work.tried.sizing
+    const isRegister = cells[present].storage !== null;
+    const refusal = work.tried[isRegister ? 'sizeRegisters' : 'sizing']
       ? this.refusalAt(stage.driver, change)
-      : ({ cause: 'notAttempted', text: `${change} would help, but this run does not size gates` } as const);
+      : ({
+          cause: 'notAttempted',
+          text: `${change} would help, but this run does not size ${isRegister ? 'registers' : 'gates'}`,
+        } as const);
     return [...found, { ...refusal, gain: usable.gain }];
   }
 }

@@ -13,7 +13,8 @@ import { promisingCuts } from './promisingCuts.js';
 /** One buffer more on the site's net, or one less where the site is a buffer. */
 export function bufferFixes(work: Workspace, site: Site): Fix[] {
   if (!site.permissions.mayRewire(work.netlist.pinNet[site.driver])) return [];
-  const insertions = promisingCuts(site.needs.work, site).map(({ sinks, at, model }): Fix => ({
+  const cuts = site.permissions.switches.buffering ? promisingCuts(site.needs.work, site) : [];
+  const insertions = cuts.map(({ sinks, at, model }): Fix => ({
     name: `buffer ${model.cell} ${at.x} ${at.y} ${sinks.join()}`,
     make: () => insertBuffer(work, site, model, at, sinks),
   }));

@@ -6,6 +6,7 @@ import { bufferFixes } from './bufferFixes.js';
 import { buildTree } from './buildTree.js';
 import { TreeProposer } from './proposeTree.js';
 import { Topologies } from './topologies.js';
+import { trimTree } from './trimTree.js';
 
 /** Gives a net other repeaters, on its present topology or on a fresh one, and its driver the size that suits them. */
 export const rebuffer: MakeMove = (work) => {
@@ -15,6 +16,10 @@ export const rebuffer: MakeMove = (work) => {
   return {
     improve(visit) {
       const { net, isUrgent } = visit;
+      if (!visit.sketch.permissions.switches.buffering) {
+        trimTree(visit);
+        return net.built.repeaters > 0;
+      }
       if (visit.sketch.facts.offered.length === 0 || (!isUrgent && net.tree.repeaters === 0)) return false;
       const hasOtherTopologies = (): boolean => net.sinks.length > 2 || net.tree.repeaters > 0;
       // An urgent net gets both kinds of topology, and any other a toss of the coin.
