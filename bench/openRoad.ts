@@ -4,7 +4,7 @@
 import { exportFiles } from '../src/evaluation/exportFiles.js';
 import { optimize } from '../src/optimizers/optimize.js';
 import { wholeText } from './support/compareTimers.js';
-import { factsIn, OPENROAD, PRINT_DATABASE, runTcl } from './support/openRoad.js';
+import { factsIn, PRINT_DATABASE, runCase } from './support/openRoad.js';
 import { printTable } from './support/printTable.js';
 import { dataFile, openRoadCases, readCase, type OpenRoadCase } from './support/realDesigns.js';
 import { geometricMean, percent } from './support/statistics.js';
@@ -21,20 +21,6 @@ const ROUTING: Record<string, [layers: string, adjustment: number]> = {
 const PRINT_SLACKS = 'puts "SLACKS [sta::worst_slack -max] [sta::total_negative_slack -max]"';
 
 const textOf = (path: string): string => wholeText(dataFile(path));
-
-/** Loads the case with this DEF, and runs the commands in ps, fF and Ω. */
-function runCase(entry: OpenRoadCase, def: string, commands: string, more: Record<string, string> = {}): string {
-  const [resistance, capacitance] = entry.wireRc.split(',');
-  const library = entry.files.map((path, at) => [`${at}.${path.includes('.lib') ? 'liberty' : 'lef'}`, textOf(path)]);
-  const script = `${library.map(([name]) => `read_${name.split('.')[1]} ${name}`).join('\n')}
-    read_def a.def
-    read_sdc a.sdc
-    set_cmd_units -time ps -capacitance fF -resistance Ohm -distance um
-    set_wire_rc -resistance ${resistance} -capacitance ${capacitance}
-    ${commands}`;
-  const files = { ...Object.fromEntries(library), 'a.def': def, 'a.sdc': textOf(entry.sdc), ...more };
-  return runTcl(OPENROAD, files, script);
-}
 
 /** ps: the worst and the total. */
 function slacksIn(output: string): number[] {

@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { wholeText } from './compareTimers.js';
+import { dataFile, type OpenRoadCase } from './realDesigns.js';
 
 /** A program and its arguments, before the name of a Tcl script. */
 export const OPENROAD = ['openroad', '-no_splash', '-no_init', '-exit'];
@@ -25,6 +27,21 @@ export function runTcl(
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Loads the case with this DEF, and runs the commands in ps, fF and Ω. */
+export function runCase(entry: OpenRoadCase, def: string, commands: string, more: Record<string, string> = {}): string {
+  const [resistance, capacitance] = entry.wireRc.split(',');
+  const textOf = (path: string): string => wholeText(dataFile(path));
+  const library = entry.files.map((path, at) => [`${at}.${path.includes('.lib') ? 'liberty' : 'lef'}`, textOf(path)]);
+  const script = `${library.map(([name]) => `read_${name.split('.')[1]} ${name}`).join('\n')}
+    read_def a.def
+    read_sdc a.sdc
+    set_cmd_units -time ps -capacitance fF -resistance Ohm -distance um
+    set_wire_rc -resistance ${resistance} -capacitance ${capacitance}
+    ${commands}`;
+  const files = { ...Object.fromEntries(library), 'a.def': def, 'a.sdc': textOf(entry.sdc), ...more };
+  return runTcl(OPENROAD, files, script);
 }
 
 /** Prints OpenROAD's database, for `factsIn`. It shares nothing with the checks that `eco.tcl` makes of itself. */

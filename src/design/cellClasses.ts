@@ -1,5 +1,5 @@
 import type { Cell, Library } from './library.js';
-import { evaluateLogic, UNKNOWN, type Logic } from './logic.js';
+import { evaluateLogic, leavesOf, UNKNOWN, type Logic } from './logic.js';
 import type { CellId } from './netlist.js';
 
 /** Functions of more variables than this are compared by their form, not by truth table. */
@@ -96,21 +96,14 @@ function behaviourOf(cell: Cell): string | null {
 /** The same text for the same function of the same variables, however it is written. */
 function truthTable(logic: Logic | null): string | null {
   if (!logic) return null;
-  const variables = [...variablesOf(logic, new Set())].sort();
+  const names = leavesOf(logic).map((leaf) => (leaf.op === 'pin' ? `${leaf.pin}` : `$${leaf.name}`));
+  const variables = [...new Set(names)].sort();
   if (variables.length > MOST_VARIABLES) return JSON.stringify(logic);
   let rows = '';
   for (let row = 0; row < 2 ** variables.length; row++) {
     rows += holds(logic, (variable) => ((row >> variables.indexOf(variable)) & 1) === 1) ? '1' : '0';
   }
   return `${variables.join(' ')}:${rows}`;
-}
-
-function variablesOf(logic: Logic, found: Set<string>): Set<string> {
-  if (logic.op === 'pin') found.add(`${logic.pin}`);
-  else if (logic.op === 'state') found.add(`$${logic.name}`);
-  else if (logic.op === 'not') variablesOf(logic.operand, found);
-  else if (logic.op !== 'constant') for (const operand of logic.operands) variablesOf(operand, found);
-  return found;
 }
 
 /** Unlike `evaluateLogic`, this gives stored state a value. */

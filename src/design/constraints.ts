@@ -142,6 +142,13 @@ export interface InterClockUncertainty extends SetupAndHold {
   toEdge?: number;
 }
 
+export interface Activity {
+  /** Transitions in each ps. */
+  density: number;
+  /** The share of the time at 1. */
+  duty: number;
+}
+
 export interface Constraints {
   clocks: Clock[];
   /** Paths between different groups of one entry are not timed. A lone group stands against all other clocks. */
@@ -173,6 +180,12 @@ export interface Constraints {
   clockSlewLimits: { name: string; value: number }[];
   derates: Derates;
   objectDerates: ObjectDerate[];
+  /** Of the inputs that have none of their own. */
+  inputActivity?: Activity;
+  /** Of every pin but those of clocks, so that nothing is propagated. */
+  globalActivity?: Activity;
+  /** Of pins and ports. Unlike other constraints, they keep no optimizer from changing a pin. */
+  pinActivities: ({ pin: string } & Activity)[];
   dontTouchInstances: string[];
   dontTouchNets: string[];
 }
@@ -200,6 +213,7 @@ export function emptyConstraints(): Constraints {
     clockSlewLimits: [],
     derates: { clockCell: [1, 1], clockWire: [1, 1], dataCell: [1, 1], dataWire: [1, 1], check: [1, 1] },
     objectDerates: [],
+    pinActivities: [],
     dontTouchInstances: [],
     dontTouchNets: [],
   };

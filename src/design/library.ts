@@ -1,3 +1,4 @@
+import type { CellPower } from './cellPower.js';
 import type { Logic } from './logic.js';
 import { everyMinMaxEdge, type PerMinMaxEdge, type PerEdge } from './minMax.js';
 import type { Table } from './table.js';
@@ -24,8 +25,8 @@ export interface CellPin {
   maxCapacitance: number | null;
   maxFanout: number | null;
   fanoutLoad: number;
-  /** fJ spent inside the cell for each transition of this pin, averaged over edges and conditions. */
-  internalEnergy: Table | null;
+  /** What release 0.1.0 stored in place of the cell's `power`: the mean fJ for each transition of this pin. */
+  internalEnergy?: Table | null;
 }
 
 export type Sense = 'positive' | 'negative' | 'both';
@@ -96,8 +97,10 @@ export interface Cell {
   /** On a bus: the load (fF) and the delay of a repeater that is driven from its output side, where they differ. */
   reverse?: { capacitance: number; delay: Table };
   thresholds: Thresholds;
-  /** µW; null where the library gives no power. */
+  /** µW, as a mean over its states; null where the library gives no power. */
   leakage: number | null;
+  /** Only a cell from Liberty has it, and none that release 0.1.0 stored. */
+  power?: CellPower;
   /** Why optimizers may not use this cell, such as `dont_use in the library`; null if they may. */
   dontUse: string | null;
   /** Liberty's `dont_touch`: its instances stay as they are. */
@@ -133,7 +136,6 @@ export function makeCellPin(name: string, direction: Direction, rest: Partial<Ce
     maxCapacitance: null,
     maxFanout: null,
     fanoutLoad: 1,
-    internalEnergy: null,
     ...rest,
   };
 }

@@ -43,3 +43,14 @@ export function evaluateLogic(logic: Logic, values: ArrayLike<number>, offset = 
     }
   }
 }
+
+/** The pins and states that it names, in the order in which they are written. */
+export function leavesOf(logic: Logic | null): Extract<Logic, { op: 'pin' | 'state' }>[] {
+  if (!logic || logic.op === 'constant') return [];
+  if (logic.op === 'not') return leavesOf(logic.operand);
+  return 'operands' in logic ? logic.operands.flatMap(leavesOf) : [logic];
+}
+
+export function pinsIn(logic: Logic | null): number[] {
+  return leavesOf(logic).flatMap((leaf) => (leaf.op === 'pin' ? leaf.pin : []));
+}

@@ -12,6 +12,8 @@ const REMARKS: ReadonlySet<string> = new Set([
   'BRANCH_MOVED_ON',
   'EDITS_REPLACED',
   'SOLUTION_MERGED',
+  // A check of timing against a baseline of an earlier release must go on passing.
+  'POWER_MODELS_DIFFER',
   // A floorplan without places is placed by the seed, as the user expects.
   'FLOORPLAN_PACKED',
   'PADS_SPREAD',

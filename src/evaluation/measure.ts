@@ -3,7 +3,7 @@ import type { Warn } from '../design/diagnostics.js';
 import { NetUse, NONE, type InstanceId, type Netlist } from '../design/netlist.js';
 import { DEFAULT_SCENE } from '../design/scene.js';
 import { inScene, modesOf, scenesOf } from '../design/scenes.js';
-import { totalPower } from '../timing/power.js';
+import { hasPowerData, Power } from '../timing/power/power.js';
 import { Timer } from '../timing/timer.js';
 import { figuresOf, findingsOf, worstFindings, type Findings } from './findings.js';
 import type { AllMetrics, EndpointSlack, Metrics } from './metrics.js';
@@ -19,18 +19,20 @@ export interface Measurement {
   timer: Timer;
 }
 
+type PowerFigures = Pick<Metrics, 'power' | 'dynamicPower' | 'leakagePower'>;
+
 /** Times a design afresh in all its scenes, as it stands: no repeater counts as added. */
 export function measure(design: Design, warn?: Warn): Measurement {
   const { netlist } = design;
   const logicArea = areaOf(netlist, (instance) => !isPhysicalOnly(netlist, instance));
   const cellArea = areaOf(netlist, () => true);
-  const metricsOf = (findings: Findings, wireLength: number | null, power: number | null): Metrics => {
+  const metricsOf = (findings: Findings, wireLength: number | null, power: PowerFigures): Metrics => {
     const { worstSlack, totalNegativeSlack, worstHoldSlack, totalNegativeHoldSlack, ...counts } = figuresOf(findings);
     const slacks = { worstSlack, totalNegativeSlack, worstHoldSlack, totalNegativeHoldSlack };
     const met = findings.setup.filter(({ slack }) => slack >= 0).length;
     const completionRate = design.floorplan.blockOfPort && worstSlack !== null ? met / findings.setup.length : null;
     const cells = { bufferCount: 0, bufferArea: 0, logicArea, cellArea };
-    return { ...slacks, ...cells, wireLength, power, ...counts, completionRate };
+    return { ...slacks, ...cells, wireLength, ...power, ...counts, completionRate };
   };
 
   // One timer after the other, so that many scenes need the memory of two.
@@ -44,12 +46,19 @@ export function measure(design: Design, warn?: Warn): Measurement {
     const findings = findingsOf(scene, timer);
     if (warnOfMode)
       warnOfUntimed(timer, timer.endpoints().length + timer.busSlacks().length + findings.hold.length > 0, warnOfMode);
-    const metrics = { name: scene.name, ...metricsOf(findings, totalWireLength(timer), totalPower(timer)) };
+    const metrics = { name: scene.name, ...metricsOf(findings, totalWireLength(timer), powerOf(timer)) };
     return { findings, metrics };
   });
   const findings = worstFindings(scenes.map((scene) => scene.findings));
-  const powers = scenes.flatMap(({ metrics }) => metrics.power ?? []);
-  const worst = metricsOf(findings, scenes[0].metrics.wireLength, powers.length > 0 ? Math.max(...powers) : null);
+  const highest = (name: keyof PowerFigures): number | null => {
+    const figures = scenes.flatMap(({ metrics }) => metrics[name] ?? []);
+    return figures.length > 0 ? Math.max(...figures) : null;
+  };
+  const worst = metricsOf(findings, scenes[0].metrics.wireLength, {
+    power: highest('power'),
+    dynamicPower: highest('dynamicPower'),
+    leakagePower: highest('leakagePower'),
+  });
   const metrics = { ...worst, scenes: scenes.map((scene) => scene.metrics) };
   return { metrics, endpoints: namedSlacks(design, findings.setup), findings, timer: first! };
 }
@@ -80,6 +89,12 @@ export function namedSlacks({ netlist, scenes }: Design, slacks: Findings['setup
 function inMode(design: Design, scene: string, warn: Warn): Warn {
   if (modesOf(design).length === 1) return warn;
   return (warning) => warn({ ...warning, message: `In the mode of ${scene}: ${warning.message}` });
+}
+
+function powerOf(timer: Timer): PowerFigures {
+  if (!hasPowerData(timer.design.netlist.library)) return { power: null, dynamicPower: null, leakagePower: null };
+  const { internal, switching, leakage } = new Power(timer.design, timer).total();
+  return { power: internal + switching + leakage, dynamicPower: internal + switching, leakagePower: leakage };
 }
 
 function areaOf(netlist: Netlist, counts: (instance: InstanceId) => boolean): number {

@@ -13,6 +13,7 @@ interface MetricDeclaration {
 
 const slack = { unit: 'ps', better: 'higher' } as const;
 const area = { unit: 'µm²', better: 'lower' } as const;
+const power = { unit: 'µW', better: 'lower' } as const;
 const count = { unit: null, better: 'lower', isCount: true, isAlwaysKnown: true } as const;
 
 /** The API, the command line and the dashboard derive from this. A new metric goes last, as the columns of CSV do. */
@@ -24,7 +25,7 @@ const DECLARED = {
   bufferArea: { ...area, isAlwaysKnown: true, description: 'The area of the repeaters that the solution adds' },
   cellArea: { ...area, isAlwaysKnown: true, description: 'The area of all cells' },
   wireLength: { unit: 'µm', better: 'lower', description: 'The length of all routed or estimated wires' },
-  power: { unit: 'µW', better: 'lower', description: 'Leakage, internal and switching power' },
+  power: { ...power, description: 'Leakage, internal and switching power' },
   slewViolations: { ...count, description: 'The pins over their slew limit' },
   capacitanceViolations: { ...count, description: 'The drivers over their load limit' },
   fanoutViolations: { ...count, description: 'The drivers over their fanout limit' },
@@ -35,6 +36,8 @@ const DECLARED = {
   },
   logicArea: { ...area, shownBefore: 'cellArea', description: 'The area of all cells but fill, tap and decap' },
   totalNegativeHoldSlack: { ...slack, shownBefore: 'bufferCount', description: 'The sum of the negative hold slacks' },
+  dynamicPower: { ...power, shownBefore: 'slewViolations', description: 'Internal and switching power' },
+  leakagePower: { ...power, shownBefore: 'slewViolations', description: 'The power that the cells leak' },
 } as const satisfies Record<string, MetricDeclaration>;
 
 export type MetricName = keyof typeof DECLARED;

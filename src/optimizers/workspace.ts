@@ -13,6 +13,7 @@ import { ledBy, scenesOf } from '../design/scenes.js';
 import { needsNewWires } from '../design/whatChanged.js';
 import type { Cause } from '../evaluation/unfixed.js';
 import { SiteMap } from '../layout/siteMap.js';
+import { Power } from '../timing/power/power.js';
 import type { Timer } from '../timing/timer.js';
 import type { Timing } from '../timing/timing.js';
 import { Violations } from '../timing/violations.js';
@@ -66,6 +67,7 @@ export class Workspace {
     refusal: null as Cause | null,
   };
   private readonly equals: CellId[][];
+  private readonly powers = new Map<Scene, Power>();
   private fraction = 0;
 
   constructor(
@@ -103,6 +105,12 @@ export class Workspace {
     this.equals = interchangeableCells(netlist.library).map((members) => members.filter(isUsable));
     const views = scenesOf(design).map((scene, at) => (at === 0 ? this : this.viewOf(scene, timers[at])));
     this.scenes = new BindingScenes<Workspace>(views);
+  }
+
+  /** In this scene, with the activities that the design had when it was first asked for. */
+  get power(): Power {
+    if (!this.powers.has(this.scene)) this.powers.set(this.scene, new Power(this.design, this.timer));
+    return this.powers.get(this.scene)!;
   }
 
   /** Whether this run is to work on a net of the original design. */

@@ -40,14 +40,23 @@ export async function allMetricsOf(connection: Connection, row: MeasuredRow): Pr
   return { ...metricsOfRow(row), scenes: (await loadSceneMetrics(connection, [row.id])).get(row.id)!.after };
 }
 
-/** Those that a column lacks, because an earlier release stored it. */
+/** Not the parts of power: the `power` that was stored without them is of another model, and they would not add up to it. */
+const MEASURED_LATER = METRIC_NAMES.filter((name) => name !== 'dynamicPower' && name !== 'leakagePower');
+
+/** Whether its power is that of release 0.1.0, which took one activity for all nets. */
+export function hasUniformActivity({ power, dynamicPower }: Metrics): boolean {
+  return power !== null && dynamicPower === null;
+}
+
+/** Those that a column lacks, because an earlier release stored it, and that a worker is to add. */
 export function missingMetrics(column: Prisma.JsonValue): MetricName[] {
-  return METRIC_NAMES.filter((name) => !(name in fromJson<object>(column)));
+  return MEASURED_LATER.filter((name) => !(name in fromJson<object>(column)));
 }
 
 /** A revision's, unless some are missing. */
 export async function wholeMetrics(connection: Connection, revision: RevisionRow): Promise<AllMetrics | undefined> {
-  return missingMetrics(revision.metrics).length === 0 ? allMetricsOf(connection, revision) : undefined;
+  const isWhole = METRIC_NAMES.every((name) => name in fromJson<object>(revision.metrics));
+  return isWhole ? allMetricsOf(connection, revision) : undefined;
 }
 
 /** The revisions and solutions that lack a metric, newest first. A solution's `before` tells what its release knew. */
@@ -56,7 +65,7 @@ export async function idsLackingMetrics({ sql }: Connection): Promise<string[]> 
     `SELECT id, "createdAt" FROM "Revision" WHERE NOT metrics ?& $1
      UNION ALL SELECT id, "createdAt" FROM "Solution" WHERE NOT before ?& $1
      ORDER BY "createdAt" DESC`,
-    [METRIC_NAMES],
+    [MEASURED_LATER],
   );
   return rows.map(({ id }) => id);
 }

@@ -47,6 +47,7 @@ export async function saveLibrary(
       packed: packEncoded(encoded),
       options: draft.options,
       warnings: asJson(draft.warnings),
+      hasPowerByState: library.cells.some(({ power }) => power),
       files: fileLinks(draft.files),
     },
     select: { id: true },

@@ -33,7 +33,12 @@ export class Connectivity {
   }
 
   isConstant(pin: PinId): boolean {
-    return this.analysis().graph.value[pin] !== UNKNOWN;
+    return this.constantAt(pin) !== UNKNOWN;
+  }
+
+  /** 0, 1 or UNKNOWN. */
+  constantAt(pin: PinId): number {
+    return this.analysis().graph.value[pin];
   }
 
   /** Whether a combinational loop is cut at this pin. */

@@ -198,7 +198,6 @@ export class Timer implements Timing, DesignObserver {
     return arcs.count === 0 ? 0 : arcs.slewAt(arcs.governingArc(load), load);
   }
 
-  /** The names of the clocks that launch the paths to a pin, or that reach it themselves. */
   clocksAt(pin: PinId): string[] {
     const { times, tags, edges } = this.analysis.context;
     const launches = Array.from(times.tag.subarray(times.start[pin], times.end[pin]), (tag) => tags.all[tag].launch);

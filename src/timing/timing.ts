@@ -39,6 +39,8 @@ export interface Timing {
   slew(pin: PinId, minMaxEdge: number): number;
   /** Wire and pins together. */
   load(driver: PinId, minMaxEdge: number): number;
+  /** The names of the clocks that launch the paths to a pin, or that reach it themselves. */
+  clocksAt(pin: PinId): string[];
   /** µm; NaN where a pin is not placed. */
   wireLength(net: NetId): number;
   /** What the driver's net is timed with; null for an ideal wire. */

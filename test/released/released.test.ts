@@ -75,6 +75,14 @@ describe.each(versions)('what was written against %s', (version) => {
       const [chip] = answer.team.circuits.nodes;
       const next = await solve(api, chip.revisions.nodes[1].id, { auto: {} }, { fromSolutionId: chip.baseline.id });
       expect(next.reusedNetCount).toBeGreaterThan(0);
+
+      expect(next.metrics.power).toBeCloseTo(next.metrics.dynamicPower + next.metrics.leakagePower, 9);
+      const { comparison, check } = await api.query(`{
+        comparison(ids: ["${chip.baseline.id}", "${next.id}"]) { warnings { code } }
+        check(id: "${next.id}") { warnings { code } baseline { ... on Solution { metrics { dynamicPower } } } }
+      }`);
+      for (const { warnings } of [comparison, check]) expect(warnings).toContainEqual({ code: 'POWER_MODELS_DIFFER' });
+      expect(check.baseline.metrics.dynamicPower).toBeNull();
     });
   });
 });

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Warning } from '../../design/diagnostics.js';
+import type { Metrics } from '../../evaluation/metrics.js';
 import { partName, scenesInWords, type Difference, type ItemKind } from '../../service/history/differences.js';
+import { hasUniformActivity, metricsOfRow } from '../../service/storedMetrics.js';
 import { fromJson } from '../../store/jsonColumn.js';
 import type { Manifest } from '../../store/revisions/designChunks.js';
 import { someNames } from '../../util/someNames.js';
@@ -15,7 +17,13 @@ export async function basisWarnings(context: Context, subjects: Subject[]): Prom
   const revisionIds = [...new Set(subjects.map(revisionIdOf))];
   const rows = await context.database.prisma.revision.findMany({
     where: { id: { in: revisionIds } },
-    select: { id: true, number: true, manifest: true, scenes: { orderBy: { name: 'asc' } } },
+    select: {
+      id: true,
+      number: true,
+      manifest: true,
+      library: { select: { hasPowerByState: true } },
+      scenes: { orderBy: { name: 'asc' } },
+    },
   });
   const [base, ...revisions] = revisionIds.flatMap((id) => rows.filter((row) => row.id === id));
   const chunksOf = ({ manifest }: typeof base, parts: RegExp): unknown =>
@@ -42,5 +50,19 @@ export async function basisWarnings(context: Context, subjects: Subject[]): Prom
     const models = new Set(technology.flatMap(({ name }) => MODELS[name] ?? []));
     if (models.size > 0) warn('TIMING_MODELS_DIFFER', [...models].join(' and '));
   }
+  const powerModels = subjects.flatMap((subject) => {
+    const metrics = metricsOfRow(subject);
+    const { library } = rows.find(({ id }) => id === revisionIdOf(subject))!;
+    return metrics.power === null ? [] : powerModelOf(metrics, library.hasPowerByState);
+  });
+  if (new Set(powerModels).size > 1) {
+    const message = `Their power figures come from different models, and are not comparable: ${[...new Set(powerModels)].join(' against ')}`;
+    warnings.push({ code: 'POWER_MODELS_DIFFER', message });
+  }
   return warnings;
+}
+
+function powerModelOf(metrics: Metrics, hasPowerByState: boolean): string {
+  if (hasUniformActivity(metrics)) return 'one activity for all nets (release 0.1.0)';
+  return `propagated activity with ${hasPowerByState ? 'power by state' : "the library's mean figures"}`;
 }

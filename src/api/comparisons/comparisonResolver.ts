@@ -136,7 +136,7 @@ export class ComparisonResolver {
 
   @resolved(
     () => [WarningType],
-    "Where a subject's scenes, constraints, wire values or delay models are not the first's.",
+    "Where a subject's scenes, constraints, wire values, delay models or power models are not the first's.",
   )
   async warnings(@Root() { subjects }: ComparisonType, @Ctx() context: Context): Promise<WarningType[]> {
     return (await basisWarnings(context, subjects)).map(shownWarning);

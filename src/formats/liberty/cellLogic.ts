@@ -1,3 +1,4 @@
+import type { Register } from '../../design/cellPower.js';
 import type { Logic } from '../../design/logic.js';
 import { excerpt } from '../../util/excerpt.js';
 import type { CellPins } from './cellPins.js';
@@ -25,7 +26,7 @@ export class CellLogic {
     private readonly file: LibertyFile,
   ) {
     for (const group of cell.groupsOf(...STORAGE_GROUPS)) {
-      const state = (bit: number): Logic => ({ op: 'state', name: `${definitionOf(group)}${bit ? ` #${bit}` : ''}` });
+      const state = (bit: number): Logic => ({ op: 'state', name: stateName(group, bit) });
       this.variables.set(group.names[0], state);
       this.variables.set(group.names[1], (bit) => ({ op: 'not', operand: state(bit) }));
       for (const name of group.names.slice(0, 2)) this.storageGroups.set(name, group);
@@ -62,6 +63,19 @@ export class CellLogic {
     return group ? { group, inverted: (match[1] === '!') !== (match[2] !== group.name) } : null;
   }
 
+  /** One for each bit of the `ff` and `latch` groups that have both data and a clock. */
+  registers(): Register[] {
+    return this.cell.groupsOf(...STORAGE_GROUPS).flatMap((group) => {
+      const isLatch = group.kind.startsWith('latch');
+      const names = isLatch ? ['data_in', 'enable'] : ['next_state', 'clocked_on'];
+      const length = Math.min(Number(group.names[2]) || 1, this.pins.all.length);
+      return Array.from({ length }, (_, bit) => {
+        const [data, clock] = names.map((name) => this.read(group.attribute(name), bit));
+        return data && clock ? { state: stateName(group, bit), isLatch, data, clock } : [];
+      }).flat();
+    });
+  }
+
   private variable(name: string, bit: number, attribute: Attribute): Logic {
     const state = this.variables.get(name);
     if (state) return state(bit);
@@ -74,6 +88,10 @@ export class CellLogic {
   private warn(attribute: Attribute, fault: string): void {
     this.file.warn('BAD_FUNCTION', `${attribute.name} in cell ${excerpt(this.cell.name)} ${fault}`, attribute.line);
   }
+}
+
+function stateName(group: Group, bit: number): string {
+  return `${definitionOf(group)}${bit ? ` #${bit}` : ''}`;
 }
 
 function definitionOf(group: Group): string {

@@ -1,13 +1,12 @@
 import { POWER_MANAGEMENT_CELL } from '../../design/cellClasses.js';
 import { makeCell, type Cell, type CellPin, type CellTiming } from '../../design/library.js';
 import type { Logic } from '../../design/logic.js';
-import type { Table } from '../../design/table.js';
 import type { CellContext, LibraryContext } from './cellContext.js';
 import { CellLogic } from './cellLogic.js';
 import { CellPins, pinAttribute } from './cellPins.js';
 import type { Group } from './group.js';
 import { readPin } from './readPin.js';
-import { readInternalEnergy, readLeakage } from './readPower.js';
+import { readMeanLeakage, readPower } from './readPower.js';
 import { readTiming } from './readTiming.js';
 import { scalesOfCell } from './scaling.js';
 
@@ -17,7 +16,7 @@ export function readCell(cell: Group, library: LibraryContext): Cell {
   const sources = new CellPins(cell, library.library, header.busStyle, file);
   const logic = new CellLogic(cell, sources, file);
   const context = { ...library, cell, pins: sources, logic, scales: scalesOfCell(cell, header.scaling) };
-  const pins = readPins(context);
+  const pins = sources.all.map((source) => readPin(source, context));
   const late = readTiming(pins, context);
   for (const arc of late.arcs) if (arc.kind.endsWith('Edge')) pins[arc.from].isClock = true;
   const storage = storageKind(cell, late);
@@ -39,19 +38,10 @@ export function readCell(cell: Group, library: LibraryContext): Cell {
     storage,
     late,
     thresholds: header.thresholds,
-    leakage: readLeakage(context),
+    leakage: readMeanLeakage(context),
+    power: readPower(pins, context),
     dontUse: reasonNotToUse(cell),
     ...(cell.isTrue('dont_touch') && { dontTouch: true }),
-  });
-}
-
-function readPins(context: CellContext): CellPin[] {
-  // The bits of a bus share one table.
-  const energies = new Map<Group | undefined, Table | null>();
-  return context.pins.all.map((source) => {
-    const owner = source.groups.findLast((group) => group.group('internal_power'));
-    if (!energies.has(owner)) energies.set(owner, readInternalEnergy(owner?.groupsOf('internal_power') ?? [], context));
-    return readPin(source, energies.get(owner) ?? null, context);
   });
 }
 

@@ -1,13 +1,12 @@
 import { makeCellPin, type CellPin, type Direction } from '../../design/library.js';
 import type { PerMinMaxEdge } from '../../design/minMax.js';
-import type { Table } from '../../design/table.js';
 import { excerpt } from '../../util/excerpt.js';
 import type { CellContext } from './cellContext.js';
 import { pinAttribute, type PinSource } from './cellPins.js';
 
 const DIRECTIONS: Direction[] = ['input', 'output', 'inout', 'internal'];
 
-export function readPin(source: PinSource, internalEnergy: Table | null, context: CellContext): CellPin {
+export function readPin(source: PinSource, context: CellContext): CellPin {
   const { logic, header } = context;
   const { units, defaults } = header;
   const direction = readDirection(source, context);
@@ -29,7 +28,6 @@ export function readPin(source: PinSource, internalEnergy: Table | null, context
     maxCapacitance: limit('max_capacitance', units.capacitance, drives ? defaults.maxCapacitance : null),
     maxFanout: limit('max_fanout', 1, drives ? defaults.maxFanout : null),
     fanoutLoad: pinNumber(source, 'fanout_load', 1, context) ?? defaults.fanoutLoad,
-    internalEnergy,
   });
 }
 

@@ -1,3 +1,4 @@
+import type { CellPower } from '../../design/cellPower.js';
 import { byName, type Cell, type CellPin, type CellTiming } from '../../design/library.js';
 import type { Logic } from '../../design/logic.js';
 
@@ -23,6 +24,18 @@ export function withMorePins(cell: Cell, more: CellPin[]): Cell {
       when: optional(check.when),
     })),
   });
+  const power = ({ energies, leakages, registers, enable }: CellPower): CellPower => ({
+    energies: energies.map((energy) => ({
+      ...energy,
+      pin: moved[energy.pin],
+      cause: moved[energy.cause],
+      through: energy.through === null ? null : moved[energy.through],
+      when: optional(energy.when),
+    })),
+    leakages: leakages.map((leakage) => ({ ...leakage, when: optional(leakage.when) })),
+    registers: registers.map((each) => ({ ...each, data: renumber(each.data), clock: renumber(each.clock) })),
+    enable: enable === null ? null : moved[enable],
+  });
   const pins = cell.pins.map((pin) => ({
     ...pin,
     function: optional(pin.function),
@@ -33,5 +46,6 @@ export function withMorePins(cell: Cell, more: CellPin[]): Cell {
     pins: [...pins, ...added].sort(byName),
     late: timing(cell.late),
     early: cell.early && timing(cell.early),
+    ...(cell.power && { power: power(cell.power) }),
   };
 }

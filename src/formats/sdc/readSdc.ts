@@ -16,6 +16,7 @@ import { RULE_COMMANDS } from './ruleCommands.js';
 import { SdcCall, Unsupported, type SdcContext } from './sdcCall.js';
 import { SdcObjects } from './sdcObjects.js';
 import { runScripts, type SdcScripts } from './sdcScripts.js';
+import { SET_POWER_ACTIVITY } from './setPowerActivity.js';
 import { WIRE_COMMANDS } from './wireCommands.js';
 
 const COMMANDS = {
@@ -25,6 +26,7 @@ const COMMANDS = {
   ...EXCEPTION_COMMANDS,
   ...RULE_COMMANDS,
   ...WIRE_COMMANDS,
+  set_power_activity: SET_POWER_ACTIVITY,
 };
 
 /** Runs the files in order, in one interpreter. `dontUse` names the cells that they bar. */

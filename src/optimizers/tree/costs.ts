@@ -1,5 +1,4 @@
-import { lookup } from '../../design/table.js';
-import { dataPowerPerEnergy } from '../../timing/power.js';
+import type { Cell } from '../../design/library.js';
 import type { Buffering } from '../net/buffering.js';
 import type { NetProblem } from '../net/netProblem.js';
 import type { CurveAxis } from '../tradeOffCurve.js';
@@ -19,9 +18,8 @@ export interface Costs {
   layers: number[];
 }
 
-/** Power is as the evaluator counts it, at the typical slew. Without power data, it is the area. */
+/** Power is as the evaluator counts it, at the net's own activity and the typical slew. Without power data, it is the area. */
 export function costsOf(work: Workspace, problem: NetProblem, kind: (typeof COST_KINDS)[number]): Costs {
-  const { cells, voltage } = work.netlist.library;
   const { repeaters, drivers, layers } = problem;
   const free = layers.map(() => 0);
   if (kind === 'count') {
@@ -32,27 +30,42 @@ export function costsOf(work: Workspace, problem: NetProblem, kind: (typeof COST
       layers: free,
     };
   }
-  const perEnergy = dataPowerPerEnergy(work.design);
-  const perLoad = (perEnergy * (voltage ?? 0) ** 2) / 2;
-  const powerOf = (id: number): number =>
-    cells[id].pins.reduce((sum, { internalEnergy, direction, capacitance }) => {
-      const inside = internalEnergy ? lookup(internalEnergy, work.repeaters.typicalSlew, 0) : 0;
-      return sum + perEnergy * inside + (direction === 'input' ? perLoad * capacitance[0] : 0);
-    }, cells[id].leakage ?? 0);
-  if (kind === 'power' && repeaters.some(({ cell }) => powerOf(cell) > 0)) {
-    return {
-      axis: { name: 'power', unit: 'µW' },
-      repeaters: repeaters.map(({ cell }) => Math.max(0, powerOf(cell))),
-      drivers: drivers.map(({ cell }, index) => (index === 0 ? 0 : powerOf(cell) - powerOf(drivers[0].cell))),
-      layers: layers.map(({ capacitance }) => perLoad * capacitance),
-    };
-  }
+  const power = kind === 'power' ? powerCosts(work, problem) : null;
+  if (power?.repeaters.some((cost) => cost > 0)) return power;
   const areaOf = ({ area }: { area: number }): number => area;
   return {
     axis: { name: 'area', unit: 'µm²' },
     repeaters: repeaters.map(areaOf),
     drivers: drivers.map(areaOf),
     layers: free,
+  };
+}
+
+function powerCosts({ netlist, power, repeaters: { typicalSlew } }: Workspace, problem: NetProblem): Costs {
+  const { driverPin, repeaters, drivers, layers } = problem;
+  const { cells } = netlist.library;
+  const perLoad = power.perLoad(driverPin);
+  const ofInputs = ({ pins }: Cell, perLoadAt: (pin: number) => number): number =>
+    pins.reduce(
+      (sum, { direction, capacitance }, pin) => sum + (direction === 'input' ? perLoadAt(pin) * capacitance[0] : 0),
+      0,
+    );
+  const ofRepeater = (cell: Cell): number => {
+    const { internal, leakage } = power.ofRepeater(cell, driverPin, typicalSlew, 0);
+    return Math.max(0, internal + leakage + ofInputs(cell, () => perLoad));
+  };
+  const ofDriver = (cell: Cell): number => {
+    const instance = netlist.pinOwner[driverPin];
+    const { internal, leakage } = power.ofInstance(instance, cell);
+    return internal + leakage + ofInputs(cell, (pin) => power.perLoad(netlist.instanceFirstPin[instance] + pin));
+  };
+  return {
+    axis: { name: 'power', unit: 'µW' },
+    repeaters: repeaters.map(({ cell }) => ofRepeater(cells[cell])),
+    drivers: drivers.map(({ cell }, index) =>
+      index === 0 ? 0 : ofDriver(cells[cell]) - ofDriver(cells[drivers[0].cell]),
+    ),
+    layers: layers.map(({ capacitance }) => perLoad * capacitance),
   };
 }
 

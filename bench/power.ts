@@ -1,0 +1,67 @@
+// Compares our power with `report_power` of the `openroad` on the PATH, and times it. Name cases to run only those.
+
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Design } from '../src/design/design.js';
+import { Power, type PowerParts } from '../src/timing/power/power.js';
+import { Timer } from '../src/timing/timer.js';
+import { wholeText } from './support/compareTimers.js';
+import { runCase } from './support/openRoad.js';
+import { printTable } from './support/printTable.js';
+import { DATA, dataFile, openRoadCases, readCase, type OpenRoadCase } from './support/realDesigns.js';
+import { percent, timed } from './support/statistics.js';
+
+const CASES = ['gcd_nangate45', 'gcd_sky130hd', 'aes_nangate45', 'aes_asap7', 'ispd26_aes_asap7'];
+const DYNAMIC_TOLERANCE = 0.1;
+const LEAKAGE_TOLERANCE = 0.03;
+
+function contestCase(): OpenRoadCase {
+  const [aes] = openRoadCases(['aes_asap7']);
+  const lowThreshold = [
+    ...readdirSync(join(DATA, 'tech/asap7/tt-low-vt')).map((name) => `tt-low-vt/${name}`),
+    ...['L', 'SL'].map((kind) => `asap7sc7p5t_28_${kind}_1x_220121a.lef.gz`),
+  ];
+  const name = 'ispd26_aes_asap7';
+  const files = [...aes.files, ...lowThreshold.map((path) => `tech/asap7/${path}`)];
+  return { ...aes, name, files, def: `designs/${name}/contest.def.gz`, sdc: `designs/${name}/contest.sdc` };
+}
+
+function reportedIn(output: string): PowerParts {
+  const [internal, switching, leakage] = /^Total\s+(\S+)\s+(\S+)\s+(\S+)/m
+    .exec(output)!
+    .slice(1)
+    .map((watts) => Number(watts) * 1e6);
+  return { internal, switching, leakage };
+}
+
+function row(name: string, design: Design, theirs: PowerParts, dynamicTolerance = DYNAMIC_TOLERANCE): string[] {
+  const timer = new Timer(design);
+  const timing = timed(() => timer.worstSlack());
+  const { result: ours, seconds } = timed(() => new Power(design, timer).total());
+  const dynamic = [ours, theirs].map(({ internal, switching }) => internal + switching);
+  const leakage = [ours.leakage, theirs.leakage];
+  const gap = ([a, b]: number[]): number => a / b - 1;
+  if (!(Math.abs(gap(dynamic)) <= dynamicTolerance && Math.abs(gap(leakage)) <= LEAKAGE_TOLERANCE))
+    process.exitCode = 1;
+  const figures = [dynamic, leakage].flatMap((pair) => [
+    ...pair.map((each) => `${Number(each.toPrecision(4))}`),
+    percent(gap(pair), 2),
+  ]);
+  return [name, ...figures, `${seconds.toFixed(2)} s, ${percent(seconds / timing.seconds, 0)}`];
+}
+
+function* rows(names: string[]): Generator<string[]> {
+  for (const entry of [...openRoadCases(), contestCase()].filter(({ name }) => names.includes(name))) {
+    const output = runCase(
+      entry,
+      wholeText(dataFile(entry.def)),
+      'estimate_parasitics -placement\nreport_power -digits 6',
+    );
+    yield row(entry.name, readCase(entry), reportedIn(output));
+  }
+}
+
+printTable(
+  ['Design', 'Dynamic (µW)', 'OpenROAD', 'Gap', 'Leakage (µW)', 'OpenROAD', 'Gap', "Time, and share of the timer's"],
+  rows(process.argv.length > 2 ? process.argv.slice(2) : CASES),
+);
