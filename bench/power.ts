@@ -3,16 +3,18 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Design } from '../src/design/design.js';
+import { readDesign } from '../src/formats/readDesign.js';
 import { Power, type PowerParts } from '../src/timing/power/power.js';
 import { Timer } from '../src/timing/timer.js';
 import { wholeText } from './support/compareTimers.js';
-import { runCase } from './support/openRoad.js';
+import { OPENROAD, runCase, runTcl } from './support/openRoad.js';
 import { printTable } from './support/printTable.js';
 import { DATA, dataFile, openRoadCases, readCase, type OpenRoadCase } from './support/realDesigns.js';
 import { percent, timed } from './support/statistics.js';
 
-const CASES = ['gcd_nangate45', 'gcd_sky130hd', 'aes_nangate45', 'aes_asap7', 'ispd26_aes_asap7'];
+const CASES = ['gcd_nangate45', 'gcd_sky130hd', 'aes_nangate45', 'aes_asap7', 'ispd26_aes_asap7', 'vcd', 'saif'];
 const DYNAMIC_TOLERANCE = 0.1;
+const SIMULATED_TOLERANCE = 0.03;
 const LEAKAGE_TOLERANCE = 0.03;
 
 function contestCase(): OpenRoadCase {
@@ -50,6 +52,26 @@ function row(name: string, design: Design, theirs: PowerParts, dynamicTolerance 
   return [name, ...figures, `${seconds.toFixed(2)} s, ${percent(seconds / timing.seconds, 0)}`];
 }
 
+function simulatedRow(kind: string): string[] {
+  const library = ['sky130hd_tt.lib.gz', 'sky130hd.tlef', 'sky130_fd_sc_hd_merged.lef.gz'].map(
+    (name) => `tech/sky130hd/${name}`,
+  );
+  const own = ['gcd.v', 'gcd.sdc', 'gcd.spef', `gcd_sky130hd.${kind}.gz`].map(
+    (name) => `designs/gcd_sky130hd_spef/${name}`,
+  );
+  const files = [...library, ...own].map(dataFile);
+  const script = `read_liberty 0; read_lef 1; read_lef 2; read_verilog 3; link_design gcd; read_sdc 4; read_spef 5
+    read_${kind} -scope gcd_tb/gcd1 6
+    report_power -digits 6`;
+  const output = runTcl(OPENROAD, Object.fromEntries(files.map(wholeText).entries()), script);
+  return row(
+    `gcd_sky130hd_spef, ${kind}`,
+    readDesign(files, {}, () => {}),
+    reportedIn(output),
+    SIMULATED_TOLERANCE,
+  );
+}
+
 function* rows(names: string[]): Generator<string[]> {
   for (const entry of [...openRoadCases(), contestCase()].filter(({ name }) => names.includes(name))) {
     const output = runCase(
@@ -59,6 +81,7 @@ function* rows(names: string[]): Generator<string[]> {
     );
     yield row(entry.name, readCase(entry), reportedIn(output));
   }
+  for (const kind of ['vcd', 'saif']) if (names.includes(kind)) yield simulatedRow(kind);
 }
 
 printTable(

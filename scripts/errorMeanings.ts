@@ -61,6 +61,9 @@ export const ERROR_MEANINGS: Record<string, Record<string, string>> = {
     TCL_ERROR: 'An SDC command is malformed or fails.',
     TCL_LIMIT: 'The SDC runs too long or builds too much data.',
     SPEF_SYNTAX: 'The file is not valid SPEF.',
+    VCD_SYNTAX: 'The file is not a valid value change dump.',
+    SAIF_SYNTAX: 'The file is not valid SAIF.',
+    ACTIVITY_MISMATCH: 'No scope of the VCD or SAIF file fits the design, or several do.',
     SPEF_MISMATCH: 'None of the nets of the SPEF is in the design.',
   },
   Optimizing: {

@@ -3,6 +3,7 @@ import type { Warning } from './diagnostics.js';
 /** The codes that leave every figure right and whole. A code that is not here casts doubt, so a new one is safe. */
 const REMARKS: ReadonlySet<string> = new Set([
   // Reading: the design is still the one that the files describe.
+  'ACTIVITY_PARTIAL',
   'DONT_USE_UNMATCHED',
   'NAME_COLLISION',
   'NO_LONG_NETS',

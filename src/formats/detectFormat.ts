@@ -3,7 +3,19 @@ import type { SourceFile } from './input/sourceFile.js';
 import { textChunks } from './input/textChunks.js';
 
 export type Format =
-  'liberty' | 'lef' | 'def' | 'verilog' | 'spef' | 'sdc' | 'bench' | 'json' | 'blocks' | 'nets' | 'pl' | 'yal';
+  | 'liberty'
+  | 'lef'
+  | 'def'
+  | 'verilog'
+  | 'spef'
+  | 'sdc'
+  | 'activity'
+  | 'bench'
+  | 'json'
+  | 'blocks'
+  | 'nets'
+  | 'pl'
+  | 'yal';
 
 const HEAD_BYTES = 64 * 1024;
 
@@ -14,6 +26,7 @@ const EXTENSIONS: Record<Format, string[]> = {
   verilog: ['v', 'vg', 'gv', 'vh', 'sv', 'verilog'],
   spef: ['spef'],
   sdc: ['sdc', 'tcl'],
+  activity: ['vcd', 'saif'],
   bench: ['bench'],
   json: ['json'],
   blocks: ['blocks'],
@@ -26,6 +39,7 @@ const EXTENSIONS: Record<Format, string[]> = {
 const OPENINGS: [Format, RegExp][] = [
   ['json', /^\{\s*["}]/],
   ['spef', /^\*SPEF\b/i],
+  ['activity', /^(\$(date|version|comment|timescale|scope)\s|\(\s*SAIFILE\b)/i],
   ['blocks', /^UC(LA|SC)\s+blocks\s/],
   ['nets', /^UC(LA|SC)\s+nets\s/],
   ['pl', /^UC(LA|SC)\s+pl\s/],
@@ -48,7 +62,7 @@ export function detectFormat(file: SourceFile): Format {
   const format = formatByContent(head) ?? formatByName(file.name);
   if (format) return format;
   const cause =
-    'neither the name nor the content is that of Liberty, LEF, DEF, Verilog, SPEF, SDC, .bench, Bookshelf, YAL or a design JSON';
+    'neither the name nor the content is that of Liberty, LEF, DEF, Verilog, SPEF, SDC, VCD, SAIF, .bench, Bookshelf, YAL or a design JSON';
   throw new InputError('UNKNOWN_FORMAT', cause, { file: file.name });
 }
 

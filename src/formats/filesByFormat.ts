@@ -13,6 +13,7 @@ export function filesByFormat(files: SourceFile[]): FilesByFormat {
     verilog: [],
     spef: [],
     sdc: [],
+    activity: [],
     bench: [],
     json: [],
     blocks: [],

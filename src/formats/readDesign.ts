@@ -1,6 +1,7 @@
 import type { Design } from '../design/design.js';
 import { formatWarning, InputError, type Warn } from '../design/diagnostics.js';
 import type { Scene } from '../design/scene.js';
+import { withSimulation } from './activity/withSimulation.js';
 import { filesByFormat } from './filesByFormat.js';
 import type { SourceFile } from './input/sourceFile.js';
 import { withCappedWarnings } from './input/withCappedWarnings.js';
@@ -32,7 +33,9 @@ export function readDesign(
     wireModel = design.delayModel.wire,
     loadModel = design.delayModel.load,
   } = options;
-  const modes = readModes(design, shares.scenes, libraryFiles, { sourced, env, sdcUnits, skipsMissingFiles }, warn);
+  const stated = readModes(design, shares.scenes, libraryFiles, { sourced, env, sdcUnits, skipsMissingFiles }, warn);
+  const simulated = withSimulation(files.activity, design.netlist, options.activityScope, warn);
+  const modes = stated.map((mode) => ({ ...mode, constraints: simulated(mode.constraints) }));
   const libraries = sceneLibraries(design.netlist, libraryFiles, modes, dontUse, warn);
   const wirings = readWirings(design, shares.scenes, modes, libraryFiles?.technology, warn);
   const { constraints } = modes[0];

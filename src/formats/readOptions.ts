@@ -13,6 +13,8 @@ export const readOptionsSchema = z
     minLiberty: z.array(z.string().min(1)),
     /** The top module of a Verilog netlist. */
     top: z.string().min(1),
+    /** The design's instance in a VCD or SAIF file, such as `tb/dut`. */
+    activityScope: z.string().min(1),
     /** What 1 means in an SDC file, in ps, fF and Ω. */
     sdcUnits: z
       .strictObject({

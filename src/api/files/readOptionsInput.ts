@@ -58,6 +58,7 @@ function readOptionsType(kind: typeof inputType, suffix: string): ClassType {
     dontUse: optional(() => [String], 'Globs of cells that optimizers may not use.'),
     minLiberty: optional(() => [String], 'The names of the Liberty files that are for hold analysis.'),
     top: optional(() => String, 'The top module of a Verilog netlist.'),
+    activityScope: optional(() => String, "The design's instance in a VCD or SAIF file. By default the best fit."),
     sdcUnits: optional(() => SdcUnits, 'By default those of the library that defines the most cells.'),
     env: optional(() => [EnvValue], 'All that SDC finds in `::env`. A push keeps the values that it does not name.'),
     sourced: optional(() => [String], 'The names of the files that run only where an SDC sources them.'),

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../../formats/readOptions.js';
 
-export const READ_OPTION_FIELDS = `readOptions { wireRc { resistance capacitance } dontUse minLiberty top
+export const READ_OPTION_FIELDS = `readOptions { wireRc { resistance capacitance } dontUse minLiberty top activityScope
   sdcUnits { time capacitance resistance } env { name value } sourced wireModel loadModel seed scale
   scenes { name liberty sdc spef wireRc { resistance capacitance } checks } }`;
 

@@ -36,6 +36,7 @@ export function designInput(
       dontUse,
       minLiberty,
       top,
+      activityScope: flags.activityScope,
       sdcUnits,
       env,
       sourced: names,
@@ -73,10 +74,10 @@ function filesAt(paths: string[], flags: ReadFlags, taken: SourceFile[], warn: W
   return flow ? filesOfFlow(flow, given, flags, warn) : { files: given };
 }
 
-/** JSON and Tcl files are left out, because those that lie beside a design are mostly reports and scripts. */
+/** The JSON, Tcl, VCD and SAIF files beside a design are mostly reports, scripts and other tests, so they are left out. */
 function pathsOfPlainFolder(folder: string): string[] {
   const all = pathsIn(folder).filter(isFile);
-  const taken = all.filter((path) => formatByName(path) && !/\.(json|tcl)(\.gz)?$/i.test(path));
+  const taken = all.filter((path) => formatByName(path) && !/\.(json|tcl|vcd|saif)(\.gz)?$/i.test(path));
   const list = (paths: string[]): string =>
     someNames(
       paths.map((path) => basename(path)),

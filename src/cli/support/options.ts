@@ -49,6 +49,7 @@ export function withReadOptions(command: Command): Command {
     .option('--scenes <FILE>', 'a JSON file of corners and modes, each with its Liberty, SDC and SPEF files')
     .option('--corner <NAME>', "the only corner of a flow's folder to time (default: all of them)")
     .option('--top <MODULE>', 'the top module of a Verilog netlist')
+    .option('--activity-scope <PATH>', "the design's instance in a VCD or SAIF file (default: the best fit)")
     .option(
       '--sdc-units <PS,FF,OHM>',
       'what 1 means in SDC (default: as in the largest library)',

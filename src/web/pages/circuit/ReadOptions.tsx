@@ -13,6 +13,7 @@ graphql(`
     dontUse
     minLiberty
     top
+    activityScope
     sdcUnits {
       time
       capacitance
@@ -65,6 +66,7 @@ export function ReadOptions({ options }: { options: ReadingFragment }): ReactNod
     'Cells not to use': options.dontUse?.join(' '),
     'Libraries for hold': options.minLiberty?.join(' '),
     'Top module': options.top,
+    'Activity scope': options.activityScope,
     'SDC unit of time (ps)': sdcUnits?.time,
     'SDC unit of capacitance (fF)': sdcUnits?.capacitance,
     'SDC unit of resistance (Ω)': sdcUnits?.resistance,

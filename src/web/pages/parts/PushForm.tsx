@@ -68,7 +68,9 @@ export function PushForm({ teamId, circuitName, head }: PushFormProps): ReactNod
   return (
     <UploadForm
       teamId={teamId}
-      kinds={circuitName ? 'Only those that changed' : 'Liberty, LEF, DEF, Verilog, SDC, SPEF or a design JSON'}
+      kinds={
+        circuitName ? 'Only those that changed' : 'Liberty, LEF, DEF, Verilog, SDC, SPEF, VCD, SAIF or a design JSON'
+      }
       submit={circuitName ? 'Create the revision' : 'Create the circuit'}
       action={push}
       takes={takeScenes}
@@ -125,6 +127,9 @@ export function PushForm({ teamId, circuitName, head }: PushFormProps): ReactNod
           <Field label="Top module" hint="Of a Verilog netlist.">
             <input name="top" />
           </Field>
+          <Field label="Activity scope" hint="The design's instance in a VCD or SAIF file. By default the best fit.">
+            <input name="activityScope" />
+          </Field>
           <Field label="Values for the SDC" hint="What it reads from ::env, as one NAME=VALUE on each line.">
             <textarea name="env" rows={2} />
           </Field>
@@ -161,6 +166,7 @@ function readOptions(field: (name: string) => string, files: FileInput[]): ReadO
     wireRc: wireRcOf(field('resistance'), field('capacitance')),
     dontUse: field('dontUse').match(/\S+/g) ?? undefined,
     top: field('top') || undefined,
+    activityScope: field('activityScope') || undefined,
     env: envValues(field('env')),
     sourced: sourced.length > 0 ? sourced : undefined,
   };
