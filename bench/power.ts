@@ -1,7 +1,5 @@
 // Compares our power with `report_power` of the `openroad` on the PATH, and times it. Name cases to run only those.
 
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Design } from '../src/design/design.js';
 import { readDesign } from '../src/formats/readDesign.js';
 import { Power, type PowerParts } from '../src/timing/power/power.js';
@@ -9,24 +7,13 @@ import { Timer } from '../src/timing/timer.js';
 import { wholeText } from './support/compareTimers.js';
 import { OPENROAD, runCase, runTcl } from './support/openRoad.js';
 import { printTable } from './support/printTable.js';
-import { DATA, dataFile, openRoadCases, readCase, type OpenRoadCase } from './support/realDesigns.js';
+import { contestCase, dataFile, openRoadCases, readCase } from './support/realDesigns.js';
 import { percent, timed } from './support/statistics.js';
 
 const CASES = ['gcd_nangate45', 'gcd_sky130hd', 'aes_nangate45', 'aes_asap7', 'ispd26_aes_asap7', 'vcd', 'saif'];
 const DYNAMIC_TOLERANCE = 0.1;
 const SIMULATED_TOLERANCE = 0.03;
 const LEAKAGE_TOLERANCE = 0.03;
-
-function contestCase(): OpenRoadCase {
-  const [aes] = openRoadCases(['aes_asap7']);
-  const lowThreshold = [
-    ...readdirSync(join(DATA, 'tech/asap7/tt-low-vt')).map((name) => `tt-low-vt/${name}`),
-    ...['L', 'SL'].map((kind) => `asap7sc7p5t_28_${kind}_1x_220121a.lef.gz`),
-  ];
-  const name = 'ispd26_aes_asap7';
-  const files = [...aes.files, ...lowThreshold.map((path) => `tech/asap7/${path}`)];
-  return { ...aes, name, files, def: `designs/${name}/contest.def.gz`, sdc: `designs/${name}/contest.sdc` };
-}
 
 function reportedIn(output: string): PowerParts {
   const [internal, switching, leakage] = /^Total\s+(\S+)\s+(\S+)\s+(\S+)/m

@@ -19,4 +19,5 @@ export { Cancelled, type Progress, type RunHooks } from './optimizers/runControl
 export { criticalPaths, type CriticalPath } from './timing/criticalPaths.js';
 export { evaluate, type Evaluation } from './evaluation/evaluate.js';
 export { measure, type Measurement } from './evaluation/measure.js';
+export { powerBreakdown, type PowerBreakdown } from './evaluation/powerBreakdown.js';
 export { worstPaths, type ScenePath } from './evaluation/worstPaths.js';

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Design } from '../../src/design/design.js';
@@ -40,6 +40,18 @@ export function dataFile(path: string): SourceFile {
 export function openRoadCases(names: string[] = []): OpenRoadCase[] {
   const cases = JSON.parse(readFileSync(join(DATA, 'openroad/cases.json'), 'utf8')) as OpenRoadCase[];
   return cases.filter(({ name }) => names.length === 0 || names.includes(name));
+}
+
+/** The ISPD 2026 design, with three threshold voltages. It has the settings of `aes_asap7`, whose figures are not its own. */
+export function contestCase(): OpenRoadCase {
+  const [aes] = openRoadCases(['aes_asap7']);
+  const lowThreshold = [
+    ...readdirSync(join(DATA, 'tech/asap7/tt-low-vt')).map((name) => `tt-low-vt/${name}`),
+    ...['L', 'SL'].map((kind) => `asap7sc7p5t_28_${kind}_1x_220121a.lef.gz`),
+  ];
+  const name = 'ispd26_aes_asap7';
+  const files = [...aes.files, ...lowThreshold.map((path) => `tech/asap7/${path}`)];
+  return { ...aes, name, files, def: `designs/${name}/contest.def.gz`, sdc: `designs/${name}/contest.sdc` };
 }
 
 export function caseOptions({ wireRc, dontUse }: Pick<OpenRoadCase, 'wireRc' | 'dontUse'>): ReadOptions {

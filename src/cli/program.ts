@@ -16,6 +16,7 @@ import { editCommand } from './remote/edit.js';
 import { exportCommand } from './remote/export.js';
 import { libraryCommand } from './remote/library.js';
 import { logCommand } from './remote/log.js';
+import { powerCommand } from './remote/power.js';
 import { pushCommand } from './remote/push.js';
 import { runCommand, runControlCommands } from './remote/run.js';
 import { solutionCommands } from './remote/solution.js';
@@ -40,7 +41,14 @@ export function buildProgram(): Command {
     'The server:': [serveCommand(), workerCommand(), ...backupCommands(), adminTokenCommand()],
     'Designs:': [pushCommand(), editCommand(), logCommand(), diffCommand(), circuitCommand(), libraryCommand()],
     'Runs:': [runCommand(), sweepCommand(), ...runControlCommands()],
-    'Solutions:': [solutionsCommand(), compareCommand(), checkCommand(), exportCommand(), ...solutionCommands()],
+    'Solutions:': [
+      solutionsCommand(),
+      compareCommand(),
+      checkCommand(),
+      powerCommand(),
+      exportCommand(),
+      ...solutionCommands(),
+    ],
     'People:': [commentCommand(), activityCommand(), teamCommand(), accountCommand()],
   };
   for (const [heading, commands] of Object.entries(groups))

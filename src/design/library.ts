@@ -101,6 +101,8 @@ export interface Cell {
   leakage: number | null;
   /** Only a cell from Liberty has it, and none that release 0.1.0 stored. */
   power?: CellPower;
+  /** Liberty's `threshold_voltage_group`, which most libraries leave out. Ask `thresholdVoltages` instead. */
+  thresholdGroup?: string;
   /** Why optimizers may not use this cell, such as `dont_use in the library`; null if they may. */
   dontUse: string | null;
   /** Liberty's `dont_touch`: its instances stay as they are. */

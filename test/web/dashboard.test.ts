@@ -150,6 +150,8 @@ describeWith(['chromium'], 'the dashboard', () => {
     expect(await page.locator('label', { hasText: 'Driver' }).locator('small').textContent()).toBe('1');
     await follow(page, 'Paths');
     await page.getByRole('heading', { name: /^The path to/ }).waitFor();
+    await follow(page, 'Power');
+    await page.getByRole('cell', { name: 'Sequential' }).waitFor();
   });
 
   it('sweeps, and adopts a point of a curve', async () => {

@@ -1,5 +1,6 @@
 import { ArgsType, Ctx, Float, Int, Resolver, Root, type ClassType } from 'type-graphql';
 import { metrics21 } from '../../evaluation/metrics21.js';
+import type { PowerBreakdown } from '../../evaluation/powerBreakdown.js';
 import type { ScenePath } from '../../evaluation/worstPaths.js';
 import type { ListRequest } from '../../service/views/computedLists.js';
 import type { NetTree } from '../../service/views/findNetTree.js';
@@ -20,6 +21,7 @@ import {
   warningsOf,
   WarningType,
 } from './designTypes.js';
+import { PowerBreakdownType } from './powerTypes.js';
 
 export const SCENE_ARGUMENT = "One scene's name. By default each pin counts in its worst scene.";
 
@@ -99,6 +101,15 @@ export function timingResolver(type: ClassType): ClassType {
       @Ctx() { inspector }: Context,
     ): Promise<ScenePath[]> {
       return inspector.run('findCriticalPaths', { id, scene, count: checkRange(count, 'count', 1, 100), isHold });
+    }
+
+    @resolved(() => PowerBreakdownType, "Where its power goes, by today's model. Null without power data.", true)
+    powerBreakdown(
+      @Root() { id }: RevisionRow,
+      @optionalArgument('scene', () => String, 'By default the scene with the most power.') scene: string | null,
+      @Ctx() { inspector }: Context,
+    ): Promise<PowerBreakdown | null> {
+      return inspector.run('findPowerBreakdown', { id, scene });
     }
 
     @resolved(() => NetTreeType, 'One net of the revision, with its repeaters and routes.', true)

@@ -16,9 +16,10 @@ import {
   UsageError,
   verdictAnswer,
 } from '../support/output.js';
+import { powerText } from '../support/powerText.js';
 import { sceneTable } from '../support/sceneTable.js';
 
-type Flags = ReadFlags & { paths: number; hold?: boolean; scene?: string };
+type Flags = ReadFlags & { paths: number; hold?: boolean; power?: boolean; scene?: string };
 
 export function timingCommand(): Command {
   const command = withReadOptions(
@@ -28,19 +29,26 @@ export function timingCommand(): Command {
   )
     .option('--paths <N>', 'show this many critical paths, pin by pin', numberIn(0, 10_000), 0)
     .option('--hold', 'show hold endpoints and paths instead')
+    .option('--power', 'break the power down by group and by threshold voltage')
     .option('--scene <NAME>', 'time only this scene');
   return answering(withStrictOption(command), async (paths: string[], flags: Flags) => {
-    const [{ designInput }, { readDesign }, { measure, namedSlacks }, { worstPaths }] = await Promise.all([
-      import('../inputs/designInput.js'),
-      import('../../formats/readDesign.js'),
-      import('../../evaluation/measure.js'),
-      import('../../evaluation/worstPaths.js'),
-    ]);
+    const [{ designInput }, { readDesign }, { measure, namedSlacks, timerOfScene }, { worstPaths }, power] =
+      await Promise.all([
+        import('../inputs/designInput.js'),
+        import('../../formats/readDesign.js'),
+        import('../../evaluation/measure.js'),
+        import('../../evaluation/worstPaths.js'),
+        import('../../evaluation/powerBreakdown.js'),
+      ]);
     const { files, options } = designInput(paths, flags);
     const design = withOnlyScene(readDesign(files, options, printWarning), flags.scene);
     const measured = measure(design, printWarning);
     const { metrics, endpoints, findings } = measured;
     const critical = worstPaths(design, measured, flags.paths, flags.hold ? 'hold' : 'setup');
+    const powerScene = power.sceneOfMostPower(metrics);
+    const powerBreakdown = flags.power
+      ? power.powerBreakdown(timerOfScene(design, measured, powerScene), powerScene)
+      : undefined;
     const hasScenes = metrics.scenes.length > 1;
     const holdEndpoints = namedSlacks(design, findings.hold);
     const worst = (flags.hold ? holdEndpoints : endpoints).slice(0, 5);
@@ -52,6 +60,7 @@ export function timingCommand(): Command {
         shown.map((name) => [metricLabel(name), metrics[name]]),
       ),
       ...(hasScenes ? [sceneTable(metrics)] : []),
+      ...(powerBreakdown === undefined ? [] : [powerText(powerBreakdown, hasScenes)]),
       worst.length > 0
         ? table(
             [flags.hold ? 'worst hold endpoints' : 'worst endpoints', 'slack (ps)', ...(hasScenes ? ['scene'] : [])],
@@ -72,6 +81,7 @@ export function timingCommand(): Command {
         endpoints,
         holdEndpoints,
         ...(flags.paths > 0 && { paths: withoutIds }),
+        powerBreakdown,
         warnings: printedWarnings().map(formatWarning),
       },
       text: sections.join('\n\n'),

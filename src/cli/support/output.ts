@@ -65,6 +65,8 @@ export function table(header: string[], rows: TableCell[][]): string {
 }
 
 export function formatNumber(value: number): string {
+  // A small design leaks only nanowatts.
+  if (Math.abs(value) >= 1e-6 && Math.abs(value) < 0.01) return value.toPrecision(2);
   return Number.isInteger(value) ? `${value}` : value.toFixed(Math.abs(value) < 10 ? 3 : 1);
 }
 

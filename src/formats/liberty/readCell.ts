@@ -21,6 +21,7 @@ export function readCell(cell: Group, library: LibraryContext): Cell {
   for (const arc of late.arcs) if (arc.kind.endsWith('Edge')) pins[arc.from].isClock = true;
   const storage = storageKind(cell, late);
   if (storage === null) inferRepeaterFunction(pins, late, context);
+  const thresholdGroup = cell.text('threshold_voltage_group') ?? header.defaults.thresholdGroup;
   return makeCell(cell.name, {
     library: header.name,
     area: file.number(cell, 'area') ?? 0,
@@ -40,6 +41,7 @@ export function readCell(cell: Group, library: LibraryContext): Cell {
     thresholds: header.thresholds,
     leakage: readMeanLeakage(context),
     power: readPower(pins, context),
+    ...(thresholdGroup && { thresholdGroup }),
     dontUse: reasonNotToUse(cell),
     ...(cell.isTrue('dont_touch') && { dontTouch: true }),
   });

@@ -28,6 +28,7 @@ export interface Header {
     maxCapacitance: number | null;
     maxFanout: number | null;
     fanoutLoad: number;
+    thresholdGroup: string | undefined;
     leakage: number | null;
   };
 }
@@ -66,6 +67,7 @@ export function readHeader(library: Group, file: LibertyFile): Header {
       maxCapacitance: file.number(library, 'default_max_capacitance', capacitance),
       maxFanout: file.number(library, 'default_max_fanout'),
       fanoutLoad: file.number(library, 'default_fanout_load') ?? 1,
+      thresholdGroup: library.text('default_threshold_voltage_group'),
       leakage: units.leakage === null ? null : file.number(library, 'default_cell_leakage_power', units.leakage),
     },
   };

@@ -16,7 +16,7 @@ import { exportSolution } from '../solutions/exportSolution.js';
 import { sliceOfList } from '../views/computedLists.js';
 import { findNetTree } from '../views/findNetTree.js';
 import { packLayout } from '../views/packLayout.js';
-import { findCriticalPaths } from '../views/sceneViews.js';
+import { findCriticalPaths, findPowerBreakdown } from '../views/sceneViews.js';
 import { slackHistogram } from '../views/slackHistogram.js';
 
 /** All that is too slow for an event loop. This file is what a thread runs. */
@@ -33,6 +33,7 @@ const TASKS = {
   changesBetween,
   countUnfixed,
   findCriticalPaths,
+  findPowerBreakdown,
   findNetTree,
   slackHistogram,
   packLayout,

@@ -1,4 +1,4 @@
-// The slacks of a revision or a solution in one of its scenes, or at each pin the worst of them all.
+// The slacks and the power of a revision or a solution in one of its scenes, or at each pin the worst of them all.
 
 import { LATE } from '../../design/minMax.js';
 import type { PinId } from '../../design/netlist.js';
@@ -6,6 +6,7 @@ import { DEFAULT_SCENE, isChecked, type Scene, type SceneCheck } from '../../des
 import { findingsOf, type Findings } from '../../evaluation/findings.js';
 import { namedSlacks, timerOfScene } from '../../evaluation/measure.js';
 import type { EndpointSlack } from '../../evaluation/metrics.js';
+import { powerBreakdown, sceneOfMostPower, type PowerBreakdown } from '../../evaluation/powerBreakdown.js';
 import { worstPaths, type ScenePath } from '../../evaluation/worstPaths.js';
 import { Database } from '../../store/database.js';
 import { loadEndpoints } from '../../store/packing/loadPacked.js';
@@ -68,6 +69,12 @@ export async function pinSlacks(database: Database, { id, scene }: View): Promis
     return slacks;
   });
   return (pin) => worst[pin];
+}
+
+export async function findPowerBreakdown(database: Database, { id, scene }: View): Promise<PowerBreakdown | null> {
+  const { design, metrics } = await inspect(database, id);
+  const [chosen] = chosenScenes(design, scene ?? sceneOfMostPower(metrics));
+  return powerBreakdown(await timerOf(database, id, chosen), chosen.name);
 }
 
 export async function findCriticalPaths(

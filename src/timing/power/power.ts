@@ -96,10 +96,10 @@ export class Power {
   }
 
   /** Of all instances, or of the chosen ones. */
-  total(isChosen: (instance: InstanceId) => boolean = () => true): PowerParts {
+  total(instances: Iterable<InstanceId> = this.netlist.instanceNames.keys()): PowerParts {
     const sum = { internal: 0, switching: 0, leakage: 0 };
-    for (let instance = 0; instance < this.netlist.instanceCount; instance++) {
-      if (this.netlist.instanceCell[instance] === NONE || !isChosen(instance)) continue;
+    for (const instance of instances) {
+      if (this.netlist.instanceCell[instance] === NONE) continue;
       const { internal, switching, leakage } = this.ofInstance(instance);
       sum.internal += internal;
       sum.switching += switching;

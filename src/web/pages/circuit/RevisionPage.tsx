@@ -12,6 +12,7 @@ import { PagedTable } from '../../ui/Paged.js';
 import { LayoutView } from '../analysis/LayoutView.js';
 import { Nets } from '../analysis/Nets.js';
 import { Paths } from '../analysis/Paths.js';
+import { Power } from '../analysis/Power.js';
 import { SlackHistogram } from '../analysis/SlackHistogram.js';
 import { Check } from '../parts/Check.js';
 import { Comments } from '../parts/Comments.js';
@@ -150,6 +151,7 @@ function RevisionView({ revision }: { revision: NonNullable<RevisionQuery['revis
           ),
           Layout: <LayoutView id={id} scenes={scenes} />,
           Paths: <Paths id={id} scenes={scenes} />,
+          Power: <Power id={id} scenes={scenes} />,
           Nets: <Nets id={id} page={page} scenes={scenes} />,
           Changes: parent && <Differences id={id} />,
           Files: <Files files={revision.files} />,

@@ -10,6 +10,7 @@ import { Table } from '../../ui/Table.js';
 import { LayoutView } from '../analysis/LayoutView.js';
 import { Nets } from '../analysis/Nets.js';
 import { Paths } from '../analysis/Paths.js';
+import { Power } from '../analysis/Power.js';
 import { SlackHistogram } from '../analysis/SlackHistogram.js';
 import { Check } from '../parts/Check.js';
 import { Comments } from '../parts/Comments.js';
@@ -178,6 +179,7 @@ function SolutionView({ solution }: { solution: NonNullable<SolutionQuery['solut
           ),
           Layout: <LayoutView id={id} scenes={scenes} />,
           Paths: <Paths id={id} scenes={scenes} />,
+          Power: <Power id={id} scenes={scenes} />,
           Nets: <Nets id={id} page={page} scenes={scenes} />,
           'Trade-off': solution.curve && <TradeOff id={id} canEdit={canEdit} />,
           Files: (
