@@ -8,7 +8,9 @@ import { evaluateLogic } from '../../src/design/logic.js';
 import { Power } from '../../src/timing/power/power.js';
 import { Timer } from '../../src/timing/timer.js';
 import { seededRandom } from '../../src/util/random.js';
-import { openRoadCases, readCase } from '../../bench/support/realDesigns.js';
+import { wholeText } from '../../bench/support/compareTimers.js';
+import { runTcl } from '../../bench/support/openRoad.js';
+import { dataFile, openRoadCases, readCase } from '../../bench/support/realDesigns.js';
 import { describeWith } from '../support/available.js';
 import { tinyDesign, tinyVerilog } from './tinyCircuit.js';
 import { TINY_LIBRARY } from './tinyLibrary.js';
@@ -182,5 +184,27 @@ describeWith(['data'], 'real designs', () => {
     const { switching } = new Power(design, timer).total();
     Object.assign(design.netlist, { library: { ...design.netlist.library, cells } });
     expect(new Power(design, timer).total().switching / switching).toBeCloseTo(1, 2);
+  });
+});
+
+describeWith(['data', 'sta'], 'OpenSTA', () => {
+  // Its older releases propagate activity and weigh internal power in other ways. All agree on these two.
+  it('finds the same switching power and leakage at a global activity', () => {
+    const files = {
+      'a.lib': wholeText(dataFile('tech/nangate45/nangate45_typ.lib.gz')).replace(/default_wire_load\s*:.*/, ''),
+      'a.v': wholeText(dataFile('flow/gcd_nangate45.v')),
+      'a.sdc': 'create_clock -period 2 [get_ports clk]\nset_power_activity -global -activity 0.2\n',
+    };
+    const script = 'read_liberty a.lib; read_verilog a.v; link_design gcd; source a.sdc; report_power -digits 5';
+    const output = runTcl(['sta', '-no_splash', '-no_init', '-exit'], files, script);
+    const [, switching, leakage] = /^Total\s+\S+\s+(\S+)\s+(\S+)/m.exec(output).map((watts) => Number(watts) * 1e6);
+    const design = readDesign(
+      Object.entries(files).map(([name, text]) => memoryFile(name, text)),
+      {},
+      () => {},
+    );
+    const ours = new Power(design, new Timer(design)).total();
+    expect(ours.switching / switching).toBeCloseTo(1, 3);
+    expect(ours.leakage / leakage).toBeCloseTo(1, 3);
   });
 });

@@ -11,6 +11,8 @@ const INPUT_ACTIVITY = 0.1;
 /** These two are OpenSTA's. Loops through registers settle slowly, so other values would give other figures. */
 const MOST_PASSES = 50;
 const TOLERANCE = 0.01;
+/** An activity that dies away changes by more than the tolerance in every pass. This is one transition in a second. */
+const NEGLIGIBLE = 1e-12;
 
 /** How a pin has its activity. One that is `given` keeps it. */
 const Origin = { none: 0, propagated: 1, given: 2 } as const;
@@ -181,7 +183,7 @@ export class Activities {
 }
 
 function differs(value: number, before: number): boolean {
-  return Math.abs(value - before) > TOLERANCE * before;
+  return Math.abs(value - before) > TOLERANCE * before + NEGLIGIBLE;
 }
 
 /** A timer that leaves out hold has no early slews. */
