@@ -27,6 +27,7 @@ const REMARKS: ReadonlySet<string> = new Set([
   'NET_SKIPPED',
   'SCOPE_NARROWED',
   'HOLD_MARGIN_MISSED',
+  'NO_POWER_DATA',
   'NET_TOO_LARGE',
   'NO_NETS_MATCH',
   'NO_REPEATERS',

@@ -2,7 +2,7 @@ import { propagatesClocks } from '../../design/scenes.js';
 import { declareOptimizer } from '../optimizer.js';
 import { resolveParameters } from '../parameters.js';
 import { closeInScope, SCOPES } from './closeInScope.js';
-import { area } from './costs/area.js';
+import { chooseCost, OBJECTIVES } from './costs/chooseCost.js';
 import { displacement } from './displacement.js';
 import { warnOfHoldMargin } from './holdPolicy.js';
 import { methodForBareNets } from './methodForBareNets.js';
@@ -39,6 +39,13 @@ export const auto = declareOptimizer({
       default: null,
       description:
         '`minimal` makes the fewest changes that close timing, and `full` optimizes the whole design. By default `minimal` where a design has routes, SPEF or a propagated clock.',
+    },
+    objective: {
+      type: 'choice',
+      choices: OBJECTIVES,
+      default: null,
+      description:
+        'What to spend least of. By default `leakage` where the libraries have several threshold voltages, and else `area`.',
     },
     maxChanges: {
       type: 'integer',
@@ -106,7 +113,7 @@ export const auto = declareOptimizer({
     closeInScope(work, values.scope, {
       passes: PASSES,
       moves: MOVES,
-      cost: area,
+      cost: chooseCost(work, values.objective),
       permissions: new Permissions(work, { buffering, unbuffering, sizing, sizeRegisters, pinSwaps }),
       slackMargin: values.slackMargin,
       holdMargin,

@@ -9,6 +9,9 @@ export const GOAL = {
   failing: 0.01,
 };
 
+/** With `objective=leakage`, the input's area costs this share of its leakage. */
+export const LEAKAGE = { areaShare: 0.1 };
+
 export const SCHEDULE = {
   iterations: 4,
   rounds: 3,
