@@ -24,13 +24,20 @@ export function findUnconstrained(timer: Timer): Unconstrained {
   const isExempt = (pin: PinId): boolean =>
     timed.has(pin) || excepted.has(pin) || netlist.pinNet[pin] === NONE || timer.graph.isConstant(pin);
 
+  // A slack takes all required times, which nothing else in a measurement needs.
+  const mayTimeUnclocked =
+    constraints.exceptions.some(({ rule }) => rule.kind === 'pathDelay') ||
+    constraints.ports.some(({ required }) => required.some((time) => time !== null)) ||
+    constraints.inputDelays.some(({ clock }) => clock === null);
+
   const found: Unconstrained = { inputs: [], outputs: [], endpoints: [] };
   for (const { pin } of netlist.ports) {
     const isOnBus = netlist.portOf(pin).direction === 'inout' && context.ports.environment(pin)?.required[RISE] != null;
     if (isExempt(pin) || isOnBus || timer.graph.isClock(pin)) continue;
     if (timer.graph.isDriver(pin)) {
       const isUsed = netlist.pinNext[netlist.netFirstPin[netlist.pinNet[pin]]] !== NONE;
-      if (isUsed && !clockedInputs.has(pin) && timer.pinSlack(pin) === Infinity) found.inputs.push(pin);
+      if (isUsed && !clockedInputs.has(pin) && !(mayTimeUnclocked && timer.pinSlack(pin) < Infinity))
+        found.inputs.push(pin);
     } else if (graph.sourceOf(pin) !== NONE && context.ports.environment(pin)?.required[RISE] == null) {
       if (!clockedOutputs.has(pin)) found.outputs.push(pin);
       else if (!isReached(pin)) found.endpoints.push(pin);

@@ -61,7 +61,7 @@ function readEnergies(pins: CellPin[], context: CellContext): InternalEnergy[] {
     const [rise, fall] = ['rise_power', 'fall_power'].map((kind) => group.group('power') ?? group.group(kind));
     return [rise ? context.tables.read(rise, 'energy') : null, fall ? context.tables.read(fall, 'energy') : null];
   });
-  const follows = (output: number, input: number): boolean => pinsIn(pins[output].function).includes(input);
+  const inputsOf = pins.map((pin) => pinsIn(pin.function));
   return context.pins.all.flatMap(({ groups, bit }, pin) => {
     const isInput = pins[pin].direction === 'input';
     const own = groups.findLast((group) => group.group('internal_power'))?.groupsOf('internal_power') ?? [];
@@ -75,7 +75,7 @@ function readEnergies(pins: CellPin[], context: CellContext): InternalEnergy[] {
       return causes.map((cause): InternalEnergy => {
         // As in OpenSTA, a condition gives way to the output's function wherever that can tell.
         const output = cause === pin ? pinsIn(when).find((each) => pins[each].direction === 'output') : pin;
-        const through = output !== undefined && follows(output, cause) ? output : null;
+        const through = output !== undefined && inputsOf[output].includes(cause) ? output : null;
         const supply = cause === pin ? '' : (group.text('related_pg_pin') ?? '');
         return {
           pin,
