@@ -83,7 +83,7 @@ describe('carrying a solution over', () => {
     expectAllBut([chosen().name], carriedTo(later).edits);
   });
 
-  it('changes no cell that lies outside the nets of the run', () => {
+  slowIt('changes no cell that lies outside the nets of the run', () => {
     const sized = quickly(design);
     const from = { design, edits: sized.edits, endpoints: sized.evaluation.endpoints };
     const { edits } = optimize(design, { algorithm: 'max-slack', parameters: { nets: 'none' }, from });
@@ -124,12 +124,15 @@ describe("starting from auto's solution", () => {
       changeDef: (text) => text.replace(/\b([unr])(\d+)\b/g, (_, kind, number) => rename(kind, Number(number))),
     });
 
-  it.each(['max-slack', 'tree-layers'])('lets %s go on, though its inverters replace the design’s own', (algorithm) => {
-    const { report } = optimize(design, { algorithm, from: earlier() });
-    expect(report.after.worstSlack).toBeGreaterThan(first().report.after.worstSlack! - 1);
-  });
+  slowIt.each(['max-slack', 'tree-layers'])(
+    'lets %s go on, though its inverters replace the design’s own',
+    (algorithm) => {
+      const { report } = optimize(design, { algorithm, from: earlier() });
+      expect(report.after.worstSlack).toBeGreaterThan(first().report.after.worstSlack! - 1);
+    },
+  );
 
-  it.each([
+  slowIt.each([
     ['all names are new', (kind, number) => `new_${kind}${number}`],
     ['each name is that of another cell or net', (kind, number) => `${kind}${number + 1}`],
   ])('gives what a fresh run gives, and says that it reused nothing, where %s', (_, rename) => {
@@ -141,7 +144,7 @@ describe("starting from auto's solution", () => {
     expect(codesOf(result)).toContain('NOTHING_REUSED');
   });
 
-  it.each([3, 25])('is no worse than a fresh run where one pair in %d trades names', (every) => {
+  slowIt.each([3, 25])('is no worse than a fresh run where one pair in %d trades names', (every) => {
     const later = renamed((kind, number) => `${kind}${(number >> 1) % every === 0 ? number ^ 1 : number}`);
     const fractions: number[] = [];
     const { after } = rerun(later, { onProgress: ({ fraction }) => fractions.push(fraction) }).report;
@@ -151,7 +154,7 @@ describe("starting from auto's solution", () => {
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   });
 
-  it('keeps the earlier changes where they beat a fresh run', () => {
+  slowIt('keeps the earlier changes where they beat a fresh run', () => {
     const later = renamed((kind, number) => `${kind === 'u' && number % 50 === 0 ? 'new' : kind}${number}`);
     const { report, reuse } = rerun(later, {}, { sizing: false });
     expect(report.after.worstSlack).toBeGreaterThan(quickly(later, { sizing: false }).report.after.worstSlack!);

@@ -73,7 +73,7 @@ describe('auto in several scenes', () => {
     expect(codesOf(result)).not.toContain('CHANGES_WITHDRAWN');
   });
 
-  it('leaves out a scene that never binds, and makes the same changes as without it', () => {
+  slowIt('leaves out a scene that never binds, and makes the same changes as without it', () => {
     const seen = new Set<string>();
     const onProgress = ({ scenes = [] }: Progress) => scenes.forEach(({ name }) => seen.add(name));
     const request = { algorithm: 'auto', parameters: { scope: 'minimal' } };
@@ -148,7 +148,7 @@ describe("the papers' methods", () => {
 });
 
 describeWith(['data'], 'auto on real designs in several scenes', () => {
-  it('closes a function and a scan mode in two corners', () => {
+  slowIt('closes a function and a scan mode in two corners', () => {
     const { report } = optimize(readSceneCase(scanCase()), { algorithm: 'auto' });
     expect([report.before.worstSlack! < 0, report.before.worstHoldSlack! < 0]).toEqual([true, true]);
     expect(report.stopReason).toBe('timingMet');

@@ -1,9 +1,10 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect } from 'vitest';
 import { swappablePins } from '../../src/design/cellClasses.js';
 import type { Design } from '../../src/design/design.js';
 import { SignalSources } from '../../src/design/signalSources.js';
 import { generated, quickly, TIGHT } from '../support/generated.js';
 import { once } from '../support/once.js';
+import { slowIt } from '../support/quick.js';
 
 /** The kinds of change in a solution. */
 function movesOf(design: Design, parameters: object) {
@@ -39,7 +40,7 @@ describe.each(['full', 'minimal'])('the switches of scope=%s', (scope) => {
   // No register of this design is worth a change of its own.
   const names = ['buffering', 'unbuffering', 'sizing', 'pinSwaps', ...(scope === 'full' ? ['sizeRegisters'] : [])];
 
-  it.each(names)('turn %s off', (name) => {
+  slowIt.each(names)('turn %s off', (name) => {
     const { made, gain } = movesOf(design(), { scope, [name]: false });
     expect([usual()[name], made[name]]).toEqual([true, false]);
     expect(gain).toBeGreaterThan(0);
