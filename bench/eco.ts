@@ -3,7 +3,7 @@
 
 import { spawnSync } from 'node:child_process';
 import type { Design } from '../src/design/design.js';
-import { noEdits, type Edits } from '../src/design/edits.js';
+import { noEdits } from '../src/design/edits.js';
 import { exportFiles } from '../src/evaluation/exportFiles.js';
 import { measure } from '../src/evaluation/measure.js';
 import { optimize } from '../src/optimizers/optimize.js';
@@ -14,6 +14,7 @@ import { factsIn, OPENROAD, PRINT_DATABASE, runTcl } from './support/openRoad.js
 import { printTable } from './support/printTable.js';
 import { dataFile } from './support/realDesigns.js';
 import { percent } from './support/statistics.js';
+import { textsByName } from './support/textsByName.js';
 
 /** The two larger designs have the periods at which the count of failing endpoints is nearest to 50. */
 const CASES = [
@@ -30,10 +31,6 @@ type Exports = Record<string, string>;
 
 const textOf = (path: string): string => wholeText(dataFile(path));
 const countFailing = (slacks: { slack: number }[]): number => slacks.filter(({ slack }) => slack < 0).length;
-
-function exportsOf(design: Design, edits: Edits): Exports {
-  return Object.fromEntries(exportFiles(design, edits).map((file) => [file.name, [...file.text()].join('')]));
-}
 
 /** A swap of pins shows only in the nets. */
 function sizeOfChange(beforeText: string, afterText: string): string[] {
@@ -80,7 +77,13 @@ function repairedByOpenRoad(entry: EcoCase, design: Design): string[] {
     puts "SLACK [sta::worst_slack -max]"
     write_def b.def`;
   const input = textOf(entry.netlist);
-  const output = inOpenRoad(entry, input, commands, { 'a.spef': exportsOf(design, noEdits())['design.spef'] }, 'b.def');
+  const output = inOpenRoad(
+    entry,
+    input,
+    commands,
+    { 'a.spef': textsByName(exportFiles(design, noEdits()))['design.spef'] },
+    'b.def',
+  );
   return [Number(/^SLACK (\S+)$/m.exec(output)![1]).toFixed(1), ...sizeOfChange(input, output)];
 }
 
@@ -91,7 +94,7 @@ function* ourRows(): Generator<string[]> {
   for (const entry of CASES.filter(({ name }) => named.length === 0 || named.some((part) => name.includes(part)))) {
     const design = readEcoCase(entry);
     const { edits, evaluation, report } = optimize(design, { algorithm: 'auto' });
-    const files = exportsOf(design, edits);
+    const files = textsByName(exportFiles(design, edits, evaluation));
     runs.push({ entry, design, files });
     const input = textOf(entry.netlist);
     const stale = staleRoutes(parseDef(input), parseDef(files['design.def'])).length;

@@ -8,6 +8,7 @@ import { factsIn, PRINT_DATABASE, runCase } from './support/openRoad.js';
 import { printTable } from './support/printTable.js';
 import { dataFile, openRoadCases, readCase, type OpenRoadCase } from './support/realDesigns.js';
 import { geometricMean, percent } from './support/statistics.js';
+import { textsByName } from './support/textsByName.js';
 
 const CASES = ['gcd_nangate45', 'gcd_sky130hd', 'aes_nangate45', 'aes_asap7'];
 /** Of the clock period. */
@@ -54,9 +55,7 @@ function* appliedRows(): Generator<string[]> {
   for (const entry of openRoadCases(named.length > 0 ? named : CASES)) {
     const design = readCase(entry);
     const { edits, evaluation } = optimize(design, { algorithm: 'auto' });
-    const files = Object.fromEntries(
-      exportFiles(design, edits, evaluation).map((file) => [file.name, [...file.text()].join('')]),
-    );
+    const files = textsByName(exportFiles(design, edits, evaluation));
     exported.set(entry, files['design.def']);
     // Timing first makes the timer follow the changes, as it does in a flow.
     const commands = `estimate_parasitics -placement

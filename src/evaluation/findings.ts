@@ -2,9 +2,8 @@ import { EARLY, LATE } from '../design/minMax.js';
 import type { PinId } from '../design/netlist.js';
 import { isChecked, type Scene } from '../design/scene.js';
 import type { Timer } from '../timing/timer.js';
-import type { PinSlack } from '../timing/timing.js';
+import { totalOf, type PinSlack } from '../timing/timing.js';
 import { Violations, type Violation } from '../timing/violations.js';
-import { sumOf } from '../util/totals.js';
 import type { TimingFigures } from './metrics.js';
 
 /** What one scene's checks find, or the worst that several find at each pin. Slacks are worst first. */
@@ -44,8 +43,7 @@ export function worstFindings(all: Findings[]): Findings {
 }
 
 export function figuresOf({ setup, hold, limits }: Findings): TimingFigures {
-  const total = (slacks: PinSlack[]): number | null =>
-    slacks.length > 0 ? sumOf(slacks, ({ slack }) => Math.min(0, slack)) : null;
+  const total = (slacks: PinSlack[]): number | null => (slacks.length > 0 ? totalOf(slacks) : null);
   const count = (kind: Violation['check']): number => limits.filter(({ check }) => check === kind).length;
   return {
     worstSlack: setup.at(0)?.slack ?? null,

@@ -72,14 +72,8 @@ export function knownOrMeasured(design: Design, known?: (Metrics & Partial<AllMe
 /** The timer of any scene of what was measured. Only the first scene's is kept, so each other is timed again. */
 export function timerOfScene(design: Design, { timer }: Pick<Measurement, 'timer'>, name: string): Timer {
   const scenes = scenesOf(design);
-  return name === scenes[0].name
-    ? timer
-    : new Timer(
-        inScene(
-          design,
-          scenes.find((scene) => scene.name === name)!,
-        ),
-      );
+  const scene = scenes.find((each) => each.name === name)!;
+  return scene === scenes[0] ? timer : new Timer(inScene(design, scene));
 }
 
 export function namedSlacks({ netlist, scenes }: Design, slacks: Findings['setup']): EndpointSlack[] {

@@ -1,4 +1,5 @@
 import type { NetId, PinId } from '../design/netlist.js';
+import { sumOf } from '../util/totals.js';
 import type { Connectivity } from './connectivity.js';
 import type { WireTree } from './inherited/wireTree.js';
 
@@ -8,6 +9,11 @@ export const TIMER_NOISE = 1e-3;
 export interface PinSlack {
   pin: PinId;
   slack: number;
+}
+
+/** The TNS of these endpoints. */
+export function totalOf(slacks: PinSlack[]): number {
+  return sumOf(slacks, ({ slack }) => Math.min(0, slack));
 }
 
 /**

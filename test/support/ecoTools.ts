@@ -2,6 +2,7 @@
 
 import { fileURLToPath } from 'node:url';
 import { OPENROAD, runTcl } from '../../bench/support/openRoad.js';
+import { textsByName } from '../../bench/support/textsByName.js';
 import { cloneDesign, type Design } from '../../src/design/design.js';
 import { diffDesigns } from '../../src/design/diffDesigns.js';
 import { Editor } from '../../src/design/editor.js';
@@ -26,8 +27,7 @@ export const OPENROADS = Object.entries({
 });
 
 export function exportTexts(design: Design, edits: Edits): Record<string, string> {
-  const files = exportFiles(design, edits, replay(design, edits));
-  return Object.fromEntries(files.map((file) => [file.name, [...file.text()].join('')]));
+  return textsByName(exportFiles(design, edits, replay(design, edits)));
 }
 
 export function runOnDef(program: string[], def: string, commands: string, files: Record<string, string> = {}) {

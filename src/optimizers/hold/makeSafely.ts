@@ -14,8 +14,8 @@ export interface Delay {
 }
 
 /**
- * Makes the delays that keep the guards, of which the first is that of setup, the limits and the budgets. Timing the design for each would be slow, so all are
- * made at once, and only those near a fault are then tried one by one.
+ * Makes the delays that keep the limits, the budgets and the guards, of which the first is that of setup. Timing the
+ * design for each would be slow, so all are made at once, and only those near a fault are then tried one by one.
  */
 export function makeSafely(work: Workspace, guards: SlackGuard[], delays: Delay[]): void {
   const doubtful = new Set(delays.filter(({ ways }) => ways.length === 0));
@@ -44,14 +44,14 @@ export function makeSafely(work: Workspace, guards: SlackGuard[], delays: Delay[
 }
 
 /** Null if the change is made. */
-function refusalOf(work: Workspace, guards: SlackGuard[], delay: Delay, make: () => boolean): Cause | null {
+function refusalOf(work: Workspace, [setup, ...others]: SlackGuard[], delay: Delay, make: () => boolean): Cause | null {
   const before = violationsNear(work, delay);
   let cause: Cause | null = null;
   work.editor.trial(() => {
     if (!make()) cause = 'noRoom';
     else if (!work.budget.allows()) cause = 'budget';
-    else if (!guards[0].isKept()) cause = 'setupConflict';
-    else if (!guards.every((guard) => guard.isKept()) || violationsNear(work, delay) > before) cause = 'tradeOff';
+    else if (!setup.isKept()) cause = 'setupConflict';
+    else if (!others.every((guard) => guard.isKept()) || violationsNear(work, delay) > before) cause = 'tradeOff';
     return cause === null;
   });
   return cause;

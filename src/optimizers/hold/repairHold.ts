@@ -151,7 +151,7 @@ class HoldRepair {
     );
   }
 
-  /** The slowest size that costs no more and that setup has room for; NONE unless that helps. A register's would shift its clock. */
+  /** The slowest size that costs less and that setup has room for; NONE unless that helps. A register's would shift its clock. */
   private slowerCell(window: DelayWindow, driver: PinId): CellId {
     const { netlist, rules } = this.work;
     if (netlist.isPort(driver) || this.refused.gates.has(driver) || rules.reasonToSkip(netlist.pinNet[driver]))

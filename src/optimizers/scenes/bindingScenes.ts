@@ -2,9 +2,9 @@ import type { Design } from '../../design/design.js';
 import { EARLY, LATE } from '../../design/minMax.js';
 import { NONE, type NetId, type PinId } from '../../design/netlist.js';
 import { SCENE_CHECKS, type Scene } from '../../design/scene.js';
-import type { Timing } from '../../timing/timing.js';
+import { totalOf, type Timing } from '../../timing/timing.js';
 import type { Violation, Violations } from '../../timing/violations.js';
-import { bindingForLimits, bindingForSlack, totalOf } from './findBinding.js';
+import { bindingForLimits, bindingForSlack } from './findBinding.js';
 
 /** An edited design as one scene sees it. */
 export interface SceneView {

@@ -1,6 +1,5 @@
 import type { PinId } from '../../design/netlist.js';
-import { TIMER_NOISE, type PinSlack } from '../../timing/timing.js';
-import { sumOf } from '../../util/totals.js';
+import { TIMER_NOISE, totalOf, type PinSlack } from '../../timing/timing.js';
 
 /** What one timing of a scene found for setup, or for hold. */
 export interface SlackSurvey<View> {
@@ -11,10 +10,6 @@ export interface SlackSurvey<View> {
   near: number;
   /** The TNS when the run began. */
   firstTotal: number;
-}
-
-export function totalOf(slacks: PinSlack[]): number {
-  return sumOf(slacks, ({ slack }) => Math.min(0, slack));
 }
 
 /** The scenes that bind beside the `bound` ones: each is the worst at an endpoint that matters, or has lost TNS. */
